@@ -1,0 +1,1 @@
+"""The tables, charts and examples of each paper, declared on the mechanics."""

@@ -1,0 +1,1 @@
+"""What every layer shares: errors, limits, digits, units, words and codes."""

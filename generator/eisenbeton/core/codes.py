@@ -1,0 +1,69 @@
+"""Sets of allowable stresses, as data. A figure that its source does not state is absent."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.core.markup import literal
+from eisenbeton.core.quantities import parse_quantity
+from eisenbeton.core.settings import check_keys, inside, load_toml, typed
+from eisenbeton.core.units import NUMBER, STRESS
+
+FIGURES = {
+    "n": NUMBER,
+    "n_top": NUMBER,
+    "sigma_e": STRESS,
+    "sigma_b": STRESS,
+    "overstress_slope": NUMBER,
+    "overstress_cap": STRESS,
+    "sigma_b_prestressed": STRESS,
+    "tau_concrete": STRESS,
+    "tau_limit": STRESS,
+    "tau_bond": STRESS,
+}
+
+
+@dataclass(frozen=True)
+class Code:
+    id: str
+    titles: Mapping[str, str]
+    source: str
+    figures: Mapping[str, float]
+
+    def title(self, lang: str) -> str:
+        return self.titles.get(lang, self.titles["en"])
+
+
+def parse_code(name: str, section: object, units: str) -> Code:
+    with inside(f"code '{name}'"):
+        entries = check_keys(section, ["title", "title_de", "source", *FIGURES])
+        figures = {}
+        for key, kind in FIGURES.items():
+            if key in entries:
+                with inside(key):
+                    figures[key] = parse_quantity(entries[key], kind, units)
+                    if not 1e-6 <= figures[key] <= 1e6:
+                        raise InputError("must be positive and of a plausible size")
+        if {"overstress_slope", "overstress_cap"} & figures.keys():
+            check_keys(figures, FIGURES, ("sigma_e", "sigma_b", "overstress_slope", "overstress_cap"))
+            ceiling = figures["sigma_b"] + figures["overstress_slope"] * figures["sigma_e"]
+            if not figures["sigma_b"] < figures["overstress_cap"] < ceiling:
+                raise InputError("overstress_cap must exceed sigma_b and be reached before sigma_e falls to 0")
+        title = typed(entries, "title", str, name)
+        titles = {"en": literal(title), "de": literal(typed(entries, "title_de", str, title))}
+        return Code(name, titles, literal(typed(entries, "source", str, "")), figures)
+
+
+@cache
+def built_in_codes() -> dict[str, Code]:
+    sections = load_toml(Path(__file__).with_name("codes.toml"))
+    return {name: parse_code(name, section, "period") for name, section in sections.items()}
+
+
+def find_code(name: object, own: Mapping[str, Code] | None = None) -> Code:
+    codes = {**built_in_codes(), **(own or {})}
+    if str(name) not in codes:
+        raise unknown("code", name, codes)
+    return codes[str(name)]

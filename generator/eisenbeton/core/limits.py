@@ -1,0 +1,28 @@
+"""How much input is accepted. docs/limits.md lists the same figures."""
+
+from eisenbeton.core.errors import InputError
+
+TABLE_ROWS = 100_000
+TABLE_COLUMNS = 200
+PRINTED_PAGES = 1000
+FILE_BYTES = 200_000_000
+TEXT_BYTES = 50_000_000
+UNPACKED_XLSX_BYTES = 200_000_000
+FILE_ROWS = 500_000
+FILE_CELLS = 5_000_000
+FILE_COLUMNS = 2000
+READ_PAGES = 200
+IMAGE_PIXELS = 100_000_000
+FORMULA_CHARACTERS = 1000
+FORMULA_DEPTH = 40
+FORMULA_EXPONENT = 100
+# No section is near these sizes in kg and cm, and products of them stay within a float.
+LARGEST = 1e15
+SMALLEST = 1e-9
+
+
+def within(count: float, limit: int, what: str, advice: str = "") -> None:
+    """Refuse a `count` of `what` that is past its limit."""
+    if not count <= limit:
+        amount = f"{count:,.0f}" if count < 1e15 else "countless"
+        raise InputError(f"{amount} {what}: the limit is {limit:,}. {advice}".strip())

@@ -1,0 +1,1 @@
+"""Checking a copy of a table: locate, identify, judge, diagnose."""

@@ -1,0 +1,1 @@
+"""Vector drawings, true to scale in millimetres."""

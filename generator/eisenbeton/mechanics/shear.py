@@ -1,0 +1,76 @@
+"""Shear, carried by bent-up bars and stirrups (Schlüter 1917)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from eisenbeton.mechanics.numeric import Real
+
+# Z/Q of a single and of a double truss (Schlüter 1917, chapter 2, II.1).
+SINGLE_TRUSS = math.sqrt(2)
+DOUBLE_TRUSS = 1 / math.sqrt(2)
+# His single truss has compression struts at 67½° (chapter 2, I.1); this is its bay over z.
+SINGLE_TRUSS_BAY = 1 + math.tan(math.pi / 8)
+BEND_RADIUS_DIAMETERS = 10
+HOOKED_BAR_LIMIT = 2.6
+
+
+def bar_area(diameter: Real) -> Real:
+    return np.pi * diameter**2 / 4
+
+
+def shear_stress(shear: Real, web_width: Real, lever_arm: Real) -> Real:
+    """τ0 (Schlüter 1917, chapter 2, II.2)."""
+    return shear / (web_width * lever_arm)
+
+
+def closer_truss(spacing_over_z: Real) -> Real:
+    """Z/Q of struts closer than z (Schlüter 1917, chapter 2, II.1)."""
+    return DOUBLE_TRUSS * spacing_over_z
+
+
+def stirrup_force(diameter: Real, legs: Real, sigma_e: Real) -> Real:
+    """B, with which stirrups at a spacing e carry Q = B·z/e (Schlüter 1917, chapter 2, II.5)."""
+    return legs * bar_area(diameter) * sigma_e
+
+
+def bond_stress(shear: Real, lever_arm: Real, bars: Real, diameter: Real) -> Real:
+    """τ1 on the straight bars (Schlüter 1917, chapter 6)."""
+    return shear / (lever_arm * bars * np.pi * diameter)
+
+
+def flange_width(web_width: Real, slab: Real, total_depth: Real, rib_spacing: Real, one_sided: Real) -> Real:
+    """The effective width of the slab (Schlüter 1917, chapter 5, after § 16, no. 9)."""
+    each_side = np.minimum(np.minimum(4 * web_width, 8 * slab), np.minimum(2 * total_depth, rib_spacing / 2))
+    one_side = np.minimum(np.minimum(3 * web_width, 6 * slab), 1.5 * total_depth)
+    return np.maximum(web_width, np.where(one_sided, np.minimum(one_side, (rib_spacing + web_width) / 2), 2 * each_side))
+
+
+class Loading(NamedTuple):
+    """One end of a simply supported beam. `points` are (distance, force), nearest first."""
+
+    support_shear: float
+    load: float
+    points: tuple[tuple[float, float], ...] = ()
+
+    def shear(self, distance: float) -> float:
+        """The shear just beyond that distance from the support."""
+        passed = sum(force for at, force in self.points if at <= distance)
+        return self.support_shear - self.load * distance - passed
+
+    def moment(self, distance: float) -> float:
+        passed = sum(force * (distance - at) for at, force in self.points if at <= distance)
+        return self.support_shear * distance - self.load * distance**2 / 2 - passed
+
+    def reach(self, shear: float) -> float:
+        """How far from the support the shear stays above that value; inf if it never falls so far."""
+        start = 0.0
+        for end in (*(at for at, _ in self.points), math.inf):
+            excess = self.shear(start) - shear
+            if excess <= 1e-9 * self.support_shear:
+                return start
+            if self.load > 0 and start + excess / self.load <= end:
+                return start + excess / self.load
+            start = end
+        return math.inf

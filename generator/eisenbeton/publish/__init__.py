@@ -1,0 +1,1 @@
+"""Everything that is written out: text, data files, HTML and PDF."""

@@ -1,0 +1,1 @@
+"""The tolerant reader: any file that holds tables becomes grids of text cells."""

@@ -1,0 +1,1 @@
+"""The design tasks of `solve`, and the steps that they report."""
