@@ -7,6 +7,10 @@ import numpy as np
 from eisenbeton.mechanics.numeric import Real
 
 
+# What shrinkage and creep take from the steel stress, in kg/cm² (Jacobsohn 1952, eq. 17).
+LOSS = 1200
+
+
 class Shape(NamedTuple):
     web_ratio: Real
     top_width_ratio: Real
@@ -95,4 +99,4 @@ def coefficients(shape: Shape, tendon_position: Real, retention: Real) -> Coeffi
 
 def retention(steel_prestress: Real) -> Real:
     """λ, the prestress left after shrinkage and creep (Jacobsohn 1952, eq. 17)."""
-    return 1 - 1200 / steel_prestress
+    return 1 - LOSS / steel_prestress

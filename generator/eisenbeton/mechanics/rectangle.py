@@ -54,3 +54,8 @@ def xi_of_k2(k2: Real, n: Real) -> Real:
 def depth_coefficient(sigma_b: Real, xi: Real) -> Real:
     """c3 in h = c3·√(M/b) (Jacobsohn 1952, eq. 1); c4 of his eq. 2 is μ·c3."""
     return 1 / np.sqrt(sigma_b * k1(xi))
+
+
+def xi_of_k1(k1: Real) -> Real:
+    """The neutral axis for M/(σb·b·h²), which inverts Pasternak 1922, eq. 1."""
+    return 1.5 - np.sqrt(2.25 - 6 * k1)

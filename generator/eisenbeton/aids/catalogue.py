@@ -1,0 +1,40 @@
+"""Every built-in table and chart, by ID."""
+
+from pathlib import Path
+
+from eisenbeton.aids import coefficients, emperger, jacobsohn, pasternak, pasternak_charts, ritter, schlueter
+from eisenbeton.aids.chart import Chart
+from eisenbeton.aids.table import Definition
+from eisenbeton.core.errors import unknown
+
+TABLES: dict[str, Definition] = {
+    table.id: table
+    for table in (
+        *pasternak.TABLES,
+        coefficients.COEFFICIENTS,
+        *ritter.TABLES,
+        *emperger.TABLES,
+        *jacobsohn.TABLES,
+        *schlueter.TABLES,
+    )
+}
+CHARTS: dict[str, Chart] = {
+    chart.id: chart for chart in (*pasternak_charts.CHARTS, *ritter.CHARTS, *emperger.CHARTS, *jacobsohn.CHARTS)
+}
+
+
+def find_table(name: str | Path, folder: Path = Path()) -> Definition:
+    """A built-in table, or the definition in a file, which is sought from `folder`."""
+    if str(name) in TABLES:
+        return TABLES[str(name)]
+    if Path(name).suffix or len(Path(name).parts) > 1 or (len(str(name)) < 200 and (folder / name).is_file()):
+        from eisenbeton.aids.own import load_definition
+
+        return load_definition(folder / name)
+    raise unknown("table", name, TABLES)
+
+
+def find_chart(name: str) -> Chart:
+    if name not in CHARTS:
+        raise unknown("chart", name, CHARTS)
+    return CHARTS[name]

@@ -1,0 +1,22 @@
+"""A chart is a nomogram or a diagram, declared as a function of its parameters."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from eisenbeton.aids.aid import Aid, Parameters
+from eisenbeton.core.edition import Edition
+from eisenbeton.drawing.diagram import Panel
+from eisenbeton.nomogram.equation import Equation
+
+
+@dataclass(frozen=True, kw_only=True)
+class Diagram(Aid):
+    panels: Callable[[Parameters, Edition], tuple[Panel, ...]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Nomogram(Aid):
+    equation: Callable[[Parameters, Edition], Equation]
+
+
+Chart = Diagram | Nomogram

@@ -1,0 +1,186 @@
+"""Jacobsohn's table and diagrams of prestressed sections (1952)."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from eisenbeton.aids.aid import Parameters
+from eisenbeton.aids.chart import Diagram
+from eisenbeton.aids.table import Column, Definition, Direction, column, fixed_columns, spans
+from eisenbeton.core.codes import find_code
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import InputError
+from eisenbeton.drawing.diagram import Curve, Panel
+from eisenbeton.mechanics import prestress, rectangle, tee
+from eisenbeton.mechanics.numeric import Real
+from eisenbeton.mechanics.prestress import SHAPES, Coefficients, Shape
+
+_USUAL = {"tendon_position": 0.9, "retention": 0.88}
+_SECTION_VALUES = ("xi_o", "xi_u", "beta_o", "beta_u", "kappa_o", "kappa_u", "kappa", "eta_o", "eta_u")
+_LIMITS = (
+    r"s_1=\dfrac{\beta_u\,\kappa}{\beta_o\,\eta_o}-\dfrac{1-\lambda}{\lambda}"
+    r"\qquad s_2=1-\dfrac{\eta_u}{\lambda\,\eta_o}\qquad s=\dfrac{M_p}{M}"
+)
+_R1 = (
+    r"r_1=\sqrt{\dfrac{\kappa}{\beta_o\,\eta_o}}\;\;(s\leq s_1)\qquad "
+    r"r_1=\sqrt{\dfrac{s+(1-\lambda)/\lambda}{\beta_u}}\;\;(s_1\leq s\leq s_2)"
+)
+_DESIGN = (
+    r"H=r_1\sqrt{\dfrac{M}{\sigma_b\,B}}\qquad r_2=\dfrac{1}{\lambda\,\eta_o\,r_1}"
+    r"\qquad V=r_2\sqrt{\sigma_b\,M\,B}"
+)
+
+
+def _table_values(at: Parameters) -> dict[str, Real]:
+    proportions = np.array(list(SHAPES.values()))[np.nan_to_num(at["shape"]).astype(int) % len(SHAPES)]
+    found = prestress.coefficients(Shape(*np.moveaxis(proportions, -1, 0)), at["tendon_position"], at["retention"])
+    ranges = {"s1": found.s1, "s2": found.s2, "r1": found.r1(-np.inf), "r2": found.r2(-np.inf)}
+    outside_kern = {name: np.where(found.eta_u >= 0, value, np.nan) for name, value in ranges.items()}
+    return {name: getattr(found, name) for name in _SECTION_VALUES} | outside_kern
+
+
+TABLE = Definition(
+    id="jacobsohn-1",
+    source="jacobsohn",
+    parameters=_USUAL,
+    key=Column("shape", "", lambda at: at["shape"]),
+    labels=tuple(SHAPES),
+    span=spans((0, len(SHAPES) - 1, 1)),
+    bounds=lambda _: (0, len(SHAPES) - 1),
+    derive=_table_values,
+    columns=fixed_columns(
+        *(column(name, decimals=4, unsafe=int(name.startswith("beta"))) for name in _SECTION_VALUES),
+        *(column(name, decimals=4, unsafe=1) for name in ("s1", "s2")),
+        *(column(name, decimals=4, unsafe=-1) for name in ("r1", "r2")),
+    ),
+    search=(Direction(("tendon_position",), 0.6, 1), Direction(("retention",), 0.6, 1)),
+    figure="prestress",
+    formulas=(
+        r"\eta_o=\alpha-\xi_o+\kappa_o\qquad\eta_u=\alpha-\xi_o-\kappa_u\qquad\kappa=\kappa_o+\kappa_u",
+        _LIMITS,
+        _R1,
+        _DESIGN,
+    ),
+)
+
+
+def _by_shape(at: Parameters, edition: Edition, value: Callable[[str, Coefficients, Real], Real]) -> tuple[Curve, ...]:
+    curves = []
+    for letter, (name, shape) in zip("abcde", SHAPES.items(), strict=True):
+        found = prestress.coefficients(shape, at["tendon_position"], at["retention"])
+        if found.eta_u >= 0 and found.s2 > 0:
+            share = _shares(found)
+            values = value(name, found, share)
+            if np.isfinite(values).any():
+                curves.append(Curve(f"({letter}) {edition.say(f'aids.{name}')}", share, values, end=True))
+    if not curves:
+        raise InputError("with this --tendon-position and --retention no section has a solution outside the kern")
+    return tuple(curves)
+
+
+def _shares(found: Coefficients) -> Real:
+    """From 0 to the end of range 2, with the kink between the ranges."""
+    return np.union1d(np.linspace(0, found.s2, 60), np.clip(found.s1, 0, found.s2))
+
+
+def _panel(edition: Edition, y_label: str, curves: tuple[Curve, ...], title: str = "") -> Panel:
+    return Panel(edition.say("aids.live-share"), y_label, curves, title, x_range=(0, 1))
+
+
+def _edge_stresses(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
+    found = prestress.coefficients(SHAPES["tee"], at["tendon_position"], at["retention"])
+    if found.eta_u < 0 or found.s2 <= 0:
+        raise InputError("with this --tendon-position and --retention the T has no solution outside the kern")
+    share = _shares(found)
+    top_first, bottom_first, top_last, bottom_last = found.edge_stresses(share)
+    marks = (("$s_1$", found.s1), ("$s_2$", found.s2)) if 0 < found.s1 < found.s2 else (("$s_2$", found.s2),)
+    return tuple(
+        Panel(
+            edition.say("aids.live-share"),
+            "$σ/σ_b$",
+            (Curve("$v + g$", share, first, end=True), Curve("$λ v + g + p$", share, last, end=True)),
+            edition.say(title),
+            x_range=(0, min(1, found.s2 * 1.25)),
+            y_range=(-0.1, 1.1),
+            marks=marks,
+        )
+        for title, first, last in (
+            ("aids.bottom-edge", bottom_first, bottom_last),
+            ("aids.top-edge", top_first, top_last),
+        )
+    )
+
+
+def _depths(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
+    return (_panel(edition, "$r_1$", _by_shape(at, edition, lambda _, found, share: found.r1(share))),)
+
+
+def _forces(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
+    return (_panel(edition, "$r_2$", _by_shape(at, edition, lambda _, found, share: found.r2(share))),)
+
+
+def _tendon_positions(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
+    cases = {alpha: prestress.coefficients(SHAPES["tee"], alpha, at["retention"]) for alpha in (0.95, 0.9, 0.8, 0.7)}
+    return tuple(
+        _panel(
+            edition,
+            label,
+            tuple(
+                Curve(f"$α$ = {edition.fixed(alpha, 2)}", _shares(found), value(found, _shares(found)), end=True)
+                for alpha, found in cases.items()
+                if found.s2 > 0
+            ),
+        )
+        for label, value in (("$r_1$", Coefficients.r1), ("$r_2$", Coefficients.r2))
+    )
+
+
+def reinforced_depth_coefficient(shape: str, at: Parameters) -> Real:
+    """c3 of the reinforced section that a shape is compared with (Jacobsohn 1952, eq. 1), web neglected."""
+    xi = rectangle.xi(at["sigma_e"] / at["sigma_b"], at["n"])
+    delta = xi if shape == "rectangle" else SHAPES[shape].top_flange_ratio / at["tendon_position"]
+    return tee.beta(delta, xi, at["sigma_b"]) ** -0.5
+
+
+def _depth_ratios(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
+    def ratio(shape: str, found: Coefficients, share: Real) -> Real:
+        if shape == "inverted-tee":  # Nobody would build it in reinforced concrete.
+            return np.nan * share
+        reinforced = reinforced_depth_coefficient(shape, at) / at["tendon_position"]
+        return found.r1(share) / np.sqrt(at["sigma_b_prestressed"]) / reinforced
+
+    return (_panel(edition, edition.say("aids.depth-ratio"), _by_shape(at, edition, ratio)),)
+
+
+def _diagram(number: int, panels: Any, parameters: Parameters, *formulas: str) -> Diagram:
+    return Diagram(
+        id=f"jacobsohn-{number}",
+        source="jacobsohn",
+        parameters=parameters,
+        panels=panels,
+        figure="prestress",
+        formulas=formulas,
+    )
+
+
+TABLES = (TABLE,)
+CHARTS = (
+    _diagram(
+        4,
+        _edge_stresses,
+        _USUAL | {"retention": 1},
+        r"\sigma_o=\dfrac{M-V\,\eta_u\,H}{\beta_o\,B\,H^2}\qquad\sigma_u=\dfrac{V\,\eta_o\,H-M}{\beta_u\,B\,H^2}",
+        _LIMITS,
+    ),
+    _diagram(5, _depths, _USUAL, _LIMITS, _R1, _DESIGN),
+    _diagram(6, _forces, _USUAL, _LIMITS, _R1, _DESIGN),
+    _diagram(7, _tendon_positions, {"retention": 0.88}, _LIMITS, _R1, _DESIGN),
+    _diagram(
+        8,
+        _depth_ratios,
+        {**_USUAL, "n": 10, **find_code("sia-1951-draft").figures},
+        r"\dfrac{H_{VB}}{H_{EB}}=\dfrac{\alpha\,r_1}{c_3\sqrt{\sigma_{bv}}}\qquad c_3=\dfrac{1}{\sqrt{\sigma_b K_1}}",
+        _R1,
+    ),
+)

@@ -1,0 +1,81 @@
+"""Arithmetic over named values. The syntax tree is walked against a whitelist; nothing is executed."""
+
+import ast
+import re
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from eisenbeton.core import limits
+from eisenbeton.core.errors import InputError, unknown
+
+_OPERATORS: dict[type, Callable[..., Any]] = {
+    ast.Add: np.add, ast.Sub: np.subtract, ast.Mult: np.multiply, ast.Div: np.divide, ast.Pow: np.power,
+    ast.USub: np.negative, ast.UAdd: np.positive,
+}  # fmt: skip
+_OF_ONE: dict[str, Callable[..., Any]] = {
+    "sqrt": np.sqrt, "cbrt": np.cbrt, "abs": np.abs, "exp": np.exp, "log": np.log, "log10": np.log10,
+    "sin": np.sin, "cos": np.cos, "tan": np.tan, "atan": np.arctan,
+}  # fmt: skip
+_OF_SEVERAL: dict[str, Callable[..., Any]] = {"min": np.minimum, "max": np.maximum}
+
+Formula = Callable[[Mapping[str, Any]], Any]
+
+
+def parse_formula(text: str, names: Iterable[str]) -> Formula:
+    """A function of the named values. `^` and `**` both raise to a power."""
+    limits.within(len(text), limits.FORMULA_CHARACTERS, "characters in a formula")
+    source = " ".join(text.replace("^", "**").replace("−", "-").replace("·", "*").split())
+    try:
+        if "#" in source:
+            raise SyntaxError
+        with warnings.catch_warnings(action="ignore"):
+            # Python's keywords are good names here: λ is spelt lambda.
+            tree = ast.parse(re.sub(r"\blambda\b", "lambda_", source), mode="eval")
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        raise InputError(f"'{text[:60]}' is not an arithmetic formula") from None
+    return _build(tree.body, list(names), 1)
+
+
+def _build(node: ast.expr, names: list[str], depth: int) -> Formula:
+    limits.within(depth, limits.FORMULA_DEPTH, "levels of nesting in a formula")
+
+    def apply(function: Callable[..., Any], *operands: ast.expr) -> Formula:
+        parts = [_build(operand, names, depth + 1) for operand in operands]
+        return lambda values: function(*(part(values) for part in parts))
+
+    match node:
+        case ast.Constant(value=int() | float() as number) if not isinstance(number, bool) and number < 1e300:
+            return lambda _: np.float64(number)
+        case ast.Name(id=word):
+            name = "lambda" if word == "lambda_" else word
+            if name in names:
+                return lambda values: np.asarray(values[name], dtype=float)
+            if name == "pi":
+                return lambda _: np.pi
+            raise unknown("name", name, names)
+        case ast.UnaryOp(op=sign, operand=operand) if type(sign) in _OPERATORS:
+            return apply(_OPERATORS[type(sign)], operand)
+        case ast.BinOp(left=left, op=operator, right=right) if type(operator) in _OPERATORS:
+            if isinstance(operator, ast.Pow):
+                _refuse_huge_exponent(right, depth)
+            return apply(_OPERATORS[type(operator)], left, right)
+        case ast.Call(func=ast.Name(id=word), args=arguments, keywords=[]):
+            if word in _OF_ONE and len(arguments) == 1:
+                return apply(_OF_ONE[word], *arguments)
+            if word in _OF_SEVERAL and len(arguments) > 1:
+                return apply(lambda *values: reduce(_OF_SEVERAL[word], values), *arguments)
+            if word in _OF_ONE | _OF_SEVERAL:
+                raise InputError(f"{word}() has the wrong number of arguments")
+            raise unknown("function", word, _OF_ONE | _OF_SEVERAL)
+    raise InputError("only numbers, names, + - * / ^ and functions such as sqrt() may stand in a formula")
+
+
+def _refuse_huge_exponent(exponent: ast.expr, depth: int) -> None:
+    if not any(isinstance(part, ast.Name) for part in ast.walk(exponent)):
+        with np.errstate(all="ignore"):
+            size = abs(float(_build(exponent, [], depth + 1)({})))
+        limits.within(size, limits.FORMULA_EXPONENT, "as an exponent")

@@ -1,0 +1,104 @@
+"""One end of a beam with its shear diagram, bent-up bars and stirrups."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from eisenbeton.drawing.canvas import COMPRESSED, CONCRETE, Canvas, Point, text_box
+from eisenbeton.mechanics.shear import Loading
+
+
+class Strut(NamedTuple):
+    """Bars that leave the bottom layer at `bend`, and the shear that they carry from `start` to `end`."""
+
+    start: float
+    end: float
+    bend: float
+    shear: float
+    label: str
+
+
+class Beam(NamedTuple):
+    """`stirrups` are stretches: start, end, spacing and label."""
+
+    loading: Loading
+    length: float
+    rise: float
+    concrete_shear: float
+    secured_length: float
+    struts: Sequence[Strut]
+    stirrups: Sequence[tuple[float, float, float, str]]
+
+
+def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float) -> Canvas:
+    """To scale. `labels` has support_shear, concrete_shear and secured_length."""
+    canvas = Canvas.of_size(width, height)
+    overhang, cover = 0.35 * beam.rise, 0.1 * beam.rise
+    scale = min((width - 3) / (beam.length + overhang), 0.36 * height / (beam.rise + 2 * cover))
+    origin, bottom = 1 + overhang * scale, height - 7
+    top = bottom - (beam.rise + 2 * cover) * scale
+    upper, lower = top + cover * scale, bottom - cover * scale
+
+    def x(distance: float) -> float:
+        return origin + distance * scale
+
+    def label(at: Point, text: str, anchor: float = 0.5) -> None:
+        box = text_box(*at, text, 7, anchor).grown(0.3)
+        if canvas.frame.grown(0.4).holds(box) and not any(map(box.meets, canvas.labels)):
+            canvas.text(*at, text, 7, anchor)
+
+    end = x(beam.length)
+    canvas.line((1, top), (end, top), (end, bottom), (1, bottom), width=0, fill=CONCRETE)
+    canvas.line((end, top), (1, top), (1, bottom), (end, bottom), width=0.3)
+    canvas.line((end, top - 1.5), (end, bottom + 1.5), width=0.13, dash=(2.2, 0.6, 0.3, 0.6))
+    canvas.line((origin, bottom), (origin - 1.3, bottom + 2.2), (origin + 1.3, bottom + 2.2), fill="#fff")
+    position = 0.0
+    for start, stop, spacing, text in beam.stirrups:
+        stop = min(stop, beam.length)
+        count = max(0, int((stop - position) / spacing + 0.999))
+        if spacing * scale > 0.3:
+            places = [x(position + index * spacing) for index in range(count)]
+            canvas.lines([((place, upper), (place, lower)) for place in places], 0.12)
+        position += count * spacing
+        if stop > start:
+            canvas.lines([((x(at), bottom + 2.8), (x(at), bottom + 5.6)) for at in (start, stop)], 0.13)
+            label((x((start + stop) / 2), bottom + 4.2), text)
+    canvas.line((2, lower - 1.5), (2, lower), (end, lower), width=0.5)
+    for strut in beam.struts:
+        knee = max(strut.bend - beam.rise, -0.6 * overhang)
+        level = lower - (strut.bend - knee) * scale
+        anchorage = max(x(knee - 0.4 * beam.rise), 2)
+        canvas.line((x(strut.bend), lower), (x(knee), level), (anchorage, level), (anchorage, level + 1.2), width=0.5)
+        label((x(strut.bend - beam.rise / 2), top - 1.8), strut.label)
+
+    zero, loading = top - 9.5, beam.loading
+    per_force = (zero - 4.5) / max(loading.support_shear, beam.concrete_shear)
+
+    def diagram(stop: float) -> list[Point]:
+        steps = [(at, loading.shear(at) + jump) for at, force in loading.points if at < stop for jump in (force, 0)]
+        corners = [(0, 0), (0, loading.support_shear), *steps, (stop, loading.shear(stop * (1 - 1e-9))), (stop, 0)]
+        return [(x(at), zero - max(shear, 0) * per_force) for at, shear in corners]
+
+    canvas.line(*diagram(beam.length), fill="#fff")
+    if beam.secured_length:
+        canvas.line(*diagram(beam.secured_length), fill=CONCRETE)
+        for strut in beam.struts:
+            stop = min(strut.end, beam.length)
+            share = [(place, max(y, zero - strut.shear * per_force)) for place, y in _sampled(diagram(stop), x(strut.start))]
+            canvas.line((x(strut.start), zero), *share, fill=COMPRESSED, width=0.12)
+        canvas.dimension((origin, zero + 1.6), (x(beam.secured_length), zero + 1.6), labels["secured_length"], 1, 7)
+    limit = zero - beam.concrete_shear * per_force
+    canvas.line((origin, limit), (end, limit), width=0.15, dash=(1.4, 0.8))
+    label((origin, zero - loading.support_shear * per_force - 2), labels["support_shear"], 0)
+    label((end, limit - 1.9), labels["concrete_shear"], 1)
+    return canvas
+
+
+def _sampled(outline: list[Point], start: float) -> list[Point]:
+    """Points along a shear diagram's upper edge from `start` on, close enough to be cut off level."""
+    points = []
+    for (x0, y0), (x1, y1) in zip(outline[1:], outline[2:], strict=False):
+        begin = max(x0, start)
+        if x1 > begin:
+            places = (begin + (x1 - begin) * index / 12 for index in range(13))
+            points += [(place, y0 + (y1 - y0) * (place - x0) / (x1 - x0)) for place in places]
+    return [*points, outline[-1]]

@@ -1,0 +1,104 @@
+"""Line diagrams that read in black and white."""
+
+import hashlib
+import io
+import re
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.markup import as_mathtext
+from eisenbeton.mechanics.numeric import Array
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_DASHES: tuple[Any, ...] = ("-", (0, (6, 2)), (0, (1, 1.6)), (0, (7, 2, 1, 2)), (0, (3, 1.5, 1, 1.5, 1, 1.5)))
+_MARKERS = ({"marker": "o", "mfc": "white", "ms": 4.5}, {"marker": "x", "ms": 4}, {"marker": ".", "ms": 2.5})
+_STYLE: dict[Any, Any] = {
+    "font.family": "STIXGeneral", "mathtext.fontset": "stix", "font.size": 9, "axes.titlesize": 9.5,
+    "axes.linewidth": 0.6, "axes.spines.top": False, "axes.spines.right": False, "axes.grid": True,
+    "grid.color": "0.8", "grid.linewidth": 0.4, "legend.framealpha": 1, "legend.edgecolor": "0.8",
+    "legend.fancybox": False, "legend.handlelength": 3.2, "svg.hashsalt": "eisenbeton", "svg.fonttype": "path",
+}  # fmt: skip
+
+
+class Curve(NamedTuple):
+    """Drawn as `points`, or as a line that may have a dot at its `end`."""
+
+    label: str
+    x: Array
+    y: Array
+    points: bool = False
+    end: bool = False
+
+
+class Panel(NamedTuple):
+    """`marks` are labelled upright lines. `logarithmic` suits values of either sign and any size."""
+
+    x_label: str
+    y_label: str
+    curves: tuple[Curve, ...]
+    title: str = ""
+    x_range: tuple[float, float] | None = None
+    y_range: tuple[float, float] | None = None
+    marks: tuple[tuple[str, float], ...] = ()
+    logarithmic: bool = False
+
+
+def draw_panels(panels: tuple[Panel, ...], width: float, height: float, edition: Edition) -> str:
+    """SVG of that size in mm, with its text as outlines. Panels are stacked where the space is tall."""
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_STYLE)
+        figure = Figure(figsize=(width / 25.4, height / 25.4))
+        rows, columns = (len(panels), 1) if height > 0.7 * width else (1, len(panels))
+        above = 6.5 if any(panel.title for panel in panels) else 2
+        cell_width, cell_height = width / columns, height / rows
+        for index, panel in enumerate(panels):
+            left, bottom = index % columns * cell_width + 15, (rows - 1 - index // columns) * cell_height + 12
+            frame = (left / width, bottom / height, (cell_width - 19) / width, (cell_height - 12 - above) / height)
+            _draw_panel(figure.add_axes(frame), panel, edition)
+        figure.savefig(output := io.StringIO(), format="svg", metadata={"Date": None}, transparent=True)
+    return _inline(output.getvalue(), width, height)
+
+
+def _draw_panel(axes: "Axes", panel: Panel, edition: Edition) -> None:
+    lines = [curve for curve in panel.curves if not curve.points]
+    for index, curve in enumerate(lines):
+        ending: dict[str, Any] = {"marker": "o", "ms": 3, "markevery": [-1]} if curve.end else {}
+        label = as_mathtext(curve.label)
+        axes.plot(curve.x, curve.y, color="black", lw=1.1, ls=_DASHES[index % len(_DASHES)], label=label, **ending)
+    for index, curve in enumerate(curve for curve in panel.curves if curve.points):
+        marker: dict[str, Any] = _MARKERS[index % len(_MARKERS)]
+        if len(curve.x):
+            axes.plot(curve.x, curve.y, color="black", ls="", mew=0.6, label=as_mathtext(curve.label), **marker)
+    for label, x in panel.marks:
+        axes.axvline(x, color="black", lw=0.5)
+        axes.text(x, 0.5, " " + as_mathtext(label), transform=axes.get_xaxis_transform())
+    if panel.logarithmic:
+        axes.set_yscale("symlog", linthresh=1, linscale=0.6)
+    elif lines:
+        axes.margins(x=0)
+    if panel.x_range:
+        axes.set_xlim(panel.x_range)
+    if panel.y_range:
+        axes.set_ylim(panel.y_range)
+    axes.set(xlabel=as_mathtext(panel.x_label), ylabel=as_mathtext(panel.y_label), title=as_mathtext(panel.title))
+    for axis in (axes.xaxis, axes.yaxis):
+        ticks = axis.get_majorticklocs()
+        decimals = max((len(f"{tick:.8f}".rstrip("0").partition(".")[2]) for tick in ticks), default=0)
+        axis.set_major_formatter(lambda value, _, decimals=decimals: edition.fixed(value, decimals))
+    if len(panel.curves) > 1:
+        axes.legend(loc="best", fontsize=8.5)
+
+
+def _inline(svg: str, width: float, height: float) -> str:
+    """Without prologue and page-wide style, and with ids that no other drawing on the page has."""
+    body = re.sub(r"<metadata>.*?</metadata>|<style.*?</style>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+    body = re.sub(r"\s+", " ", re.sub(r'<g id="[^"]*"', "<g", body))
+    prefix = "d" + hashlib.sha256(body.encode()).hexdigest()[:6]
+    body = re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{prefix}", body)
+    return re.sub(r'width="[^"]*" height="[^"]*"', f'width="{width:g}mm" height="{height:g}mm"', body, count=1)

@@ -1,0 +1,81 @@
+"""The typefaces, taken from matplotlib so that no system font is needed."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import NamedTuple
+
+FAMILY = "Eisenbeton Text"
+FALLBACK_FAMILY = "Eisenbeton Fallback"
+
+
+class Face(NamedTuple):
+    file: str
+    family: str = FAMILY
+    italic: bool = False
+    bold: bool = False
+
+    @property
+    def path(self) -> Path:
+        package = find_spec("matplotlib")
+        assert package and package.origin
+        return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{self.file}.ttf"
+
+
+FACES = (
+    Face("STIXGeneral"),
+    Face("STIXGeneralItalic", italic=True),
+    Face("STIXGeneralBol", bold=True),
+    Face("STIXGeneralBolIta", italic=True, bold=True),
+)
+# For users' text in scripts that STIX lacks.
+FALLBACK = Face("DejaVuSans", FALLBACK_FAMILY)
+
+
+@cache
+def advances(face: Face) -> dict[str, float]:
+    """The width in em of every character that a face has."""
+    from fontTools.ttLib import TTFont
+
+    with TTFont(face.path, lazy=True) as font:
+        metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
+        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+
+
+def width_in_em(text: str, italic: bool = False, bold: bool = False) -> float:
+    known = advances(FACES[italic + 2 * bold])
+    return sum(known.get(character, 0.8) for character in text)
+
+
+@cache
+def subset(face: Face, characters: frozenset[str]) -> bytes:
+    """A WOFF font with just these characters."""
+    import io
+    import logging
+
+    from fontTools.subset import Options, Subsetter
+    from fontTools.ttLib import TTFont
+
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    with TTFont(face.path, recalcTimestamp=False, recalcBBoxes=False, lazy=True) as font:
+        subsetter = Subsetter(Options(hinting=False, layout_features=[], name_IDs=["*"], notdef_outline=True))
+        subsetter.populate(unicodes=sorted(map(ord, characters)))
+        subsetter.subset(font)
+        font.flavor = "woff"
+        font.save(output := io.BytesIO())
+    return output.getvalue()
+
+
+def font_faces(text: str) -> str:
+    """CSS that embeds what this text needs. Printable ASCII is always there, for counters and scripts."""
+    from base64 import b64encode
+
+    wanted = frozenset(text) | frozenset(map(chr, range(32, 127))) | frozenset("−\xa0")
+    foreign = frozenset(character for character in wanted if character > "~") - advances(FACES[0]).keys()
+    return "".join(
+        f'@font-face{{font-family:"{face.family}";font-style:{"italic" if face.italic else "normal"};'
+        f"font-weight:{700 if face.bold else 400};"
+        f"src:url(data:font/woff;base64,{b64encode(subset(face, characters)).decode()})}}\n"
+        for face, characters in (*((face, wanted) for face in FACES), (FALLBACK, foreign))
+        if characters
+    )

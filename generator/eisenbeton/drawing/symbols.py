@@ -1,0 +1,41 @@
+"""The small drawings that explain a sheet's symbols."""
+
+from eisenbeton.drawing.beam import Beam, Strut, draw_beam
+from eisenbeton.drawing.canvas import Canvas
+from eisenbeton.drawing.sections import draw_prestressed, draw_section
+from eisenbeton.mechanics.prestress import SHAPES
+from eisenbeton.mechanics.section import Plane, Section
+from eisenbeton.mechanics.shear import Loading
+
+_LABELS = {
+    "width": "$b$",
+    "effective_depth": "$h$",
+    "neutral_axis": "$x$",
+    "steel": "$f$",
+    "sigma_b": "$σ_b$",
+    "sigma_e": "$σ_e/n$",
+}
+_RECTANGLE = Section(55, 55, 0, 90, 100, 1, 0, 0, 1, 1)
+_PLANE = Plane(40, 1)
+
+
+def draw_symbols(figure: str, width: float, height: float) -> Canvas:
+    if figure == "prestress":
+        labels = {"width": "$B$", "total_depth": "$H$", "tendon": "$α H$", "first": "$v + g$", "final": "$λ v + g + p$"}
+        edges = {"0": "$σ_o$", "1": "$σ_u$", "2": "$σ_o$", "3": "$σ_u$"}
+        stresses = (0.3, 1, 0.9, 0)
+        return draw_prestressed(SHAPES["unsymmetric-i"], 0.9, 0.7, stresses, labels | edges, (width, height))
+    if figure == "truss":
+        struts = [Strut(start, start + 30, start + 30, 4.5, "$Z$") for start in (0, 30)]
+        beam = Beam(Loading(7, 0.05), 140, 30, 4, 60, struts, [(0, 140, 15, "$B$, $e$")])
+        labels = {"support_shear": "$Q$", "concrete_shear": "$Q_b$", "secured_length": "$l′$"}
+        return draw_beam(beam, labels, width, height)
+    section, extra = {
+        "rectangle": (_RECTANGLE, {"z": "$z$"}),
+        "eccentric": (_RECTANGLE, {"axial": "$P$", "eccentricity": "$e$"}),
+        "tee": (
+            _RECTANGLE._replace(width=120, web_width=36, slab_thickness=20),
+            {"web_width": "$b′$", "slab_thickness": "$d$"},
+        ),
+    }[figure]
+    return draw_section(section, _PLANE, _LABELS | extra, width, height)

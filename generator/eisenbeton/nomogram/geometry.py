@@ -1,0 +1,121 @@
+"""Where the scales lie on the page, and how accurately a ruler reads them.
+
+In homogeneous coordinates (0, u, 1), (1, v, 1) and (F, G, 1 + F) are collinear exactly when
+u + v·F = G, and any projective map keeps them so.
+"""
+
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from eisenbeton.core.errors import InputError
+from eisenbeton.drawing.canvas import Box
+from eisenbeton.mechanics.numeric import Array, Real
+from eisenbeton.nomogram.equation import Equation
+
+RULER_OFFSET = 0.25
+
+
+class Accuracy(NamedTuple):
+    """The error in t, in per cent, that a ruler off by RULER_OFFSET causes over these ranges."""
+
+    median: float
+    worst: float
+    ranges: dict[str, tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class Geometry:
+    equation: Equation
+    projection: Array
+
+    def locate(self, name: str, values: Real) -> Array:
+        """Page coordinates in mm, along the last axis."""
+        return _project(self.projection, _homogeneous(self.equation, name, np.asarray(values, dtype=float)))
+
+    def accuracy(self) -> Accuracy | None:
+        """None if the chart's ranges leave out the usual ones."""
+        lines, ranges = _usual_lines(self.equation, 60)
+        if not lines.size:
+            return None
+        errors = _reading_errors(self.projection, lines)
+        return Accuracy(float(np.median(errors)), float(errors.max()), ranges)
+
+
+def _homogeneous(equation: Equation, name: str, values: Array) -> Array:
+    """With the straight scales as the left and right sides of the unit square."""
+    u, v = equation.u, equation.v
+    v_start, v_span = min(equation.sign * v.low, equation.sign * v.high), v.high - v.low
+    one = np.ones_like(values)
+    if name == u.name:
+        return np.stack([0 * one, (values - u.low) / (u.high - u.low), one], -1)
+    if name == v.name:
+        return np.stack([one, (equation.sign * values - v_start) / v_span, one], -1)
+    f, g = equation.f(values), equation.g(values)
+    weight = f * v_span / (u.high - u.low)
+    return np.stack([weight, (g - u.low - v_start * f) / (u.high - u.low), 1 + weight], -1)
+
+
+def _project(projection: Array, points: Array) -> Array:
+    mapped = points @ projection.T
+    return mapped[..., :2] / mapped[..., 2:]
+
+
+def _usual_lines(equation: Equation, count: int) -> tuple[Array, dict[str, tuple[float, float]]]:
+    """For a grid of readings: the points on u and v, and two neighbouring points on the curve."""
+    ranges = {
+        scale.name: (max(scale.low, scale.usual[0]), min(scale.high, scale.usual[1]))
+        for scale in equation.scales.values()
+    }
+    (u_low, u_high), v_range, t_range = ranges.values()
+    v, t = (grid.ravel() for grid in np.meshgrid(np.linspace(*v_range, count), np.linspace(*t_range, count)))
+    u = equation.u_at(v, t)
+    kept = (u >= u_low) & (u <= u_high) & (v_range[0] < v_range[1]) & (t_range[0] < t_range[1])
+    names = (*equation.scales, equation.t.name)
+    values = (u[kept], v[kept], t[kept], t[kept] * (1 - 1e-6))
+    return np.array([_homogeneous(equation, name, x) for name, x in zip(names, values, strict=True)]), ranges
+
+
+def _reading_errors(projection: Array, lines: Array) -> Array:
+    left, right, here, near = _project(projection, lines)
+    along, step = right - left, here - near
+    across = np.abs(along[:, 0] * step[:, 1] - along[:, 1] * step[:, 0]) / np.hypot(*along.T)
+    errors: Array = 100 * RULER_OFFSET * 1e-6 / np.maximum(across, 1e-30)
+    return errors
+
+
+def _onto(corners: Array) -> Array:
+    """The projective map that takes (0, 0), (0, 1), (1, 0) and (1, 1) to these points."""
+    origin, top, right, far = np.column_stack([corners, np.ones(4)])
+    weights = np.linalg.solve(np.column_stack([right, top, -origin]), far)
+    return np.column_stack(
+        [weights[0] * right - weights[2] * origin, weights[1] * top - weights[2] * origin, weights[2] * origin]
+    )
+
+
+def fit(equation: Equation, frame: Box) -> Geometry:
+    """The layout that reads best, with the u scale upright at the left and both scales long."""
+    equation_lines, _ = _usual_lines(equation, 24)
+    left, top, right, bottom = frame
+    curve = _homogeneous(equation, equation.t.name, np.geomspace(equation.t.low, equation.t.high, 60))
+    square = np.array([[0, 0, 1], [0, 1, 1], [1, 0, 1], [1, 1, 1]], dtype=float)
+    best, least = None, np.inf
+    for lean, start, end in product((0, -0.3, -0.15, 0.15, 0.3), (0, 0.1, 0.2, 0.3), (1, 0.9, 0.8, 0.7)):
+        corners = [(0, 0), (0, 1), (1 - max(-lean, 0), start), (1 - max(lean, 0), end)]
+        projection = _onto(np.array(corners))
+        if (curve @ projection[2] <= 0).any():
+            continue
+        points = _project(projection, np.vstack([square, curve]))
+        (x0, y0), (x1, y1) = points.min(axis=0), points.max(axis=0)
+        wide, tall = (right - left) / (x1 - x0), (bottom - top) / (y1 - y0)
+        projection = np.array([[wide, 0, left - wide * x0], [0, -tall, bottom + tall * y0], [0, 0, 1]]) @ projection
+        errors = _reading_errors(projection, equation_lines) if equation_lines.size else np.array([y1 - y0])
+        # A slanted or shortened scale is less pleasant, and must earn its place.
+        score = np.median(errors) ** 0.7 * errors.max() ** 0.3 * (1 + 0.15 * abs(lean) + 0.1 * (1 + start - end))
+        if score < least and y1 - y0 < 4:
+            best, least = projection, score
+    if best is None:
+        raise InputError("these ranges put the curve far beyond the straight scales; choose ranges that match")
+    return Geometry(equation, best)

@@ -1,0 +1,73 @@
+"""Ticks as on a slide rule: round values in nested levels, thinned by their distance on paper."""
+
+import math
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from eisenbeton.mechanics.numeric import Array
+
+CLOSEST = 0.78
+LABEL_ROOM = 4.2
+# A stretch this long without a tick takes whatever ticks fit, even unevenly.
+_BARE = 7.0
+
+
+class Tick(NamedTuple):
+    """`step` is that of the level it belongs to, and `room` the least distance on paper within it."""
+
+    value: float
+    step: float
+    room: float
+
+
+def graduate(low: float, high: float, locate: Callable[[Array], Array]) -> list[Tick]:
+    """Ticks in rising order. Each stretch between ticks is divided evenly, as finely as fits."""
+    power = math.ceil(math.log10(high - low))
+    ticks: dict[float, Tick] = {}
+    closed: set[float] = set()
+
+    def multiples(step: float, start: float, end: float) -> list[float]:
+        counts = range(math.ceil(start / step - 1e-6), math.floor(end / step + 1e-6) + 1)
+        return [value for count in counts if (value := float(f"{count * step:.12g}")) not in ticks]
+
+    def room(values: list[float], start: float, end: float) -> float:
+        row = [start] * (start in ticks) + values + [end] * (end in ticks)
+        return float(np.hypot(*np.diff(locate(np.array(row)), axis=0).T).min()) if len(row) > 1 else math.inf
+
+    def add(step: float, start: float, end: float) -> bool:
+        values = multiples(step, start, end)
+        distance = room(values, start, end) if values else math.inf
+        if distance >= CLOSEST:
+            ticks.update({value: Tick(value, step, distance) for value in values})
+        return distance >= CLOSEST
+
+    def stretches() -> list[tuple[float, float]]:
+        return [(start, end) for start, end in pairwise(sorted({low, high, *ticks})) if start not in closed]
+
+    add(10.0**power, low, high)
+    for exponent in range(power - 1, power - 7, -1):
+        unit = 10.0**exponent
+        for start, end in stretches():
+            tenths = np.hypot(*np.diff(locate(np.linspace(start, end, 11)), axis=0).T)
+            tenths_fit = max(tenths[:5].min(), tenths[5:].min()) >= CLOSEST
+            if end - start > 9.5 * unit and not tenths_fit and add(2 * unit, start, end):
+                closed.update([start, *(value for value in ticks if start < value < end)])
+            else:
+                add(5 * unit, start, end)
+        for start, end in stretches():
+            if not add(unit, start, end):
+                if math.dist(*locate(np.array([start, end]))) > _BARE:
+                    _add_what_fits(ticks, multiples(unit, start, end), unit, locate)
+                else:
+                    closed.add(start)
+    return [ticks[value] for value in sorted(ticks)]
+
+
+def _add_what_fits(ticks: dict[float, Tick], values: list[float], step: float, locate: Callable[[Array], Array]) -> None:
+    for value in sorted(values, key=lambda value: round(value / step) % 2):
+        distance = np.hypot(*(locate(np.array(list(ticks))) - locate(np.array([value]))).T).min(initial=math.inf)
+        if distance >= CLOSEST:
+            ticks[value] = Tick(value, step, float(distance))

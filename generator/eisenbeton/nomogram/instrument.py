@@ -1,0 +1,173 @@
+"""Drawing a nomogram's scales, with every label clear of the other labels and of the lines."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from eisenbeton.core.edition import Edition
+from eisenbeton.drawing.canvas import Box, Canvas, Point, text_box
+from eisenbeton.mechanics.numeric import Array
+from eisenbeton.nomogram.equation import Scale
+from eisenbeton.nomogram.geometry import Geometry
+from eisenbeton.nomogram.graduation import LABEL_ROOM, Tick, graduate
+
+_LONG, _MIDDLE, _SHORT = 2.8, 2.0, 1.2
+_CLEAR = 0.35
+
+
+class _Graduation(NamedTuple):
+    """`side` is −1 for ticks to the left of the line or above it, and 1 for the other side."""
+
+    scale: Scale
+    locate: Callable[[Array], Array]
+    side: int
+    ticks: list[Tick]
+
+
+class Instrument:
+    """Draws on construction. `scales` is then the geometry as plain data."""
+
+    def __init__(self, canvas: Canvas, geometry: Geometry, frame: Box, edition: Edition) -> None:
+        self._canvas, self._geometry, self._frame, self._edition = canvas, geometry, frame, edition
+        self._segments = np.empty((0, 4))
+        self._graduations = list(self._graduate())
+        for each in self._graduations[:3]:
+            line = self.polyline(each.scale, each.locate)[:, 1:]
+            line = line if each.scale is geometry.equation.t else line[[0, -1]]
+            canvas.lines([line.tolist()], 0.3)
+            self._block(line[:-1], line[1:])
+        strokes = [self._strokes(each) for each in self._graduations]
+        for bases, directions, lengths in strokes:
+            self._block(bases, bases + directions * lengths[:, None])
+        self._name_scales()
+        self.scales = [self._draw(each, *stroke) for each, stroke in zip(self._graduations, strokes, strict=True)]
+
+    def _graduate(self) -> list[_Graduation]:
+        equation, geometry = self._geometry.equation, self._geometry
+
+        def locator(name: str) -> Callable[[Array], Array]:
+            return lambda values: geometry.locate(name, values)
+
+        # Labels stand left of their ticks wherever they can, so that no tick reads as a minus sign.
+        sides = [(scale, locator(scale.name), -1) for scale in equation.scales.values()]
+        if companion := equation.companion:
+            low, high = sorted(float(companion.of_t(end)) for end in (equation.t.low, equation.t.high))
+            scale = equation.t._replace(name=companion.name, symbol=companion.symbol, low=low, high=high)
+            sides.append((scale, lambda values: geometry.locate(equation.t.name, companion.to_t(values)), 1))
+        return [_Graduation(scale, locate, side, graduate(scale.low, scale.high, locate)) for scale, locate, side in sides]
+
+    @staticmethod
+    def polyline(scale: Scale, locate: Callable[[Array], Array]) -> Array:
+        """Rows of value, x and y, close enough to be joined by straight lines."""
+        spread = np.geomspace if scale.low > 0 else np.linspace
+        values = spread(scale.low, scale.high, 240)
+        return np.column_stack([values, locate(values)])
+
+    def _block(self, starts: Array, ends: Array) -> None:
+        self._segments = np.vstack([self._segments, np.hstack([starts, ends])])
+
+    def _is_free(self, box: Box) -> bool:
+        wide = box.grown(_CLEAR)
+        if not self._frame.holds(box) or any(map(wide.meets, self._canvas.labels)):
+            return False
+        x, y = self._segments[:, ::2], self._segments[:, 1::2]
+        near = (x.max(1) > wide.left) & (x.min(1) < wide.right) & (y.max(1) > wide.top) & (y.min(1) < wide.bottom)
+        return not any(wide.crossing((a, b), (c, d)) for a, b, c, d in self._segments[near].tolist())
+
+    def _outward(self, each: _Graduation, values: Array) -> Array:
+        """Unit vectors across the line, to the graduation's side."""
+        nudge = 1e-4 * (each.scale.high - each.scale.low)
+        inner = np.clip(values, each.scale.low + nudge, each.scale.high - nudge)
+        along = each.locate(inner + nudge) - each.locate(inner - nudge)
+        normal = np.column_stack([along[:, 1], -along[:, 0]]) / np.hypot(*along.T)[:, None]
+        (x0, y0), (x1, y1) = each.locate(np.array([each.scale.low, each.scale.high]))
+        outward: Array = normal * each.side * (math.copysign(1, y1 - y0) if y1 != y0 else math.copysign(1, x1 - x0))
+        return outward
+
+    def _strokes(self, each: _Graduation) -> tuple[Array, Array, Array]:
+        values = np.array([tick.value for tick in each.ticks])
+        directions = self._outward(each, values)
+        # A level tick to the left of a number would be its minus sign.
+        level = (directions[:, 0] > 0) & (np.abs(directions[:, 1]) < 0.5)
+        directions[level] = (math.sqrt(0.75), 0.5)
+        steps = [0, *(tick.step for tick in each.ticks), 0]
+        lengths = [
+            _LONG if tick.room >= LABEL_ROOM else _MIDDLE if max(before, after) < tick.step else _SHORT
+            for tick, before, after in zip(each.ticks, steps, steps[2:], strict=False)
+        ]
+        return each.locate(values), directions, np.array(lengths)
+
+    def _put(self, text: str, size: float, places: list[tuple[float, float, float]], bold: bool = False) -> bool:
+        for x, y, anchor in places:
+            if self._is_free(text_box(x, y, text, size, anchor, bold)):
+                self._canvas.text(x, y, text, size, anchor, bold)
+                return True
+        return False
+
+    def _name_scales(self) -> None:
+        equation = self._geometry.equation
+        for each in self._graduations:
+            scale = each.scale
+            name = f"{scale.symbol} ({scale.unit})" if scale.unit else scale.symbol
+            line = self.polyline(scale, each.locate)
+            if scale in (equation.u, equation.v):
+                _, x, y = line[line[:, 2].argmin()]
+                self._put(name, 11, [(x + shift, y - rise, anchor) for rise in (5, 8) for shift, anchor in ((0, 0.5), (-9, 0), (0, 1))])
+                continue
+            travelled = np.cumsum([0, *np.hypot(*np.diff(line[:, 1:], axis=0).T)])
+            rows = line[np.searchsorted(travelled, travelled[-1] * np.array([0.5, 0.4, 0.6, 0.3, 0.7]))]
+            places = rows[:, 1:] + 17 * self._outward(each, rows[:, 0])
+            self._put(name, 12, [(x, y, 0.5) for x, y in places.tolist()])
+        v = equation.v
+        for word, value in zip(equation.v_ends, (v.low / 2, v.high / 2), strict=False):
+            if v.low < 0 < v.high:
+                x, y = self._geometry.locate(v.name, value)
+                self._put(word, 9, [(x - gap, y + shift, 1) for gap in (13, 20) for shift in (0, 12, -12, 24)])
+
+    def _draw(self, each: _Graduation, bases: Array, directions: Array, lengths: Array) -> dict[str, Any]:
+        labels: dict[int, str] = {}
+        for index in sorted(range(len(each.ticks)), key=lambda index: -each.ticks[index].step):
+            tick = each.ticks[index]
+            if tick.room < LABEL_ROOM:
+                continue
+            text = self._edition.short(tick.value, 10)
+            text = f"+{text}" if each.scale.signed and tick.value > 0 else text
+            box = text_box(0, 0, text, 8, 0.5)
+            (dx, dy), (x, y) = directions[index], bases[index]
+            # How far the label's middle must be for its nearest edge to clear the tick's end.
+            reach = min(box.right / max(abs(dx), 1e-9), box.bottom / max(abs(dy), 1e-9))
+            distances = (_LONG + reach + gap for gap in (0.7, 1.2, 1.8))
+            if self._put(text, 8, [(x + dx * d, y + dy * d, 0.5) for d in distances]):
+                labels[index] = text
+        ends = bases + directions * lengths[:, None]
+        for length, width in ((_LONG, 0.2), (_MIDDLE, 0.15), (_SHORT, 0.12)):
+            chosen = lengths == length
+            self._canvas.lines(zip(bases[chosen].tolist(), ends[chosen].tolist(), strict=True), width)
+        ticks = [
+            {"value": tick.value, "x_mm": round(x, 3), "y_mm": round(y, 3), "label": labels.get(index)}
+            for index, (tick, (x, y)) in enumerate(zip(each.ticks, bases.tolist(), strict=True))
+        ]
+        return {"name": each.scale.name, "unit": each.scale.unit, "ticks": ticks}
+
+    def draw_line(self, values: Mapping[str, float]) -> None:
+        """A reading, broken where it would run through a label."""
+        points: list[Point] = [tuple(self._geometry.locate(name, value).tolist()) for name, value in values.items()]
+        start, end = min(points), max(points)
+        hidden = sorted(filter(None, (box.grown(0.6).crossing(start, end) for box in self._canvas.labels)))
+        pieces, reached = [], 0.0
+        for enter, leave in [*hidden, (1.0, 1.0)]:
+            if enter > reached:
+                pieces.append([tuple(np.add(start, share * np.subtract(end, start))) for share in (reached, enter)])
+            reached = max(reached, leave)
+        self._canvas.lines(pieces, 0.2, (2.4, 1), role="worked")
+        for x, y in points:
+            self._canvas.dot(x, y, 0.7, "none", "worked")
+
+    def polylines(self) -> list[list[list[float]]]:
+        """For u, v and t: rows of value, x and y, and on the curve the companion's value."""
+        lines = [self.polyline(each.scale, each.locate) for each in self._graduations[:3]]
+        if companion := self._geometry.equation.companion:
+            lines[2] = np.column_stack([lines[2], companion.of_t(lines[2][:, 0])])
+        return [[[float(f"{number:.7g}") for number in row] for row in line] for line in lines]

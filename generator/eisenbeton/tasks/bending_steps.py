@@ -1,0 +1,239 @@
+"""The calculation sheet of a section in bending."""
+
+import numpy as np
+
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.units import STRESS
+from eisenbeton.drawing.sections import draw_section
+from eisenbeton.mechanics.section import Plane, Section
+from eisenbeton.tasks.steps import Lookup, Steps
+from eisenbeton.tasks.work import Work
+
+_DIMENSIONS = ("width", "web_width", "slab_thickness", "effective_depth")
+
+
+class _Sheet:
+    def __init__(self, steps: Steps, work: Work) -> None:
+        self.steps, self.work = steps, work
+        self.section = Section(*(float(np.ravel(x)[0]) for x in work.details["section"]))
+        self.plane = Plane(*(float(np.ravel(x)[0]) for x in work.details["plane"]))
+        self.axial = "axial" in steps and steps["axial"] != 0
+        self.top = self.section.top_steel > 0
+        axis = steps.values.get("neutral_axis", np.nan)
+        # The case that the tables were made for: concrete above, tension steel below.
+        self.usual = self.plane.slope > 0 and 0 < axis < self.section.effective_depth and self.section.steel > 0
+        self.tee = "web_width" in steps and not (self.plane.slope > 0 and axis <= steps["slab_thickness"])
+        self.web = "neglect_web" not in work
+        self.moment = "steel_moment" if self.axial else "moment"
+        hogging = steps["moment"] < 0
+        self.n_top = "n_top" if not hogging and self.plane.at(self.section.top_depth) > 0 else "n"
+        self.n = "n_top" if "n_top" in steps and hogging and self.plane.at(self.section.effective_depth) > 0 else "n"
+
+    def about_steel(self) -> None:
+        if self.axial:
+            self.steps.add("steel_moment", "moment + axial*(effective_depth - total_depth/2)")
+
+    def analyse(self) -> None:
+        add = self.steps.add
+        if not self.usual or self.tee or self.top:
+            self._transformed_section()
+            return
+        self.about_steel()
+        add("mu_percent", "100*steel/(width*effective_depth)")
+        if self.axial:
+            self.steps.state("neutral_axis", "from-equilibrium")
+        else:
+            add("neutral_axis", "n*steel/width*(sqrt(1 + 2*width*effective_depth/(n*steel)) - 1)")
+        add("lever_arm", "effective_depth - neutral_axis/3")
+        add("sigma_b", f"2*{self.moment}/(width*neutral_axis*lever_arm)")
+        add("sigma_e", "n*sigma_b*(effective_depth - neutral_axis)/neutral_axis")
+        add("gamma", "sigma_e/sigma_b")
+
+    def _concrete_parts(self) -> list[tuple[str, str, str]]:
+        """Width, thickness and depth of the middle of each compressed rectangle."""
+        steps, plane, depth = self.steps, self.plane, self.section.total_depth
+        if max(plane.top, plane.at(depth)) <= 0:
+            return []
+        level = {"": 0.0, "total_depth": depth, **steps.values}
+        steps.values.setdefault("total_depth", depth)
+        start = "neutral_axis" if plane.top < 0 else ""
+        end = "neutral_axis" if plane.at(depth) < 0 else "total_depth"
+        layers = [("width", "", "total_depth")]
+        if "web_width" in steps:
+            layers = [("width", "", "slab_thickness"), ("web_width", "slab_thickness", "total_depth")][: 1 + self.web]
+        parts = []
+        for width, top, bottom in layers:
+            upper, lower = max(top, start, key=level.__getitem__), min(bottom, end, key=level.__getitem__)
+            if level[upper] < level[lower]:
+                thickness, middle = (f"({lower} - {upper})", f"({lower} + {upper})") if upper else (lower, lower)
+                parts.append((width, thickness, f"{middle}/2"))
+        return parts
+
+    def _transformed_section(self) -> None:
+        steps, add = self.steps, self.steps.add
+        concrete = self._concrete_parts()
+        bars = [(f"{self.n}*steel", "effective_depth")] * (self.section.steel > 0)
+        bars += [(f"{self.n_top}*top_steel", "top_depth")] * self.top
+        if self.plane == (0, 0) or (not concrete and len(bars) == 1):
+            for name in ("sigma_b", "sigma_e"):
+                steps.state(name, "from-equilibrium")
+            return
+        if "neutral_axis" in steps:
+            steps.state("neutral_axis", "from-equilibrium")
+        parts = [(f"{width}*{thickness}", middle) for width, thickness, middle in concrete] + bars
+        add("area", " + ".join(area for area, _ in parts))
+        add("centroid", "(" + " + ".join(f"{area}*{depth}" for area, depth in parts) + ")/area")
+        own = [f"{width}*{thickness}^3/12" for width, thickness, _ in concrete]
+        add("inertia", " + ".join(own + [f"{area}*({depth} - centroid)^2" for area, depth in parts]))
+        moment, uniform = ("centroid_moment", " - axial/area") if self.axial else ("moment", "")
+        if self.axial:
+            add("centroid_moment", "moment + axial*(centroid - total_depth/2)")
+        if concrete:
+            arm = "centroid" if self.plane.slope >= 0 else "(centroid - total_depth)"
+            add("sigma_b", f"{moment}*{arm}/inertia" + uniform.replace("-", "+"))
+        for (area, depth), name in zip(bars, ["sigma_e"] * (self.section.steel > 0) + ["sigma_top"], strict=False):
+            add(name, f"{area.partition('*')[0]}*({moment}*({depth} - centroid)/inertia{uniform})")
+
+    def coefficients(self) -> None:
+        """The entries of Table I, or of a T table, at the stresses found."""
+        add = self.steps.add
+        add("gamma", "sigma_e/sigma_b")
+        add("xi", "n/(n + gamma)")
+        if not self.tee or self.web:
+            add("K1", "xi*(1 - xi/3)/2")
+        if not self.tee:
+            add("mu_percent", "50*xi/gamma")
+        else:
+            add("delta", "slab_thickness/effective_depth")
+            add("beta", "sigma_b*(delta - delta^2*(1 + 1/xi)/2 + delta^3/(3*xi))")
+            add("mu_percent", "100*delta*(1 - delta/(2*xi))/gamma")
+            if self.web:
+                add("alpha", "sigma_b*K1 - beta")
+                add("nu_percent", "50*xi/gamma - mu_percent")
+        if self.top:
+            add("sigma_top", f"{self.n_top}*sigma_b*(top_depth/(xi*effective_depth) - 1)")
+
+    @property
+    def concrete_moment(self) -> str:
+        if not self.tee:
+            return "sigma_b*K1*width*effective_depth^2"
+        return ("(beta*width + alpha*web_width)" if self.web else "beta*width") + "*effective_depth^2"
+
+    def resisted_moment(self, name: str) -> None:
+        top = " - top_steel*sigma_top*(effective_depth - top_depth)" * self.top
+        axial = " - axial*(effective_depth - total_depth/2)" * (self.axial and name == "moment")
+        self.steps.add(name, self.concrete_moment + top + axial)
+
+    def steel(self) -> None:
+        ratio = "(mu_percent*width + nu_percent*web_width)" if self.tee and self.web else "mu_percent*width"
+        others = " - top_steel*sigma_top/sigma_e" * self.top + " - axial/sigma_e" * self.axial
+        self.steps.add("steel", f"{ratio}*effective_depth/100{others}")
+
+    def finish(self) -> None:
+        steps, edition = self.steps, self.steps.edition
+        if "overstress" in self.work:
+            steps.state("sigma_b_allowed", "from-overstress-rule")
+        if "utilisation_concrete" in steps:
+            steps.add("utilisation_concrete", "sigma_b/sigma_b_allowed")
+        if "utilisation_steel" in steps:
+            name = "sigma_top" if self.top and abs(steps["sigma_top"]) > abs(steps["sigma_e"]) else "sigma_e"
+            steps.add("utilisation_steel", f"{'-' * (steps[name] < 0)}{name}/sigma_e_allowed")
+        steps.assumptions += ["assume-method", *["assume-axial"] * self.axial, *["assume-top"] * self.top]
+        if "web_width" in steps:
+            steps.assumptions.append("assume-slab" if not self.tee else "assume-web" if self.web else "assume-no-web")
+        if self.usual:
+            steps.lookup = self._lookup()
+        labels = {name: edition.quantity(steps[name], QUANTITIES[name].kind) for name in _DIMENSIONS if name in steps}
+        labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b") if name in steps}
+        labels |= {"steel": "$f$", "sigma_e": steps.label("sigma_e")} if self.section.steel > 0 else {}
+        labels |= {"top_steel": "$f′$", "sigma_top": steps.label("sigma_top")} if self.top else {}
+        labels |= {} if self.web else {"neglect_web": ""}
+        total = max(self.section.total_depth, 0 if "total_depth" in self.work else 1.07 * self.section.effective_depth)
+        drawn = self.section._replace(total_depth=total, web_width=steps.values.get("web_width", self.section.width))
+        steps.draw = lambda width, height: draw_section(drawn, self.plane, labels, width, height)
+
+    def _lookup(self) -> Lookup:
+        steps, size = self.steps, self.steps.edition.size(STRESS)
+        gamma = steps["sigma_e"] / steps["sigma_b"]
+        if self.tee:
+            options = {"n": steps["n"], **{name: float(f"{steps[name] / size:.8g}") for name in ("sigma_e", "sigma_b")}}
+            delta = steps["slab_thickness"] / steps["effective_depth"]
+            return Lookup(("pasternak-3", "pasternak-4", "pasternak-5"), options, delta)
+        given = {name: float(np.ravel(value)[0]) for name, value in self.work.inputs.items()}
+        if "overstress" in self.work and given["sigma_b"] < steps["sigma_b"] < given["overstress_cap"] and steps["utilisation_concrete"] > 0.9999:
+            rule: dict[str, object] = {name: given[name] / size for name in ("sigma_e", "sigma_b", "overstress_cap")}
+            rule["overstress_slope"] = given["overstress_slope"]
+            if "code" in self.work and not self.work.typed & rule.keys():
+                rule = {"code": self.work.settings["code"].id}
+            return Lookup(("pasternak-2",), {"n": steps["n"], **rule}, gamma)
+        return Lookup(("pasternak-1",), {"n": steps["n"]}, gamma)
+
+
+def explain_stresses(steps: Steps, work: Work) -> None:
+    sheet = _Sheet(steps, work)
+    sheet.analyse()
+    sheet.finish()
+
+
+def explain_moment(steps: Steps, work: Work) -> None:
+    """For `capacity` and `balanced`."""
+    sheet = _Sheet(steps, work)
+    if not sheet.usual:
+        steps.state("moment", "from-first-limit")
+        sheet.analyse()
+    else:
+        if "steel" in work:
+            for name in ("sigma_b", "sigma_e"):
+                steps.state(name, "from-first-limit")
+        sheet.coefficients()
+        sheet.resisted_moment("moment")
+        sheet.steel()
+    sheet.finish()
+
+
+def explain_design(steps: Steps, work: Work) -> None:
+    """For `steel`, `depth`, `width` and `slab`."""
+    sheet = _Sheet(steps, work)
+    sought = next((name for name in _DIMENSIONS if name in work.results), "")
+    if not sheet.usual:
+        for name in (sought, "steel", "top_steel"):
+            if name in work.results:
+                steps.state(name, "from-first-limit")
+        sheet.analyse()
+        sheet.finish()
+        return
+    full = min(steps["utilisation_concrete"], steps["utilisation_steel"]) > 0.9999
+    closed_depth = sought == "effective_depth" and not (sheet.tee or sheet.axial or sheet.top)
+    closed_width = sought == "width" and full and not sheet.top
+    if sought and not closed_depth and not closed_width:
+        steps.state(sought, "from-moment")
+    sheet.about_steel()
+    for name, material in (("sigma_b", "concrete"), ("sigma_e", "steel")):
+        if steps[f"utilisation_{material}"] < 0.9999 or (name == "sigma_b" and "overstress" in work):
+            steps.state(name, "from-moment")
+    sheet.coefficients()
+    if closed_depth:
+        steps.add(sought, "sqrt(moment/(sigma_b*K1*width))")
+    elif closed_width:
+        web = " - alpha*web_width" * (sheet.tee and sheet.web)
+        steps.add(sought, f"({sheet.moment}/effective_depth^2{web})/{'beta' if sheet.tee else '(sigma_b*K1)'}")
+    elif sheet.top and "top_steel" in work.results:
+        steps.add("concrete_moment", sheet.concrete_moment)
+        steps.add("top_steel", f"(concrete_moment - {sheet.moment})/(sigma_top*(effective_depth - top_depth))")
+    else:
+        sheet.resisted_moment(sheet.moment)
+    sheet.steel()
+    sheet.finish()
+
+
+def draw_designed(steps: Steps) -> None:
+    """A singly reinforced section whose stresses and neutral axis are among the steps' values."""
+    width, depth = steps["width"], steps["effective_depth"]
+    flanged = "web_width" in steps and "slab_thickness" in steps
+    names = ("width", "effective_depth", *("web_width", "slab_thickness") * flanged)
+    labels = {name: steps.edition.quantity(steps[name], QUANTITIES[name].kind) for name in names}
+    labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b", "sigma_e")} | {"steel": "$f$"}
+    web, slab = (steps["web_width"], steps["slab_thickness"]) if flanged else (width, 0)
+    section = Section(width, web, slab, depth, 1.07 * depth, 1, 0, 0, 1, 1)
+    plane = Plane(steps["sigma_b"], steps["sigma_b"] / steps["neutral_axis"])
+    steps.draw = lambda wide, tall: draw_section(section, plane, labels | {"neglect_web": ""}, wide, tall)

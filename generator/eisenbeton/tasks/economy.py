@@ -1,0 +1,138 @@
+"""The cheapest steel ratio of a slab or a rib (Ritter 1938)."""
+
+import numpy as np
+
+from eisenbeton.core.errors import InputError
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.drawing.symbols import draw_symbols
+from eisenbeton.mechanics import economy, rectangle
+from eisenbeton.mechanics.numeric import Real
+from eisenbeton.tasks.bending_steps import draw_designed
+from eisenbeton.tasks.steps import Lookup, Steps
+from eisenbeton.tasks.task import Task
+from eisenbeton.tasks.work import Status, Work
+
+_PRICES = ("concrete_price", "steel_price", "formwork_price")
+# US prices are per yd³, lb and ft²; these make them per m³, kg and m².
+_US_PRICES = (0.9144**-3, 1 / 0.45359237, 0.3048**-2)
+
+
+def _metric_prices(work: Work) -> list[Real]:
+    factors = _US_PRICES if work.units == "us" else (1, 1, 1)
+    return [work.get(name, 0.0) * factor for name, factor in zip(_PRICES, factors, strict=True)]
+
+
+def _price_ratio(work: Work) -> Real:
+    for name in (*_PRICES, "steel_factor"):
+        work.either("price_ratio", name)
+    if "price_ratio" in work:
+        work.needs("web_width", "slab_thickness")
+        return work["price_ratio"]
+    if not work.typed & set(_PRICES):
+        raise InputError("the task economy needs --price-ratio, or --concrete-price and --steel-price")
+    work.need("concrete_price", "steel_price", because="a price ratio")
+    work.needs("formwork_price", "web_width")
+    width = work.get("width", 1.0)
+    concrete, steel, formwork = _metric_prices(work)
+    ratio = economy.price_ratio(concrete, steel, formwork, work["steel_factor"], width, work.get("web_width", width))
+    work.find(Status.BAD_INPUT, ~QUANTITIES["price_ratio"].allows(ratio), "odd-prices", price_ratio=ratio)
+    work.give(steel_factor=work["steel_factor"])
+    return ratio
+
+
+def _compute(work: Work) -> None:
+    work.needs("web_width", "width")
+    work.needs("moment", "width", "sigma_e")
+    work.needs("slab_thickness", "moment")
+    work.needs("sigma_b", "sigma_e")
+    if "web_width" in work:
+        work.find(Status.BAD_INPUT, work["web_width"] > work["width"], "web-wider")
+    else:
+        work.needs("width", "moment")
+    n, ratio = work["n"], _price_ratio(work)
+    rule = economy.rule_of_thumb(ratio)
+    demand = work["moment"] / (work["sigma_e"] * work["width"]) if "moment" in work else 1.0
+    work.find(Status.BAD_INPUT, demand <= 0, "positive-moment")
+    rib = economy.Rib(demand, work.get("slab_thickness", np.inf), n)
+
+    def eta(mu: Real) -> Real:
+        return rib.eta(rib.depth(mu)) if "slab_thickness" in work else rectangle.rho(rectangle.xi_of_mu(mu, n))
+
+    def cost_factor(mu: Real) -> Real:
+        return economy.cost(mu, eta(mu), ratio) / economy.cost(rule, eta(rule), ratio)
+
+    mu = economy.cheapest_mu(ratio, n)
+    depth, xi = np.sqrt(demand / rectangle.k2_of_mu(mu, n)), rectangle.xi_of_mu(mu, n)
+    if "slab_thickness" in work:
+        in_rib = xi * depth > rib.slab_thickness
+        depth = np.where(in_rib, rib.cheapest_depth(ratio), depth)
+        mu, xi = np.where(in_rib, rib.mu(depth), mu), np.where(in_rib, rib.xi(depth), xi)
+    work.give(n=n, price_ratio=ratio, mu_percent=100 * mu, psi=1 / (ratio * mu), xi=xi)
+    work.give(gamma=rectangle.gamma_of_xi(xi, n), mu_rule_percent=100 * rule, w_minimum=cost_factor(mu))
+    work.details["eta_rule"] = eta(rule)
+    if "mu_percent" in work:
+        work.give(mu_chosen_percent=work["mu_percent"], w=cost_factor(work["mu_percent"] / 100))
+        work.details["eta_chosen"] = eta(work["mu_percent"] / 100)
+    if "sigma_e" in work:
+        work.give(sigma_e=work["sigma_e"], sigma_b=work["sigma_e"] / work.results["gamma"])
+    if "sigma_b" in work:
+        work.give(sigma_b_allowed=work["sigma_b"])
+        work.find(Status.EXCEEDED, work.results["sigma_b"] > work["sigma_b"], "cheapest-overstressed")
+    if "moment" in work:
+        work.give(effective_depth=depth, steel=mu * work["width"] * depth, neutral_axis=xi * depth)
+
+
+def _explain(steps: Steps, work: Work) -> None:
+    add = steps.add
+    steps.values.update({name: float(np.ravel(value)[0]) for name, value in work.details.items()})
+    if "price_ratio" not in work:
+        steps.values.update(zip(_PRICES, map(float, _metric_prices(work)), strict=True))
+        steel = f"steel_factor*steel_price*{economy.STEEL_KG_PER_M3}"
+        if "web_width" in work:
+            steps.values.update(width_m=steps["width"] / 100, web_width_m=steps["web_width"] / 100)
+            add("price_ratio", f"{steel}*width_m/(concrete_price*web_width_m + 2*formwork_price)")
+        else:
+            add("price_ratio", f"{steel}/concrete_price")
+        steps.assumptions.append("assume-prices")
+    add("mu_rule_percent", "100/(1.1*price_ratio)")
+    steps.state("mu_percent", "from-least-cost")
+    in_rib = "slab_thickness" in steps and steps["neutral_axis"] > steps["slab_thickness"]
+    if in_rib:
+        add("delta", "slab_thickness/effective_depth")
+        add("xi", "(delta^2/2 + n*mu_percent/100)/(delta + n*mu_percent/100)")
+        add("eta", "1 - delta/2 + (delta^2 + 100*delta^3/(n*mu_percent))/(6*(2 - delta))")
+        add("psi", "100/(price_ratio*mu_percent)")
+    else:
+        add("xi", "n*mu_percent/100*(sqrt(1 + 200/(n*mu_percent)) - 1)")
+        add("eta", "1 - xi/3")
+        add("q", "xi*(1 - xi)/(3*(2 - xi))")
+        add("psi", "(eta + q)/(eta - q)")
+        steps.lookup = Lookup(("ritter-psi",), {"n": steps["n"]}, steps["mu_percent"])
+    for name, mu, eta in (("w_minimum", "mu_percent", "eta"), ("w", "mu_chosen_percent", "eta_chosen")):
+        if name in steps:
+            prices = f"(100 + price_ratio*{mu})/(100 + price_ratio*mu_rule_percent)"
+            add(name, f"{prices}*sqrt(mu_rule_percent*eta_rule/({mu}*{eta}))")
+    if "sigma_e" in steps:
+        add("sigma_b", "sigma_e*xi/(n*(1 - xi))")
+    steps.assumptions += ["assume-method", "assume-economy", *["assume-no-web"] * in_rib]
+    steps.draw = lambda width, height: draw_symbols("rectangle", width, height)
+    if "moment" in steps:
+        add("effective_depth", "sqrt(100*moment/(sigma_e*width*mu_percent*eta))")
+        add("steel", "mu_percent*width*effective_depth/100")
+        draw_designed(steps)
+
+
+TASK = Task(
+    "economy",
+    "ritter",
+    required=(),
+    numbers=(
+        *("price_ratio", *_PRICES, "steel_factor", "mu_percent", "moment"),
+        *("width", "web_width", "slab_thickness", "n", "sigma_e", "sigma_b"),
+    ),
+    compute=_compute,
+    explain=_explain,
+    example="--concrete-price 40 --steel-price 0.44 --sigma-e 1600",
+    defaults={"n": 10, "steel_factor": 1.3},
+    from_code={"n": "n", "sigma_e": "sigma_e", "sigma_b": "sigma_b"},
+)

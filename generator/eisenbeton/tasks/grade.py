@@ -1,0 +1,83 @@
+"""The concrete that a steel ratio needs, and design from the steel alone (Emperger 1934)."""
+
+from eisenbeton.core.errors import InputError
+from eisenbeton.drawing.symbols import draw_symbols
+from eisenbeton.mechanics import grade, rectangle
+from eisenbeton.mechanics.numeric import Real
+from eisenbeton.tasks.bending_steps import draw_designed
+from eisenbeton.tasks.steps import Lookup, Steps
+from eisenbeton.tasks.task import Task
+from eisenbeton.tasks.work import Status, Work
+
+
+def _steel_ratio(work: Work, sigma_e: Real) -> Real:
+    for one, other in (("mu_percent", "moment"), ("mu_percent", "steel"), ("moment", "steel")):
+        work.either(one, other)
+    for name in ("moment", "steel", "width", "effective_depth"):
+        work.needs(name, "width", "effective_depth")
+    if "mu_percent" in work:
+        return work["mu_percent"] / 100
+    if "steel" in work:
+        return work["steel"] / (work["width"] * work["effective_depth"])
+    if "moment" in work:
+        work.find(Status.BAD_INPUT, work["moment"] <= 0, "positive-moment")
+        return grade.mu_of_w0(work["moment"] / (work["width"] * work["effective_depth"] ** 2 * sigma_e), work["n"])
+    if "cube_strength" in work:
+        return grade.mu_max(work["cube_strength"], work["yield_stress"], work["n"])
+    raise InputError("the task concrete-grade needs --mu-percent, --cube-strength, or a section's --moment or --steel")
+
+
+def _compute(work: Work) -> None:
+    n, steel_yield = work["n"], work["yield_stress"]
+    sigma_e = work.get("sigma_e", steel_yield / 2)
+    work.find(Status.BAD_INPUT, sigma_e > steel_yield, "above-yield")
+    mu = _steel_ratio(work, sigma_e)
+    work.find(Status.BAD_INPUT, mu <= 0, "positive-steel")
+    work.find(Status.NO_SOLUTION, ~(mu <= 1), "section-too-small")
+    needed, xi = grade.cube_strength(mu, steel_yield, n), rectangle.xi_of_mu(mu, n)
+    work.give(n=n, always=True)
+    work.give(cube_strength=needed, mu_percent=100 * mu, W0=rectangle.k2_of_mu(mu, n), xi=xi)
+    work.give(sigma_e=sigma_e, sigma_b=needed * sigma_e / steel_yield)
+    if "width" in work:
+        work.give(steel=mu * work["width"] * work["effective_depth"], neutral_axis=xi * work["effective_depth"])
+    if "cube_strength" in work:
+        most = grade.mu_max(work["cube_strength"], steel_yield, n)
+        work.give(cube_strength_given=work["cube_strength"], mu_max_percent=100 * most)
+        work.find(Status.EXCEEDED, mu > most * (1 + 1e-9), "beyond-mu-max")
+
+
+def _explain(steps: Steps, work: Work) -> None:
+    add = steps.add
+    if "sigma_e" not in work:
+        add("sigma_e", "yield_stress/2")
+    if "moment" in work:
+        add("W0", "moment/(width*effective_depth^2*sigma_e)")
+        steps.state("mu_percent", "from-w0")
+    elif "steel" in work:
+        add("mu_percent", "100*steel/(width*effective_depth)")
+    if "cube_strength" in work:
+        add("mu_max_percent", "50*n*cube_strength_given^2/(yield_stress*(yield_stress + n*cube_strength_given))")
+    add("xi", "n*mu_percent/100*(sqrt(1 + 200/(n*mu_percent)) - 1)")
+    add("W0", "mu_percent/100*(1 - xi/3)")
+    add("cube_strength", "mu_percent/100*yield_stress*(1 + sqrt(1 + 200/(n*mu_percent)))")
+    add("sigma_b", "cube_strength*sigma_e/yield_stress")
+    steps.assumptions += ["assume-method", "assume-grade"]
+    steps.lookup = Lookup(("emperger-w0",), {"n": steps["n"]}, steps["mu_percent"])
+    steps.draw = lambda width, height: draw_symbols("rectangle", width, height)
+    if "width" in work:
+        if "steel" not in work:
+            add("steel", "mu_percent*width*effective_depth/100")
+        draw_designed(steps)
+
+
+TASK = Task(
+    "concrete-grade",
+    "emperger",
+    required=("yield_stress",),
+    numbers=("mu_percent", "moment", "steel", "width", "effective_depth", "cube_strength", "n", "sigma_e"),
+    compute=_compute,
+    explain=_explain,
+    example="--mu-percent 0.8 --yield-stress 3600",
+    defaults={"n": 15},
+    from_code={"n": "n", "sigma_e": "sigma_e"},
+)
