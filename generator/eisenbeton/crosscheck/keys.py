@@ -1,0 +1,107 @@
+"""The true key of each row: a misread key is one error, not a wrong row."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from eisenbeton.crosscheck.evidence import agrees
+from eisenbeton.crosscheck.hypothesis import Fit
+from eisenbeton.mechanics.numeric import Array, Real
+
+_MOST_SEARCHED_ROWS = 40
+
+
+def expected_cells(fit: Fit, by_row: Mapping[str, Array]) -> Array:
+    """Shape (rows, matched columns)."""
+    hypothesis, shape = fit.hypothesis, np.broadcast(*by_row.values()).shape
+    groups: dict[float | None, list[int]] = {}
+    for index, match in fit.matches.items():
+        groups.setdefault(match.series_value, []).append(index)
+    columns = {}
+    for value, indexes in groups.items():
+        ours = tuple(fit.matches[index].column for index in indexes)
+        values = hypothesis.evaluate(ours, {**fit.parameters, hypothesis.series: value}, by_row)
+        columns |= dict(zip(indexes, values, strict=True))
+    return np.stack([np.broadcast_to(columns[index], shape) for index in fit.matches], axis=-1)
+
+
+def true_inputs(fit: Fit) -> dict[str, Array]:
+    """The keys, and any parameters by row, that each row's values were computed for."""
+    hypothesis = fit.hypothesis
+    by_row = dict(hypothesis.by_row)
+    numbers = hypothesis.layout.numbers.at(slice(None), list(fit.matches))
+    count = np.isfinite(numbers.value).sum(axis=1)
+    for name, column in hypothesis.inputs.items():
+        read, unit = by_row[name], hypothesis.layout.numbers.unit[:, column] * hypothesis.size(name)
+        regular = _progression(read, hypothesis.layout.block)
+
+        def agreeing(trial: Array, name: str = name) -> Real:
+            return agrees(numbers, expected_cells(fit, {**by_row, name: trial})).sum(axis=1)
+
+        own = agreeing(read)
+        best, most = read.copy(), own.copy()
+        # A key in its place in the sequence is believed against one lucky cell.
+        margin = np.where(np.isclose(read, regular), np.maximum(2, count / 2), 1)
+        is_key = name == hypothesis.definition.key.name
+        for trial in _trials(fit, read, regular, is_key):
+            score = agreeing(trial)
+            # Values that belong to a key which stands elsewhere have slipped; their own key is sound.
+            taken = np.isin(trial.round(9), read.round(9)) & ~np.isclose(trial, regular) & (len(by_row) == 1)
+            better = (score > most) & (score >= own + margin) & (score >= 0.6 * count) & ~taken
+            if count.max() == 1:  # A lone value cannot outvote its key, unless the sequence agrees.
+                better &= np.isclose(trial, regular) | np.isnan(read)
+            best, most = np.where(better, trial, best), np.where(better, score, most)
+        if is_key:
+            for special in hypothesis.definition.special_keys(fit.parameters):
+                rounds_to = np.abs(best - special) <= 0.501 * unit
+                if rounds_to.any():
+                    best = np.where(rounds_to & (agreeing(np.where(rounds_to, special, best)) >= most), special, best)
+            _seek_between(fit, by_row, best, np.flatnonzero((most < 0.3 * count) & (count > 2) & ~np.isclose(read, regular)), unit)
+        by_row[name] = np.where(np.isnan(best), regular if is_key else np.nan, best)
+    return by_row
+
+
+def _progression(read: Array, block: Real) -> Array:
+    """What each key would be, going by its neighbours in its block; nan where they show no steady step."""
+    regular = np.full(len(read), np.nan)
+    for number in np.unique(block):
+        rows = np.flatnonzero(block == number)
+        keys, steps = read[rows], np.diff(read[rows]).round(9)
+        values, counts = np.unique(steps[np.isfinite(steps) & (steps != 0)], return_counts=True)
+        if not len(values):
+            continue
+        step, padded = values[counts.argmax()], np.pad(keys, 3, constant_values=np.nan)
+        guesses = np.stack([padded[3 + away : 3 + away + len(keys)] - away * step for away in (0, -1, 1, -2, 2, -3, 3)]).round(9)
+        votes = (guesses[:, None] == guesses[None]).sum(axis=1)
+        chosen = guesses[votes.argmax(axis=0), np.arange(len(keys))]
+        # After a skipped or added row, a key in step with the next one is in its place.
+        in_step = (guesses[0] == guesses[1]) | (guesses[0] == guesses[2])
+        regular[rows] = np.where(in_step & (votes[0] > 2), keys, np.where(votes.max(axis=0) > 1, chosen, np.nan))
+    return regular
+
+
+def _trials(fit: Fit, read: Array, regular: Array, is_key: bool) -> Iterator[Array]:
+    before, after = np.roll(read, 1), np.roll(read, -1)
+    yield regular
+    if len(fit.hypothesis.inputs) > 1:
+        yield from (before, after)
+    if is_key:
+        for special in fit.hypothesis.definition.special_keys(fit.parameters):
+            yield np.full(len(read), special)
+        yield (before + after) / 2
+    yield from (read * factor for factor in (10, 0.1, 100, 0.01, 1000, 0.001))
+
+
+def _seek_between(fit: Fit, by_row: Mapping[str, Array], keys: Array, rows: Real, unit: Array) -> None:
+    """Where keys are uneven, tries every value between the neighbours for rows in which nothing agrees."""
+    name, step = fit.hypothesis.definition.key.name, np.nanmin(unit)
+    for row in rows[(rows > 0) & (rows < len(keys) - 1)][:_MOST_SEARCHED_ROWS]:
+        low, high = sorted(keys[[row - 1, row + 1]])
+        if 2 <= (high - low) / step <= 400:
+            trials = (low + step * np.arange(1, round((high - low) / step))).round(10)
+            numbers = fit.hypothesis.layout.numbers.at([row], list(fit.matches))
+            expected = expected_cells(fit, {**{other: x[row] for other, x in by_row.items()}, name: trials})
+            score = agrees(numbers, expected).sum(axis=1)
+            if score.max() >= 0.8 * np.isfinite(numbers.value).sum():
+                best = np.flatnonzero(score == score.max())
+                keys[row] = trials[best[len(best) // 2]]

@@ -1,0 +1,50 @@
+"""Opening a user's file by what it holds, whatever its name."""
+
+import re
+from pathlib import Path
+
+from eisenbeton.core.errors import InputError
+from eisenbeton.core.files import decode, read_bytes
+from eisenbeton.reading.pages import Progress, read_image, read_pdf
+from eisenbeton.reading.sheet import Changes, Document
+from eisenbeton.reading.text import read_text, rewrite_text
+from eisenbeton.reading.web import read_html
+from eisenbeton.reading.workbook import read_workbook
+
+_IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
+
+
+def open_document(
+    path: str | Path,
+    *,
+    header_first: bool = False,
+    pages: str | None = None,
+    ocr: bool = False,
+    progress: Progress = lambda _: None,
+) -> Document:
+    """`header_first` is for a batch file, whose first row names its columns."""
+    data, name = read_bytes(path), "standard input" if str(path) == "-" else str(path)
+    if not data.strip():
+        raise InputError(f"{name} is empty")
+    is_pdf = b"%PDF-" in data[:1024]
+    if is_pdf or data.startswith(_IMAGES):
+        if header_first:
+            raise InputError(f"{name} is a PDF or an image; a batch file is CSV or xlsx")
+        return Document(name, read_pdf(data, name, pages, ocr, progress) if is_pdf else read_image(data, name, pages, progress))
+    suffix = Path(path).suffix.lower()
+    if suffix in (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"):
+        raise InputError(f"{name} is broken: it does not begin as a {suffix[1:].upper()} file does")
+    if pages is not None or ocr:
+        raise InputError(f"--pages and --ocr have no meaning for {name}, which is neither a PDF nor an image")
+    if data.startswith(b"PK\x03\x04"):
+        return read_workbook(data, name)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{name} is an old or encrypted Office file; save it as xlsx or CSV")
+    text, encoding, mark = decode(data, name)
+    reader = read_html if re.search(r"<table\b[^<]*>\s*<", text, re.IGNORECASE) else read_text
+    sheet = reader(text, name, header_first)
+
+    def rewrite(changes: Changes) -> bytes:
+        return mark + rewrite_text(text, changes, sheet.separator).encode(encoding, "replace")
+
+    return Document(name, [sheet], rewrite)

@@ -1,0 +1,124 @@
+"""Finding the blocks of numbers in a sheet, with the text above each."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+from statistics import median
+
+from eisenbeton.reading.columns import Columns, into_columns
+from eisenbeton.reading.numbers import decimal_mark, looks_numeric, read_number
+from eisenbeton.reading.sheet import Cell, Row, Sheet
+
+_CAPTION_ROWS = 8
+_LONGEST_BREAK = 4
+
+
+@dataclass
+class Grid:
+    """`caption` is the text above it, headings included. Rows that were `passed_over` held no numbers,
+    and `ragged` ones do not show which of their cells is missing."""
+
+    sheet: Sheet
+    cells: list[list[Cell | None]]
+    headings: list[str]
+    caption: str
+    mark: str | None
+    passed_over: list[Row] = field(default_factory=list)
+    ragged: list[int] = field(default_factory=list)
+
+    @property
+    def lines(self) -> tuple[int, int]:
+        first, last = (next(cell.line for cell in row if cell) for row in (self.cells[0], self.cells[-1]))
+        return first, last
+
+
+def _filled(row: Row) -> list[Cell]:
+    return [cell for cell in row.cells if cell.text]
+
+
+def _is_numeric(row: Row) -> bool:
+    flags = [looks_numeric(cell.text) for cell in _filled(row)]
+    in_a_row = max((len(list(run)) for numeric, run in groupby(flags) if numeric), default=0)
+    return sum(flags) > 1 and (sum(flags) >= (0.6 if row.placed else 0.4) * len(flags) or in_a_row > 2)
+
+
+def _firsts(rows: list[Row]) -> list[float]:
+    firsts = (next(filter(None, (read_number(cell.text) for cell in row.cells)), None) for row in rows)
+    return [number.value for number in firsts if number]
+
+
+def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bool:
+    """Whether the rows after a break belong to the same table."""
+    texts = [row for row in between if _filled(row)]
+    widths = [max(len(_filled(row)) for row in rows) for rows in (piece[-8:], following[:8])]
+    before, after = _firsts(piece[-6:]), _firsts(following[:3])
+    if len(texts) > _LONGEST_BREAK or (texts and min(widths) <= max(widths) / 2 and len(following) > 2):
+        return False
+    if len(before) < 2 or not after:
+        return not texts or (len(texts) == 1 and _is_weak(texts[0], widths[1]))
+    step = median(b - a for a, b in pairwise(before))
+    jump = median(after) - median(before[-3:])
+    goes_on = jump * step > 0 and abs(jump) <= (8 + len(texts)) * abs(step)
+    if not texts:
+        steady = all((b - a) * step > 0 for a, b in pairwise(before))
+        return goes_on or not steady or (len(between) < 2 and widths[0] == widths[1] and len(following) < 3)
+    return goes_on or all(_is_weak(row, widths[0]) for row in texts)
+
+
+def _is_weak(row: Row, width: int) -> bool:
+    """A row of the table that has lost most of its numbers."""
+    cells = _filled(row)
+    return bool(cells) and bool(read_number(cells[0].text)) and len(cells) <= width and all(len(c.text) < 14 for c in cells)
+
+
+def _blocks(rows: list[Row]) -> Iterator[tuple[int, int]]:
+    runs, position = [], 0
+    for numeric, run in groupby(map(_is_numeric, rows)):
+        length = len(list(run))
+        if numeric:
+            runs.append((position, position + length))
+        position += length
+    if not runs:
+        return
+    (start, end), last = runs[0], runs[0][0]
+    for following, stop in runs[1:]:
+        recent = [row for row in rows[max(start, last - 12) : end][-20:] if _is_numeric(row)]
+        if not _continues(recent, rows[end:following], rows[following:stop]):
+            yield start, end
+            start = following
+        end, last = stop, following
+    yield start, end
+
+
+def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
+    """The grids, and the rows of numbers that stand alone."""
+    grids, alone, rows, previous = [], [], sheet.rows, 0
+    for start, end in _blocks(rows):
+        width = max(len(_filled(row)) for row in rows[start:end])
+        while end < len(rows) and not sheet.page and not _is_numeric(rows[end]) and _is_weak(rows[end], width):
+            end += 1
+        while start > previous and not sheet.page and len(_filled(rows[start - 1])) == width and _is_weak(rows[start - 1], width):
+            start -= 1
+        inside = [row for row in rows[start:end] if _filled(row)]
+        body = [row for row in inside if _is_numeric(row) or _is_weak(row, width)]
+        if len(body) < 2:
+            alone += body
+            continue
+        above = [row for row in rows[max(previous, start - 40) : start] if _filled(row)][-_CAPTION_ROWS:]
+        tail = end
+        while tail < len(rows) and not rows[tail].placed and 2 * len(_filled(rows[tail])) > width and not _is_numeric(rows[tail]):
+            tail += 1
+        kept = {row.line for row in body}
+        passed = [row for row in inside + rows[end:tail] if row.line not in kept]
+        grids.append(_grid(sheet, into_columns(body, on_page=bool(sheet.page)), above, passed, body[0].placed))
+        alone = [row for row in alone if row not in above[-3:]]
+        previous = end
+    return [grid for grid in grids if len(grid.cells) > 1], alone
+
+
+def _grid(sheet: Sheet, columns: Columns, above: list[Row], passed: list[Row], placed: bool) -> Grid:
+    lines = ("  ".join(cell.text for cell in _filled(row)) for row in above)
+    caption = "\n".join(line for line, row in zip(lines, above, strict=True) if len(line) < 60 * len(row.cells) + 200)
+    headings = columns.headings([row for row in above[-3:] if len(_filled(row)) > 1 and row.placed == placed])
+    mark = "." if sheet.typed else decimal_mark(cell.text for row in columns.cells for cell in row if cell)
+    return Grid(sheet, columns.cells, headings, caption, mark, passed, columns.ragged)

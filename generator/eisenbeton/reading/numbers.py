@@ -1,0 +1,74 @@
+"""Numbers as old tables spell them."""
+
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+_DRESSING = str.maketrans({"−": "-", "–": "-", "·": ".", "’": "'", "‚": ",", "，": ",", "．": "."} | dict.fromkeys("$*{}%`\u200b\ufeff"))
+_PLAIN = re.compile(r"([+-]?\d{0,30})(?:([.,])(\d{0,30}))?(?:[eE]([+-]?\d{1,2}))?", re.ASCII)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}((?:\1\d{3}){0,5})((?!\1)[.,]\d*)?", re.ASCII)
+_FRACTION = re.compile(r"(?:(\d{1,6}) ?)??(?:(\d{1,2})[/⁄](\d{1,2})|([¼-¾⅐-⅞]))", re.ASCII)
+_BLANK = re.compile(r"[-–—_.…·\s\"„“”»«〃]*")
+
+
+class Number(NamedTuple):
+    """`unit` is that of the last digit. `other` is a second reading, where a mark might be either kind."""
+
+    value: float
+    unit: float
+    mark: str = ""
+    other: float = math.nan
+
+
+def bare(text: str) -> str:
+    """Without the dollars, stars and braces of LaTeX and Markdown."""
+    return " ".join(text.replace("\\,", " ").replace("\\%", "").translate(_DRESSING).split())
+
+
+def is_blank(text: str) -> bool:
+    """Empty, a dash or a ditto mark."""
+    return bool(_BLANK.fullmatch(text))
+
+
+@lru_cache(maxsize=1 << 16)
+def read_number(text: str, mark: str | None = None) -> Number | None:
+    """`mark` is the table's decimal mark; the other one groups thousands where it can."""
+    digits = bare(text) if len(text) < 60 else ""
+    other = math.nan
+    grouped = _GROUPED.fullmatch(digits)
+    if grouped and (grouped[2] or grouped[3] or grouped[1] in "' " or mark not in (None, grouped[1])):
+        if grouped[1] in ".," and not grouped[2] and not grouped[3]:
+            other = float(digits.replace(",", "."))
+        digits = digits.replace(grouped[1], "")
+    if (plain := _PLAIN.fullmatch(digits)) and (plain[1].lstrip("+-") or plain[3]):
+        unit = 10.0 ** (int(plain[4] or 0) - len(plain[3] or ""))
+        return Number(float(digits.replace(",", ".")), unit, plain[2] or "", other)
+    if (fraction := _FRACTION.fullmatch(digits)) and (fraction[4] or 0 < int(fraction[2]) < int(fraction[3])):
+        part = unicodedata.numeric(fraction[4]) if fraction[4] else int(fraction[2]) / int(fraction[3])
+        return Number(int(fraction[1] or 0) + part, 1e-4, "/")
+    return None
+
+
+@lru_cache(maxsize=1 << 16)
+def looks_numeric(text: str) -> bool:
+    """A number, or what OCR may have left of one."""
+    if read_number(text):
+        return True
+    marks = [character for character in bare(text[:60]) if character not in " .,'-"]
+    digits = sum(character in "0123456789" for character in marks)
+    lookalikes = sum(character in "OoIlSB|" for character in marks)
+    return 0 < len(marks) < 12 and digits > 0 and 3 * (digits + lookalikes) >= 2 * len(marks) and "=" not in text
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The mark that most of the unambiguous numbers use."""
+    votes = Counter(
+        number.mark
+        for text in texts
+        if (number := read_number(text, "none")) and number.mark in (".", ",") and math.isnan(number.other)
+    )
+    return votes.most_common(1)[0][0] if votes else None

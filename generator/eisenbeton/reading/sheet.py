@@ -1,0 +1,71 @@
+"""What every reader returns: rows of cells that remember where they stood."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from eisenbeton.core import limits
+from eisenbeton.drawing.canvas import Box
+
+
+class Cell(NamedTuple):
+    """`span` is its place in a text, and `box` its place on a line or a page.
+
+    A `doubtful` cell is one that OCR read in more than one way.
+    """
+
+    text: str
+    line: int
+    field: int
+    span: tuple[int, int] = (0, 0)
+    box: Box | None = None
+    doubtful: bool = False
+
+
+class Row(NamedTuple):
+    """In a `placed` row the cells' boxes say which column they are in, and their fields do not."""
+
+    line: int
+    cells: list[Cell]
+    placed: bool = False
+
+    def texts(self) -> list[str]:
+        texts = [""] * max((cell.field for cell in self.cells), default=0)
+        for cell in self.cells:
+            texts[cell.field - 1] = cell.text
+        return texts
+
+
+@dataclass
+class Sheet:
+    """A text, a worksheet or a page. The numbers of a `typed` sheet have a decimal point for certain.
+
+    A page has a `picture` with its pixels per unit of the boxes, and a scanned one can `reread` a cell.
+    """
+
+    name: str
+    rows: list[Row]
+    separator: str = ""
+    typed: bool = False
+    worksheet: str = ""
+    page: int | None = None
+    picture: Callable[[], tuple[Any, float]] | None = None
+    reread: Callable[[list[Cell]], list[Cell]] | None = None
+
+
+# New texts for cells, by the name of their worksheet.
+Changes = Mapping[str, Mapping[Cell, str]]
+
+
+class Document(NamedTuple):
+    """`rewrite` gives the file with some cells changed. Pages cannot be rewritten."""
+
+    name: str
+    sheets: list[Sheet]
+    rewrite: Callable[[Changes], bytes] | None = None
+
+
+def check_size(name: str, rows: int, cells: int, columns: int) -> None:
+    limits.within(rows, limits.FILE_ROWS, f"rows in {name}")
+    limits.within(cells, limits.FILE_CELLS, f"cells in {name}")
+    limits.within(columns, limits.FILE_COLUMNS, f"columns in {name}")
