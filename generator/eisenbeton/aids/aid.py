@@ -33,6 +33,7 @@ class Aid:
     source: str = ""
     own_title: str | None = None
     own_source: str = ""
+    own_formulas: tuple[str, ...] = ()
     parameters: Parameters = field(default_factory=dict)
     series: str = ""
     series_values: Mapping[str, tuple[float, ...]] = field(default_factory=dict)

@@ -19,7 +19,8 @@ TABLES: dict[str, Definition] = {
     )
 }
 CHARTS: dict[str, Chart] = {
-    chart.id: chart for chart in (*pasternak_charts.CHARTS, *ritter.CHARTS, *emperger.CHARTS, *jacobsohn.CHARTS)
+    chart.id: chart
+    for chart in (*pasternak_charts.CHARTS, *ritter.CHARTS, *emperger.CHARTS, *jacobsohn.CHARTS)
 }
 
 

@@ -55,7 +55,9 @@ def tabulate(definition: Definition, parameters: Parameters, keys: Array, editio
     series = parameters[definition.series] if definition.series else (None,)
     limits.within(len(keys) * len(series), limits.TABLE_ROWS, "rows", "Choose a larger --step.")
     parts = tuple(
-        Part(value, definition.evaluate(columns, {**parameters, definition.series: value}, keys, edition.units))
+        Part(
+            value, definition.evaluate(columns, {**parameters, definition.series: value}, keys, edition.units)
+        )
         for value in series
     )
     return Table(definition, parameters, edition, keys, columns, parts)
@@ -97,4 +99,6 @@ def _refuse_outside(definition: Definition, parameters: Parameters, keys: Array,
         low, high = (bound / definition.key.kind.unit(units).size for bound in definition.bounds(parameters))
         lower = "above 0" if 0 < low < 1e-6 else f"from {low:.4g}"
         upper = f" up to {high:.4g}" if high < 1e6 else " and of a plausible size"
-        raise InputError(f"{definition.id} has no row {outside[0]:g}: {definition.key.name} runs {lower}{upper}")
+        raise InputError(
+            f"{definition.id} has no row {outside[0]:g}: {definition.key.name} runs {lower}{upper}"
+        )

@@ -12,6 +12,7 @@ from eisenbeton.core.codes import find_code
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
 from eisenbeton.drawing.diagram import Curve, Panel
+from eisenbeton.drawing.sections import draw_shape
 from eisenbeton.mechanics import prestress, rectangle, tee
 from eisenbeton.mechanics.numeric import Real
 from eisenbeton.mechanics.prestress import SHAPES, Coefficients, Shape
@@ -34,7 +35,9 @@ _DESIGN = (
 
 def _table_values(at: Parameters) -> dict[str, Real]:
     proportions = np.array(list(SHAPES.values()))[np.nan_to_num(at["shape"]).astype(int) % len(SHAPES)]
-    found = prestress.coefficients(Shape(*np.moveaxis(proportions, -1, 0)), at["tendon_position"], at["retention"])
+    found = prestress.coefficients(
+        Shape(*np.moveaxis(proportions, -1, 0)), at["tendon_position"], at["retention"]
+    )
     ranges = {"s1": found.s1, "s2": found.s2, "r1": found.r1(-np.inf), "r2": found.r2(-np.inf)}
     outside_kern = {name: np.where(found.eta_u >= 0, value, np.nan) for name, value in ranges.items()}
     return {name: getattr(found, name) for name in _SECTION_VALUES} | outside_kern
@@ -56,6 +59,9 @@ TABLE = Definition(
     ),
     search=(Direction(("tendon_position",), 0.6, 1), Direction(("retention",), 0.6, 1)),
     figure="prestress",
+    drawings=lambda at, height: tuple(
+        draw_shape(shape, at["tendon_position"], 0.8 * height, height).svg() for shape in SHAPES.values()
+    ),
     formulas=(
         r"\eta_o=\alpha-\xi_o+\kappa_o\qquad\eta_u=\alpha-\xi_o-\kappa_u\qquad\kappa=\kappa_o+\kappa_u",
         _LIMITS,
@@ -65,7 +71,9 @@ TABLE = Definition(
 )
 
 
-def _by_shape(at: Parameters, edition: Edition, value: Callable[[str, Coefficients, Real], Real]) -> tuple[Curve, ...]:
+def _by_shape(
+    at: Parameters, edition: Edition, value: Callable[[str, Coefficients, Real], Real]
+) -> tuple[Curve, ...]:
     curves = []
     for letter, (name, shape) in zip("abcde", SHAPES.items(), strict=True):
         found = prestress.coefficients(shape, at["tendon_position"], at["retention"])
@@ -75,7 +83,9 @@ def _by_shape(at: Parameters, edition: Edition, value: Callable[[str, Coefficien
             if np.isfinite(values).any():
                 curves.append(Curve(f"({letter}) {edition.say(f'aids.{name}')}", share, values, end=True))
     if not curves:
-        raise InputError("with this --tendon-position and --retention no section has a solution outside the kern")
+        raise InputError(
+            "with this --tendon-position and --retention no section has a solution outside the kern"
+        )
     return tuple(curves)
 
 
@@ -121,13 +131,18 @@ def _forces(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
 
 
 def _tendon_positions(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
-    cases = {alpha: prestress.coefficients(SHAPES["tee"], alpha, at["retention"]) for alpha in (0.95, 0.9, 0.8, 0.7)}
+    cases = {
+        alpha: prestress.coefficients(SHAPES["tee"], alpha, at["retention"])
+        for alpha in (0.95, 0.9, 0.8, 0.7)
+    }
     return tuple(
         _panel(
             edition,
             label,
             tuple(
-                Curve(f"$α$ = {edition.fixed(alpha, 2)}", _shares(found), value(found, _shares(found)), end=True)
+                Curve(
+                    f"$α$ = {edition.fixed(alpha, 2)}", _shares(found), value(found, _shares(found)), end=True
+                )
                 for alpha, found in cases.items()
                 if found.s2 > 0
             ),

@@ -53,7 +53,11 @@ def load_definition(path: Path) -> Definition:
                 columns.append(_column(section, base))
     named = _named_apart(columns, [_numbers(section) for section in sections], key.name)
     blocks = max(1, min(4, 12 // (len(columns) + 1)))
-    return replace(base, columns=fixed_columns(*named), blocks=blocks)
+    formulas = dict.fromkeys(
+        f"{each.symbol} = {literal(section['formula'])}"
+        for each, section in zip(named, sections, strict=True)
+    )
+    return replace(base, columns=fixed_columns(*named), blocks=blocks, own_formulas=(";  ".join(formulas),))
 
 
 def _number(name: str, value: object) -> float:
@@ -135,11 +139,13 @@ def _column(section: object, base: Definition) -> Column:
         raise InputError(f"{error}{hint}") from None
     unsafe = typed(entries, "unsafe", str)
     if unsafe not in (None, *_UNSAFE):
-        raise InputError("'unsafe' must be \"high\" or \"low\"")
+        raise InputError('\'unsafe\' must be "high" or "low"')
 
     def compute(at: Parameters) -> Any:
         # An array's zero divides to inf, which is a blank cell; a float's would raise.
-        return formula(_with_coefficients({**at, **{key: value + 0 * at[base.key.name] for key, value in own.items()}}))
+        return formula(
+            _with_coefficients({**at, **{key: value + 0 * at[base.key.name] for key, value in own.items()}})
+        )
 
     def group(edition: Edition) -> str:
         return edition.separator.join(base.state(key, value, edition) for key, value in own.items())

@@ -11,6 +11,7 @@ from eisenbeton.aids.table import ANY_N, Column, Definition, Direction, column, 
 from eisenbeton.core.codes import Code, find_code, parse_code
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.units import MOMENT_COEFFICIENT, PERCENT, STRESS
 from eisenbeton.mechanics import rectangle, tee
 from eisenbeton.mechanics.allowables import Allowables
@@ -193,6 +194,14 @@ def _over_delta_squared(name: str, symbol: str) -> Column:
     return Column(f"{name}_over_delta2", f"${symbol}/δ$²", compute, MOMENT_COEFFICIENT, 1, unsafe=1)
 
 
+def _rectangle_limit(at: Parameters, edition: Edition) -> str:
+    values = at_stresses(at)
+    return edition.separator.join(
+        f"${QUANTITIES[name].symbol}$\xa0=\xa0{edition.short(values[name], 4)}"
+        for name in ("gamma", "xi", "K1")
+    )
+
+
 def _tee_table(number: int, code: str) -> Definition:
     return Definition(
         id=f"pasternak-{number}",
@@ -220,6 +229,7 @@ def _tee_table(number: int, code: str) -> Definition:
             Direction(("n", "sigma_e"), 3, 60),
         ),
         figure="tee",
+        detail=_rectangle_limit,
         formulas=(
             r"\beta=\sigma_b\left[\delta-\dfrac{\delta^2}{2}\left(1+\dfrac{1}{\xi}\right)"
             r"+\dfrac{\delta^3}{3\,\xi}\right]\qquad\alpha=\sigma_b K_1-\beta",

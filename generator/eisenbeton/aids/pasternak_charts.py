@@ -36,7 +36,9 @@ def _eccentric(at: Parameters, edition: Edition) -> Equation:
         return rectangle.gamma_of_xi(rectangle.xi_of_k1(k1), n)
 
     return Equation(
-        u=Scale("mu_percent", "$μ_s$", "%", 0, _outward(3 / ratio, math.ceil), (0.2 / ratio, 3 / ratio), (0, 100)),
+        u=Scale(
+            "mu_percent", "$μ_s$", "%", 0, _outward(3 / ratio, math.ceil), (0.2 / ratio, 3 / ratio), (0, 100)
+        ),
         v=Scale("h_over_e", "$h/e$", "", -1, 1.4, (-1, 1.2), (-1, 1.49), signed=True),
         t=Scale(
             "gamma",

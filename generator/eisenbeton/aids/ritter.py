@@ -72,7 +72,10 @@ def _psi_panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
 
 def _w_panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
     ratio, his = np.linspace(0.2, 3, 141), np.array(W.original_keys)
-    curves = (Curve("$w$", ratio, _w(ratio, at)), Curve(edition.say("aids.his-rows"), his, _w(his, at), points=True))
+    curves = (
+        Curve("$w$", ratio, _w(ratio, at)),
+        Curve(edition.say("aids.his-rows"), his, _w(his, at), points=True),
+    )
     return (Panel("$μ/μ_0$", edition.say("aids.cost-factor"), curves),)
 
 

@@ -1,7 +1,7 @@
 """One definition for each table. Generating, printing, exporting and checking all read it."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -54,7 +54,9 @@ class Column:
     def text(self, value: float, edition: Edition) -> str:
         """A value in the edition's units as it is printed; empty if there is none."""
         scaled = value * 10 ** self.power(edition.units)
-        return edition.fixed(scaled, self.decimals_for(scaled, edition.units)) if math.isfinite(scaled) else ""
+        return (
+            edition.fixed(scaled, self.decimals_for(scaled, edition.units)) if math.isfinite(scaled) else ""
+        )
 
 
 def column(name: str, compute: Callable[[Parameters], Real] | None = None, **details: Any) -> Column:
@@ -99,13 +101,18 @@ class Definition(Aid):
     blocks: int = 1
     plot: str = ""
     search: tuple[Direction, ...] = ()
+    # Derived values to state beside the parameters, and drawings of some height to stand above the labels.
+    detail: Callable[[Parameters, Edition], str] = lambda _, edition: ""
+    drawings: Callable[[Parameters, float], tuple[str, ...]] = lambda _, height: ()
 
     def in_range(self, parameters: Parameters, keys: Real, units: str) -> Real:
         low, high = self.bounds(parameters)
         inner = keys * self.key.kind.unit(units).size
         return (inner >= low - 1e-9 * np.abs(low)) & (inner <= high + 1e-9 * np.abs(high))
 
-    def evaluate(self, columns: tuple[Column, ...], parameters: Parameters, keys: Real, units: str) -> list[Array]:
+    def evaluate(
+        self, columns: tuple[Column, ...], parameters: Parameters, keys: Real, units: str
+    ) -> list[Array]:
         """Each column at these keys, in a system's units; nan where it has no value. Arrays broadcast."""
         with np.errstate(all="ignore"):
             at = {name: np.float64(x) if isinstance(x, int | float) else x for name, x in parameters.items()}
@@ -116,7 +123,11 @@ class Definition(Aid):
             return [np.where(inside & np.isfinite(value), value, np.nan) for value in values]
 
     def symbol(self, name: str) -> str:
-        return self.key.symbol if name == self.key.name else super().symbol(name)
+        if name == self.key.name:
+            return self.key.symbol
+        if name in self.inputs or name in QUANTITIES or self.is_own:
+            return super().symbol(name)
+        return next(each.symbol for each in self.columns(self.parameters, "period") if each.name == name)
 
 
 def fixed_columns(*columns: Column) -> Callable[[Parameters, str], tuple[Column, ...]]:
@@ -158,12 +169,16 @@ class Table:
             return [self.definition.labels[int(key)] for key in self.keys]
         special = self.definition.special_keys(self.parameters)
         odd = [any(math.isclose(key, each) for each in special) for key in self.keys]
-        needed = (digits.short(key, 10).partition(".")[2] for key, o in zip(self.keys, odd, strict=True) if not o)
+        needed = (
+            digits.short(key, 10).partition(".")[2] for key, o in zip(self.keys, odd, strict=True) if not o
+        )
         decimals = max(self.definition.key.decimals or 0, max(map(len, needed), default=0))
 
         def text(key: float, is_odd: bool) -> str:
             fits = not is_odd or abs(key - round(key, decimals)) < 1e-9
-            return self.edition.fixed(key, decimals if fits else max(decimals + 1, digits.decimals_for(key, 4)))
+            return self.edition.fixed(
+                key, decimals if fits else max(decimals + 1, digits.decimals_for(key, 4))
+            )
 
         return list(map(text, self.keys, odd))
 

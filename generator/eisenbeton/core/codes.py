@@ -50,7 +50,9 @@ def parse_code(name: str, section: object, units: str) -> Code:
             check_keys(figures, FIGURES, ("sigma_e", "sigma_b", "overstress_slope", "overstress_cap"))
             ceiling = figures["sigma_b"] + figures["overstress_slope"] * figures["sigma_e"]
             if not figures["sigma_b"] < figures["overstress_cap"] < ceiling:
-                raise InputError("overstress_cap must exceed sigma_b and be reached before sigma_e falls to 0")
+                raise InputError(
+                    "overstress_cap must exceed sigma_b and be reached before sigma_e falls to 0"
+                )
         title = typed(entries, "title", str, name)
         titles = {"en": literal(title), "de": literal(typed(entries, "title_de", str, title))}
         return Code(name, titles, literal(typed(entries, "source", str, "")), figures)

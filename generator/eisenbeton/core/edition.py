@@ -43,7 +43,11 @@ class Edition:
         """The marked-up wording of `topic.entry`, with its {placeholders} filled."""
         topic, entry = key.split(".", 1)
         wording = words(topic)[entry][LANGUAGES.index(self.lang)]
-        return re.sub(r"\{(\w+)\}", lambda name: str(values.get(name[1], name[0])), wording) if values else wording
+        return (
+            re.sub(r"\{(\w+)\}", lambda name: str(values.get(name[1], name[0])), wording)
+            if values
+            else wording
+        )
 
     def local(self, number: str) -> str:
         """A formatted number with this language's decimal mark and a true minus sign."""

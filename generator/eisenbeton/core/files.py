@@ -3,7 +3,7 @@
 import codecs
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from eisenbeton.core import limits
@@ -76,3 +76,15 @@ def refuse_overwriting(output: str | Path, *inputs: str | Path) -> None:
     for source in inputs:
         if Path(output).exists() and Path(source).exists() and Path(output).samefile(source):
             raise InputError(f"{output} is the input file and is never overwritten; choose another name")
+
+
+def write_file(path: str | Path, content: str | bytes) -> None:
+    write_all({Path(path): content.encode("utf-8", "replace") if isinstance(content, str) else content})
+
+
+def format_of(path: str | Path, formats: Sequence[str]) -> str:
+    suffix = Path(path).suffix.lower()[1:]
+    form = {"txt": "text", "htm": "html", "markdown": "md"}.get(suffix, suffix)
+    if form not in formats:
+        raise InputError(f"the name {path} implies none of the formats {', '.join(formats)}")
+    return form

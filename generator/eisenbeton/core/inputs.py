@@ -42,7 +42,7 @@ QUANTITIES = {
     "steel": _Q("f", u.AREA, 0), "top_steel": _Q("f′", u.AREA, 0), "top_depth": _Q("a′", u.LENGTH),
     "moment": _Q("M", u.MOMENT, _SIGNED), "axial": _Q("P", u.FORCE, _SIGNED),
     "steel_moment": _Q("M_e", u.MOMENT), "concrete_moment": _Q("M_b", u.MOMENT),
-    "neutral_axis": _Q("x", u.LENGTH), "lever_arm": _Q("z", u.LENGTH), 
+    "neutral_axis": _Q("x", u.LENGTH), "lever_arm": _Q("z", u.LENGTH),
     "area": _Q("A_i", u.AREA), "centroid": _Q("y_s", u.LENGTH), "inertia": _Q("I_i", u.INERTIA),
     "centroid_moment": _Q("M_s", u.MOMENT),
     "utilisation": _Q("u"), "utilisation_concrete": _Q("u_b"), "utilisation_steel": _Q("u_e"),
@@ -50,6 +50,7 @@ QUANTITIES = {
     "gamma": _Q("γ"), "xi": _Q("ξ"), "rho": _Q("ϱ"), "K1": _Q("K_1"), "K2": _Q("K_2"), "delta": _Q("δ"),
     "mu_percent": _Q("μ", u.PERCENT, 1e-4, 100), "nu_percent": _Q("ν", u.PERCENT),
     "beta": _Q("β", u.MOMENT_COEFFICIENT), "alpha": _Q("α", u.MOMENT_COEFFICIENT),
+    "n_table": _Q("n_0"), "mu_table": _Q("μ_T", u.PERCENT), "gamma_table": _Q("γ_T"),
     # Ritter
     "price_ratio": _Q("λ", u.NUMBER, 1, 100_000), "steel_factor": _Q("ε", u.NUMBER, 1, 10),
     "concrete_price": _Q("k_b"), "steel_price": _Q("k_e"), "formwork_price": _Q("k_s", u.NUMBER, 0),

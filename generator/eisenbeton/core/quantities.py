@@ -51,7 +51,9 @@ def parse_bars(text: str, system: str, decimal_mark: str | None = None) -> list[
     groups = [_BARS.fullmatch(part.strip()) for part in text.split("+")]
     if not all(groups):
         return []
-    return [(int(bars[1]), parse_quantity(bars[2], DIAMETER, system, decimal_mark)) for bars in groups if bars]
+    return [
+        (int(bars[1]), parse_quantity(bars[2], DIAMETER, system, decimal_mark)) for bars in groups if bars
+    ]
 
 
 def parse_quantity(value: object, kind: Kind, system: str, decimal_mark: str | None = None) -> float:

@@ -32,11 +32,11 @@ def load_toml(path: Path) -> dict[str, Any]:
 
 @contextmanager
 def inside(place: object) -> Iterator[None]:
-    """Say where an error was found."""
+    """Say where an error was found, if there is a place to name."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(f"{place}: {error}" if place else str(error)) from None
 
 
 def check_keys(section: object, known: Iterable[str], required: Iterable[str] = ()) -> dict[str, Any]:

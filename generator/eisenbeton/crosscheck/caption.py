@@ -23,19 +23,27 @@ FOREIGN_LETTERS = {
     "c3": "r c1 kh",
     "c4": "t c2",
 }
-_UNITS = {"si": r"MPa|N ?/ ?mm|kN", "us": r"\bpsi\b(?! *=)|\bksi\b|\blbs?\b|\bkips?\b", "period": r"kg ?/ ?q?cm|t ?/ ?m"}
+_UNITS = {
+    "si": r"MPa|N ?/ ?mm|kN",
+    "us": r"\bpsi\b(?! *=)|\bksi\b|\blbs?\b|\bkips?\b",
+    "period": r"kg ?/ ?q?cm|t ?/ ?m",
+}
 _STATED = re.compile(r"([a-z][a-z0-9]{0,20}) ?[=:] ?(\d{1,3}(?:[, ']\d{3})+(?![\d.,]\d|\d)|\d*[.,]?\d+)")
 
 
 @lru_cache(maxsize=4096)
 def normalised(text: str) -> str:
     """Lower case, with Greek letters by name and without LaTeX."""
-    text = unicodedata.normalize("NFKC", re.sub(r"\\(text|mathrm|rm|frac|var)|[$\\{}_*]", "", text[:4000])).lower()
+    text = unicodedata.normalize(
+        "NFKC", re.sub(r"\\(text|mathrm|rm|frac|var)|[$\\{}_*]", "", text[:4000])
+    ).lower()
 
     def name(letter: re.Match[str]) -> str:
         return unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
 
-    return re.sub(r"\b(sigma|f) (?=(?:[bces]|st|cbc)\b)", r"\1", re.sub(r"[^\S\n]+", " ", re.sub("[α-ω]", name, text)))
+    return re.sub(
+        r"\b(sigma|f) (?=(?:[bces]|st|cbc)\b)", r"\1", re.sub(r"[^\S\n]+", " ", re.sub("[α-ω]", name, text))
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -62,5 +70,7 @@ def stated(caption: str, name: str) -> list[float]:
 
 
 def stated_units(caption: str) -> str | None:
-    counts = {system: len(re.findall(pattern, caption.replace("\\psi", ""))) for system, pattern in _UNITS.items()}
+    counts = {
+        system: len(re.findall(pattern, caption.replace("\\psi", ""))) for system, pattern in _UNITS.items()
+    }
     return max(counts, key=counts.__getitem__) if any(counts.values()) else None

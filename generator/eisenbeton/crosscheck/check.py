@@ -15,6 +15,7 @@ from eisenbeton.crosscheck.identify import Request, identify
 from eisenbeton.crosscheck.judge import judge, some
 from eisenbeton.crosscheck.notation import Tolerance
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Note, Unrecognised
+from eisenbeton.reading.documents import PAGE_SUFFIXES
 from eisenbeton.reading.grids import Grid, find_grids
 from eisenbeton.reading.sheet import Cell, Document
 
@@ -22,7 +23,10 @@ _MOST_REREAD = 400
 
 
 def check_document(
-    document: Document, request: Request, tolerance: Tolerance | None = None, progress: Callable[[str], None] = lambda _: None
+    document: Document,
+    request: Request,
+    tolerance: Tolerance | None = None,
+    progress: Callable[[str], None] = lambda _: None,
 ) -> CheckedFile:
     checked = CheckedFile(document)
     for sheet in document.sheets:
@@ -51,7 +55,9 @@ def _why_not(grid: Grid) -> Note:
     return Note("cut-at-commas" if cut else "no-fit")
 
 
-def _check_grid(grid: Grid, request: Request, tolerance: Tolerance | None, earlier: str, insist: bool) -> CheckedTable | None:
+def _check_grid(
+    grid: Grid, request: Request, tolerance: Tolerance | None, earlier: str, insist: bool
+) -> CheckedTable | None:
     """Only if we `insist` is a grid judged as the table that the user named even where nothing agrees."""
     found = identify(grid, request, earlier, insist)
     if not found or not found.matches:
@@ -65,10 +71,14 @@ def _check_grid(grid: Grid, request: Request, tolerance: Tolerance | None, earli
         notes.append(Note("passed-over", {"line": row.line, "text": text[:40] + "…" * (len(text) > 40)}))
     if grid.passed_over[20:]:
         notes.append(Note("more-passed-over", {"lines": some([row.line for row in grid.passed_over[20:]])}))
-    notes += [Note("ragged", {"lines": some(grid.ragged)})] * bool(grid.ragged and not hypothesis.layout.block.any())
+    notes += [Note("ragged", {"lines": some(grid.ragged)})] * bool(
+        grid.ragged and not hypothesis.layout.block.any()
+    )
     findings = diagnose(fit, verdicts.cells)
     definition, units = hypothesis.definition, hypothesis.units
-    return CheckedTable(grid, definition, units, fit.parameters, origins, verdicts.tolerance, verdicts.cells, findings, notes)
+    return CheckedTable(
+        grid, definition, units, fit.parameters, origins, verdicts.tolerance, verdicts.cells, findings, notes
+    )
 
 
 def _with_given(fit: Fit, request: Request, earlier: str) -> tuple[Fit, dict[str, str], list[Note]]:
@@ -78,12 +88,18 @@ def _with_given(fit: Fit, request: Request, earlier: str) -> tuple[Fit, dict[str
     given, usual = request.given(definition, hypothesis.units), definition.resolve({}, hypothesis.units)
     parameters, matches, origins, notes = dict(fit.parameters), fit.matches, {}, []
     if series:
-        parameters[series] = tuple(dict.fromkeys(m.series_value for m in matches.values() if not m.column.shared)) or usual[series][:1]
+        parameters[series] = (
+            tuple(dict.fromkeys(m.series_value for m in matches.values() if not m.column.shared))
+            or usual[series][:1]
+        )
     for name in definition.inputs:
         if name in hypothesis.inputs:
             values = hypothesis.by_row[name]
             found = tuple(dict.fromkeys(values[np.isfinite(values)].tolist()))
-            parameters[name], origins[name] = found if len(found) != 1 or name == definition.series else found[0], "by-row"
+            parameters[name], origins[name] = (
+                found if len(found) != 1 or name == definition.series else found[0],
+                "by-row",
+            )
             continue
         size, used = hypothesis.size(name), np.ravel(parameters[name])
 
@@ -100,8 +116,13 @@ def _with_given(fit: Fit, request: Request, earlier: str) -> tuple[Fit, dict[str
             if not among(given[name]):
                 notes.append(Note("option-disagrees", about | {"said": listed(given[name])}))
                 if name == series:
-                    nearest = {value: min(given[name], key=lambda x, value=value: abs(x - value)) for value in used}  # type: ignore[misc]
-                    matches = {place: Match(m.column, nearest.get(m.series_value, given[name][0])) for place, m in matches.items()}
+                    nearest = {
+                        value: min(given[name], key=lambda x, value=value: abs(x - value)) for value in used
+                    }  # type: ignore[misc]
+                    matches = {
+                        place: Match(m.column, nearest.get(m.series_value, given[name][0]))
+                        for place, m in matches.items()
+                    }
         elif said and not among(said):
             origins[name] = "inferred"
             notes.append(Note("caption-disagrees", about | {"said": listed(said)}))
@@ -111,7 +132,9 @@ def _with_given(fit: Fit, request: Request, earlier: str) -> tuple[Fit, dict[str
     return fit._replace(parameters=parameters, matches=matches), origins, notes
 
 
-def _reread(table: CheckedTable, request: Request, tolerance: Tolerance | None, earlier: str) -> CheckedTable | None:
+def _reread(
+    table: CheckedTable, request: Request, tolerance: Tolerance | None, earlier: str
+) -> CheckedTable | None:
     """Flagged cells are read again more closely, without a look at what was expected."""
     grid = table.grid
     flagged = [judged.cell for judged in table.cells if judged.verdict != "exact"][:_MOST_REREAD]
@@ -122,7 +145,7 @@ def _reread(table: CheckedTable, request: Request, tolerance: Tolerance | None, 
     return _check_grid(replace(grid, cells=cells), request, tolerance, earlier, insist=True)
 
 
-def corrected_copy(checked: CheckedFile) -> bytes:
+def corrected_copy(checked: CheckedFile, name: str) -> bytes:
     """The file with every flagged cell that has a computed value repaired. A page becomes tab-separated text."""
     changes: dict[str, dict[Cell, str]] = {}
     pages = []
@@ -132,7 +155,7 @@ def corrected_copy(checked: CheckedFile) -> bytes:
         rows = ([repairs.get(cell, cell.text) if cell else "" for cell in row] for row in table.grid.cells)
         headings = [" ".join(heading.split()) for heading in table.grid.headings]
         pages.append("".join("\t".join(row) + "\n" for row in (headings, *rows)))
-    if not checked.tables:
-        raise InputError(f"{checked.document.name} has no table to correct")
     rewrite = checked.document.rewrite
+    if not rewrite and name.lower().endswith(PAGE_SUFFIXES):
+        raise InputError("the corrected copy of a page is tab-separated text; name it .tsv")
     return rewrite(changes) if rewrite else "\n".join(pages).encode()

@@ -36,7 +36,9 @@ def diagnose(fit: Fit, cells: list[Judged]) -> list[Finding]:
     spell_expected(cells, fit.hypothesis.layout.grid.mark)
     findings = []
     for cause in ("outside", "slipped-row"):
-        findings += [Finding(cause, run) for run in _runs((cell for cell in flagged if cell.cause == cause), 1)]
+        findings += [
+            Finding(cause, run) for run in _runs((cell for cell in flagged if cell.cause == cause), 1)
+        ]
     columns: dict[int, list[Judged]] = defaultdict(list)
     for cell in flagged:
         if cell.cause not in ("outside", "slipped-row"):
@@ -52,7 +54,9 @@ def _mark_keys(fit: Fit, rows: dict[int, list[Judged]]) -> None:
     keys = [cell for row in rows.values() for cell in row if cell.is_input and len(hypothesis.inputs) == 1]
     same: dict[float, list[Judged]] = defaultdict(list)
     for key in keys:
-        if key.expected is not None and not hypothesis.definition.in_range(fit.parameters, key.expected, hypothesis.units):
+        if key.expected is not None and not hypothesis.definition.in_range(
+            fit.parameters, key.expected, hypothesis.units
+        ):
             key.verdict, key.cause, key.expected = "wrong", "outside", None
         elif key.value is not None:
             same[round(key.value, 9)].append(key)
@@ -78,7 +82,9 @@ def _is_like(cell: Judged, other: Judged | None) -> bool:
     """Whether a cell holds what belongs in another."""
     if not other or other.expected is None or cell.value is None or not cell.off or cell.expected is None:
         return False
-    return abs(cell.value - other.expected) <= 0.75 * _unit(cell) or (not other.flagged and other.cell.text == cell.cell.text)
+    return abs(cell.value - other.expected) <= 0.75 * _unit(cell) or (
+        not other.flagged and other.cell.text == cell.cell.text
+    )
 
 
 def _cause(cell: Judged, at: Places) -> str:
@@ -94,12 +100,22 @@ def _cause(cell: Judged, at: Places) -> str:
     shifted = shift != 0 and read > 9 and abs(read - true * 10.0**shift) <= max(1.5, 0.004 * read)
     if shifted and re.search("[.,]", cell.cell.text):
         return "shifted-point"
-    if any(_is_like(cell, at.get((cell.row + down, cell.place + across))) for down, across in ((1, 0), (-1, 0), (0, 1), (0, -1))):
+    if any(
+        _is_like(cell, at.get((cell.row + down, cell.place + across)))
+        for down, across in ((1, 0), (-1, 0), (0, 1), (0, -1))
+    ):
         return "neighbour"
-    units = [_unit(other) for down in (1, -1) if (other := at.get((cell.row + down, cell.place))) and other.off]
+    units = [
+        _unit(other) for down in (1, -1) if (other := at.get((cell.row + down, cell.place))) and other.off
+    ]
     if units and unit > 2 * max(units) and _lacks_a_digit(str(read), digits.fixed(10 * true, 0)):
         return "lost-digit"
-    if units and unit < min(units) / 2 and abs(cell.off) > 5 and _lacks_a_digit(digits.fixed(true / 10, 0), str(read)):
+    if (
+        units
+        and unit < min(units) / 2
+        and abs(cell.off) > 5
+        and _lacks_a_digit(digits.fixed(true / 10, 0), str(read))
+    ):
         return "extra-digit"
     # The print itself may have been a unit off before it was misread.
     for slip in (0, 1, -1):
@@ -107,14 +123,22 @@ def _cause(cell: Judged, at: Places) -> str:
             return "shifted-point" if shifted and cause != "lost-digit" else cause
     if shifted:
         return "shifted-point"
-    return "lost-digit" if read > 99 and _lacks_a_digit(str(read), digits.fixed(10 * true, 0)) else "unexplained"
+    return (
+        "lost-digit" if read > 99 and _lacks_a_digit(str(read), digits.fixed(10 * true, 0)) else "unexplained"
+    )
 
 
 def _digit_cause(read: int, true: float, slip: int) -> str | None:
     found, right = str(read), str(abs(round(true) + slip))
     width = max(len(found), len(right))
-    differing = [i for i, (a, b) in enumerate(zip(found.zfill(width), right.zfill(width), strict=True)) if a != b]
-    if len(differing) == 2 and differing[1] - differing[0] == 1 and sorted(found.zfill(width)) == sorted(right.zfill(width)):
+    differing = [
+        i for i, (a, b) in enumerate(zip(found.zfill(width), right.zfill(width), strict=True)) if a != b
+    ]
+    if (
+        len(differing) == 2
+        and differing[1] - differing[0] == 1
+        and sorted(found.zfill(width)) == sorted(right.zfill(width))
+    ):
         return "swapped"
     if len(differing) == 1 and len(found) == len(right):
         return "digit"
@@ -156,7 +180,11 @@ def _column_findings(run: list[Judged]) -> list[Finding]:
         for part in _runs([cell for cell in rest if cell.cause == cause], 2):
             if len(part) >= _SHORTEST_RUN:
                 findings.append(Finding(name, part))
-                rest = [cell for cell in rest if not part[0].row <= cell.row <= part[-1].row or cell.cause != cause]
+                rest = [
+                    cell
+                    for cell in rest
+                    if not part[0].row <= cell.row <= part[-1].row or cell.cause != cause
+                ]
     for part in _runs(rest, 3):
         causes = Counter(cell.cause for cell in part)
         dense = len(part) >= 0.7 * (part[-1].row - part[0].row + 1)

@@ -11,13 +11,22 @@ from eisenbeton.core.units import STRESS, SYSTEMS
 from eisenbeton.mechanics import rectangle
 
 _OURS = {each.name: each for each in COEFFICIENTS.columns({}, "period")}
-_FREE_OF_STRESS = (*(_OURS[name] for name in ("xi", "rho", "mu_percent")), column("K1", unsafe=1), column("K2", unsafe=1), column("gamma"))
+_FREE_OF_STRESS = (
+    *(_OURS[name] for name in ("xi", "rho", "mu_percent")),
+    column("K1", unsafe=1),
+    column("K2", unsafe=1),
+    column("gamma"),
+)
 _ALL = (
     *_OURS.values(),
     *_FREE_OF_STRESS[3:],
     # With moments in t·m and widths in m, the roots differ from ours by √1000.
     *(
-        replace(_OURS[name], name=f"{name}_tm", compute=lambda at, name=name: _OURS[name].compute(at) * np.sqrt(10))  # type: ignore[misc]
+        replace(
+            _OURS[name],
+            name=f"{name}_tm",
+            compute=lambda at, name=name: _OURS[name].compute(at) * np.sqrt(10),
+        )  # type: ignore[misc]
         for name in ("c3", "c4")
     ),
     Column("steel_lever", "$σ_e ϱ$", lambda at: at["sigma_e"] * at["rho"], STRESS, unsafe=1),

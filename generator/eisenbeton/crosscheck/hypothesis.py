@@ -47,7 +47,9 @@ class Fit(NamedTuple):
     @property
     def rank(self) -> float:
         """The score over all rows and not only the sampled ones, by which fits are compared."""
-        return self.score * max(1, len(self.hypothesis.layout.cells) / _SAMPLE) if self.score > 0 else self.score
+        return (
+            self.score * max(1, len(self.hypothesis.layout.cells) / _SAMPLE) if self.score > 0 else self.score
+        )
 
 
 def is_round(value: float) -> bool:
@@ -93,12 +95,21 @@ class Hypothesis:
         found = {name: self.layout.inputs(column) * self.size(name) for name, column in self.inputs.items()}
         if len(found) > 1:  # Ditto marks and merged cells.
             for name, column in self.inputs.items():
-                written = np.array([bool(row[column]) and any(map(str.isalnum, row[column].text)) for row in self.layout.cells])  # type: ignore[union-attr]
-                found[name] = found[name][np.maximum.accumulate(np.where(written, np.arange(len(written)), 0))]
+                written = np.array(
+                    [
+                        bool(row[column]) and any(map(str.isalnum, row[column].text))
+                        for row in self.layout.cells
+                    ]
+                )  # type: ignore[union-attr]
+                found[name] = found[name][
+                    np.maximum.accumulate(np.where(written, np.arange(len(written)), 0))
+                ]
         found.setdefault(self.definition.key.name, np.arange(len(self.layout.cells), dtype=float))
         return found
 
-    def evaluate(self, columns: tuple[Column, ...], parameters: Parameters, by_row: Mapping[str, Array]) -> list[Array]:
+    def evaluate(
+        self, columns: tuple[Column, ...], parameters: Parameters, by_row: Mapping[str, Array]
+    ) -> list[Array]:
         key = self.definition.key.name
         at = {**parameters, **{name: value for name, value in by_row.items() if name != key}}
         return self.definition.evaluate(columns, at, by_row[key], self.units)
@@ -106,7 +117,9 @@ class Hypothesis:
     def _sample(self, count: int) -> tuple[dict[str, Array], Evidence]:
         usable = np.flatnonzero(np.isfinite(self.by_row[self.definition.key.name]))
         rows = usable[np.unique(np.linspace(0, len(usable) - 1, min(count, len(usable))).astype(int))]
-        return {name: value[rows] for name, value in self.by_row.items()}, Evidence(self.layout.numbers.at(rows, self.values))
+        return {name: value[rows] for name, value in self.by_row.items()}, Evidence(
+            self.layout.numbers.at(rows, self.values)
+        )
 
     @cached_property
     def sample(self) -> tuple[dict[str, Array], Evidence]:
@@ -124,14 +137,22 @@ class Hypothesis:
     def named(self) -> Any:
         """Shape (definition's columns, file's value columns): whether the heading names that column."""
         letters = FOREIGN_LETTERS if any(self.definition is each for each in FOREIGN) else {}
-        spellings = [names_for(each.name, each.symbol) | set(letters.get(each.name, "").split()) for each in self.columns]
-        return np.array([[bool(names & words(self.layout.headings[index])) for index in self.values] for names in spellings])
+        spellings = [
+            names_for(each.name, each.symbol) | set(letters.get(each.name, "").split())
+            for each in self.columns
+        ]
+        return np.array(
+            [
+                [bool(names & words(self.layout.headings[index])) for index in self.values]
+                for names in spellings
+            ]
+        )
 
     def cost(self, name: str, value: float) -> float:
         """What it takes to believe in a parameter's value."""
         for rank, known in enumerate(self.known.get(name, ())):
             if abs(value - known) <= 1e-9 * abs(known):
-                return 0.05 * rank
+                return 0.05 * rank + 0.3 * (known not in np.ravel(self.start[name]))
         return 4.0 if is_round(value / self.size(name)) else 9.0
 
     def fit(self, parameters: Parameters) -> Fit:
@@ -153,7 +174,9 @@ class Hypothesis:
             total += scores.max()
             matches[self.values[theirs]] = Match(self.columns[ours], series[part])
             rest = np.abs(evidence.offsets(expected[part, ours])[1][theirs])
-            counts += [(rest <= limit).sum() for limit in (evidence.wide[theirs], evidence.tight[theirs])] + [evidence.present[theirs].sum()]
+            counts += [(rest <= limit).sum() for limit in (evidence.wide[theirs], evidence.tight[theirs])] + [
+                evidence.present[theirs].sum()
+            ]
             scores[:, :, theirs] = -np.inf
             scores[part, ours] -= 6
         used = {name: [parameters[name]] for name in self.definition.parameters if name not in self.inputs}

@@ -10,6 +10,7 @@ import numpy as np
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.catalogue import TABLES
 from eisenbeton.aids.table import Definition
+from eisenbeton.core.codes import FIGURES, find_code
 from eisenbeton.core.edition import words as wording
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.units import PERCENT, SYSTEMS
@@ -30,18 +31,31 @@ class Request(NamedTuple):
 
     def definitions(self) -> list[Definition]:
         chosen = [self.forced] if self.forced else list(TABLES.values())
-        return [each for table in chosen for each in (FOREIGN if table is TABLES["coefficients"] else [table])]
+        return [
+            each for table in chosen for each in (FOREIGN if table is TABLES["coefficients"] else [table])
+        ]
 
     def given(self, definition: Definition, units: str) -> dict[str, Any]:
         """The parameters that the options set in this table."""
-        options = {name: value for name, value in self.options.items() if definition.prepare or name in definition.inputs}
-        if "code" in self.options and (definition.prepare or {"n", "sigma_e"} & set(definition.inputs)):
-            options["code"] = self.options["code"]
+        options = options_for(definition, self.options)
         found = definition.resolve(options, units)
-        if "code" in options or definition.prepare:
-            usual = definition.resolve({}, units)
-            return {name: x for name, x in found.items() if name in options or x != usual[name] or ("code" in options and name in ("n", "sigma_e", "sigma_b"))}
-        return {name: found[name] for name in options}
+        code = find_code(np.ravel(options["code"])[0].item()).figures if "code" in options else {}
+        return {
+            name: x
+            for name, x in found.items()
+            if name in options or name in code or name not in definition.inputs
+        }
+
+
+def options_for(definition: Definition, options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that mean something for this table."""
+    takes = {
+        *definition.inputs,
+        *("sigma_e", "sigma_b", "overstress_slope", "overstress_cap") * bool(definition.prepare),
+    }
+    return {
+        name: x for name, x in options.items() if name in takes or (name == "code" and takes & FIGURES.keys())
+    }
 
 
 def identify(grid: Grid, request: Request, earlier: str, insist: bool) -> Fit | None:
@@ -77,7 +91,15 @@ def _rank(fit: Fit) -> float:
 def _family(fit: Fit) -> tuple[Any, ...]:
     """Tables III to V differ only in their defaults, so one search serves all three."""
     way, definition = fit.hypothesis, fit.hypothesis.definition
-    return id(way.layout), *way.inputs.items(), way.key_scale, way.units, definition.derive, definition.series, way.columns[0].name
+    return (
+        id(way.layout),
+        *way.inputs.items(),
+        way.key_scale,
+        way.units,
+        definition.derive,
+        definition.series,
+        way.columns[0].name,
+    )
 
 
 def _improves(found: Fit, best: Fit) -> bool:
@@ -94,7 +116,11 @@ def _settles(best: Fit, other: Fit) -> bool:
 def is_convincing(fit: Fit) -> bool:
     """Enough of the table agrees, in enough columns, that chance and curve-fitting cannot explain it."""
     matched, columns = len(fit.matches), len(fit.hypothesis.values)
-    if fit.agreeing < 4 + 2 * fit.guessed or fit.score < 7 + 8 * fit.guessed or (2 * matched < columns and matched < 3):
+    if (
+        fit.agreeing < 4 + 2 * fit.guessed
+        or fit.score < 7 + 8 * fit.guessed
+        or (2 * matched < columns and matched < 3)
+    ):
         return False
     if matched == 1:
         return fit.share >= 0.75 and (not fit.guessed or (columns == 1 and fit.exact >= 0.6))
@@ -116,25 +142,35 @@ def _hypotheses(layout: Layout, request: Request, earlier: str) -> Iterator[Hypo
             start = definition.resolve({}, units) | given
             known = _known(definition, start, given, f"{earlier}\n{caption}", units)
             handicap = 0.01 * rank + layout.transposed + (units != (named_units or "period"))
-            handicap += 3 * any(definition is each for each in FOREIGN[1:]) - 3 * _is_named(definition, caption)
+            handicap += 3 * any(definition is each for each in FOREIGN[1:]) - 3 * _is_named(
+                definition, caption
+            )
             for inputs, price in _inputs(definition, layout):
                 for scale in _key_scales(definition, layout, inputs, start, units, bool(request.forced)):
                     extra = price + 1.5 * (scale != 1)
-                    hypothesis = Hypothesis(definition, layout, units, inputs, scale, start, known, handicap + extra)
+                    hypothesis = Hypothesis(
+                        definition, layout, units, inputs, scale, start, known, handicap + extra
+                    )
                     if hypothesis.values and np.isfinite(hypothesis.by_row[definition.key.name]).any():
                         yield hypothesis
 
 
 def _is_named(definition: Definition, caption: str) -> bool:
     numeral = not definition.is_own and re.search(r" ([IV]+)$", wording("aids")[f"{definition.id}-origin"][0])
-    return definition.id in caption or bool(numeral and re.search(rf"\bTab\w*\.? ?{numeral[1]}\b", caption))
+    return definition.id in caption or bool(numeral and re.search(rf"\bTab\w*\.?\s*{numeral[1]}\b", caption))
 
 
-def _known(definition: Definition, start: Parameters, given: Parameters, caption: str, units: str) -> dict[str, list[float]]:
+def _known(
+    definition: Definition, start: Parameters, given: Parameters, caption: str, units: str
+) -> dict[str, list[float]]:
     known = {}
     for name in definition.inputs:
         size = definition.kind(name).unit(units).size
-        said = [] if definition.is_own else [value * size for value in stated(caption, name)[: 24 if name == definition.series else 3]]
+        said = (
+            []
+            if definition.is_own
+            else [value * size for value in stated(caption, name)[: 24 if name == definition.series else 3]]
+        )
         own = np.ravel(start[name]).tolist()
         known[name] = list(dict.fromkeys(own + said if name in given else said + own))
     return known
@@ -154,10 +190,16 @@ def _inputs(definition: Definition, layout: Layout) -> Iterator[tuple[dict[str, 
     if definition.labels:
         yield from [({}, 0.0)] * (len(layout.cells) == len(definition.labels))
         return
-    spellings = {name: names_for(name) for name in definition.repeated} | {key.name: names_for(key.name, key.symbol)}
+    spellings = {name: names_for(name) for name in definition.repeated} | {
+        key.name: names_for(key.name, key.symbol)
+    }
     named: dict[str, int] = {}
     for name, names in spellings.items():
-        hits = [index for index in numeric if names & words(layout.headings[index]) and "=" not in layout.headings[index]]
+        hits = [
+            index
+            for index in numeric
+            if names & words(layout.headings[index]) and "=" not in layout.headings[index]
+        ]
         if free := [index for index in hits[:1] if index not in named.values()]:
             named[name] = free[0]
     found = [(named, -1.5 * len(named))] if key.name in named else []
@@ -177,7 +219,12 @@ def _inputs(definition: Definition, layout: Layout) -> Iterator[tuple[dict[str, 
 
 
 def _key_scales(
-    definition: Definition, layout: Layout, inputs: Mapping[str, int], start: Parameters, units: str, forced: bool
+    definition: Definition,
+    layout: Layout,
+    inputs: Mapping[str, int],
+    start: Parameters,
+    units: str,
+    forced: bool,
 ) -> list[float]:
     """Factors that bring the file's keys near the table's own: none, per cent, or a dropped point."""
     if definition.labels or definition.is_own:
@@ -191,37 +238,55 @@ def _key_scales(
     scales = [1.0, *[100.0] * (definition.key.kind == PERCENT)]
     if high < 1 and not layout.numbers.pointed[1:, column].any():
         scales += [0.01, 0.001]
-    return [scale for scale in scales if low / 6 <= middle * scale <= high * (2 if high < 1 else 6)] or [1.0] * forced
+    return [scale for scale in scales if low / 6 <= middle * scale <= high * (2 if high < 1 else 6)] or [
+        1.0
+    ] * forced
 
 
 def _in_order(fit: Fit) -> Fit:
     """A user's definition lists the file's columns in order."""
     hypothesis = fit.hypothesis
-    others = [index for index in range(len(hypothesis.layout.headings)) if index not in hypothesis.inputs.values()]
+    others = [
+        index for index in range(len(hypothesis.layout.headings)) if index not in hypothesis.inputs.values()
+    ]
     theirs = others if len(others) == len(hypothesis.columns) else hypothesis.values
     ordered = {index: Match(column, None) for index, column in zip(theirs, hypothesis.columns, strict=False)}
     # With columns missing, the numbers must tell which.
     by_numbers = len(theirs) != len(hypothesis.columns) and is_convincing(fit)
-    return fit if by_numbers else fit._replace(matches=ordered, score=fit.score + (len(theirs) == len(hypothesis.columns)))
+    return (
+        fit
+        if by_numbers
+        else fit._replace(matches=ordered, score=fit.score + (len(theirs) == len(hypothesis.columns)))
+    )
 
 
 def _forced(fits: Sequence[Fit]) -> Fit:
     """The user has named the table, so it is judged as that even where nothing agrees."""
-    return max(fits, key=lambda fit: fit.rank + 2 * (len(fit.hypothesis.values) == len(fit.hypothesis.columns)))
+    return max(
+        fits, key=lambda fit: fit.rank + 2 * (len(fit.hypothesis.values) == len(fit.hypothesis.columns))
+    )
 
 
 def _completed(fit: Fit) -> Fit:
     """A column in which nothing agrees is told by its place among the others, or by its heading."""
     hypothesis, matches = fit.hypothesis, dict(fit.matches)
     columns, values = hypothesis.columns, hypothesis.values
-    in_place = len(values) == len(columns) and all(columns[values.index(i)] is m.column for i, m in matches.items())
+    in_place = len(values) == len(columns) and all(
+        columns[values.index(i)] is m.column for i, m in matches.items()
+    )
     series = fit.parameters[hypothesis.series][0] if hypothesis.series else None
     for position, index in enumerate(values):
         if index in matches:
             continue
-        series = next((matches[i].series_value for i in sorted(matches, key=lambda i: abs(i - index))), series)
+        series = next(
+            (matches[i].series_value for i in sorted(matches, key=lambda i: abs(i - index))), series
+        )
         taken = [match.column for match in matches.values() if match.series_value == series]
-        named = [each for each, hit in zip(columns, hypothesis.named[:, position], strict=True) if hit and each not in taken]
+        named = [
+            each
+            for each, hit in zip(columns, hypothesis.named[:, position], strict=True)
+            if hit and each not in taken
+        ]
         if in_place or len(named) == 1:
             matches[index] = Match(columns[position] if in_place else named[0], series)
     return fit._replace(matches=dict(sorted(matches.items())))

@@ -42,8 +42,12 @@ def judge(fit: Fit, tolerance: Tolerance | None) -> Verdicts:
     floor = 2e-9 * np.abs(expected)
     error = np.abs(reading.value - expected)
     exact = error <= _HALF * np.fmax(reading.unit, floor)
-    close = (error <= (tolerance.units + 1e-6) * reading.allowed_unit) | (error <= tolerance.share * np.abs(expected))
-    verdicts = np.select([np.isnan(reading.value), exact, close], ["unreadable", "exact", "close"], "wrong").tolist()
+    close = (error <= (tolerance.units + 1e-6) * reading.allowed_unit) | (
+        error <= tolerance.share * np.abs(expected)
+    )
+    verdicts = np.select(
+        [np.isnan(reading.value), exact, close], ["unreadable", "exact", "close"], "wrong"
+    ).tolist()
     offs = ((reading.value - expected) / np.fmax(reading.unit, floor)).tolist()
     values, wanted, keys = reading.value.tolist(), expected.tolist(), inputs[definition.key.name].tolist()
     cells: list[Judged] = []
@@ -64,7 +68,9 @@ def judge(fit: Fit, tolerance: Tolerance | None) -> Verdicts:
             else:
                 name, symbol = match.column.name, match.column.symbol
                 value, off = _finite(values[row][index]), _finite(offs[row][index])
-                found.append(Judged(cell, row, place, key, name, symbol, value, target, off, verdicts[row][index]))
+                found.append(
+                    Judged(cell, row, place, key, name, symbol, value, target, off, verdicts[row][index])
+                )
         cells += sorted(found, key=lambda judged: judged.place)
     notes = _notation_notes(fit, reading)
     for name, lines in (("missing", missing), ("legends", legends), ("heading-rows", headings)):
@@ -80,7 +86,10 @@ def _is_heading(fit: Fit, row: int, verdicts: list[str], above: list[Judged]) ->
         return False
     keyless = np.isnan(hypothesis.by_row[hypothesis.definition.key.name][row])
     numbering = len(verdicts) > 1 and (np.diff(numbers.value[row]) == 1).all()
-    return bool(numbering or (keyless and 3 * sum(verdict in ("exact", "close") for verdict in verdicts) <= len(verdicts)))
+    return bool(
+        numbering
+        or (keyless and 3 * sum(verdict in ("exact", "close") for verdict in verdicts) <= len(verdicts))
+    )
 
 
 def _judge_inputs(fit: Fit, row: int, key: float | str | None, true: dict[str, float]) -> list[Judged]:
@@ -92,10 +101,20 @@ def _judge_inputs(fit: Fit, row: int, key: float | str | None, true: dict[str, f
             continue
         scale = 1 if name == definition.key.name else size
         read, target = float(hypothesis.by_row[name][row]) / scale, float(f"{true[name] / scale:.12g}")
-        off = (read - target) / max(float(hypothesis.layout.numbers.unit[row, place]) * size / scale, 1e-9 * abs(target))
+        off = (read - target) / max(
+            float(hypothesis.layout.numbers.unit[row, place]) * size / scale, 1e-9 * abs(target)
+        )
         # Only a key that no decimal spells exactly, such as 16⅔, can be merely close.
         rounded = abs(off) <= 1.001 and abs(off - round(off)) > 1e-3
-        verdict = "unreadable" if math.isnan(read) else "exact" if abs(off) <= _HALF else "close" if rounded else "wrong"
+        verdict = (
+            "unreadable"
+            if math.isnan(read)
+            else "exact"
+            if abs(off) <= _HALF
+            else "close"
+            if rounded
+            else "wrong"
+        )
         numbers = (_finite(read), _finite(target), _finite(off))
         judged.append(Judged(cell, row, place, key, name, definition.symbol(name), *numbers, verdict, True))
     return judged
@@ -112,7 +131,9 @@ def _notation_notes(fit: Fit, reading: Reading) -> list[Note]:
     if dropped := [symbol for symbol, drops in zip(symbols, reading.dropped, strict=True) if drops]:
         notes.append(Note("dropped-points", {"columns": ", ".join(dict.fromkeys(dropped))}))
     factors = [(symbol, 10.0**power) for symbol, power in zip(symbols, reading.column_powers, strict=True)]
-    for symbol, factor in dict.fromkeys([(hypothesis.definition.key.symbol, 1 / hypothesis.key_scale), *factors]):
+    for symbol, factor in dict.fromkeys(
+        [(hypothesis.definition.key.symbol, 1 / hypothesis.key_scale), *factors]
+    ):
         notes += [Note("factor", {"column": symbol, "factor": factor})] * (factor != 1)
     other = {".": ",", ",": "."}.get(layout.grid.mark or "")
     odd = [

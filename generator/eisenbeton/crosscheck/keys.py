@@ -55,8 +55,16 @@ def true_inputs(fit: Fit) -> dict[str, Array]:
             for special in hypothesis.definition.special_keys(fit.parameters):
                 rounds_to = np.abs(best - special) <= 0.501 * unit
                 if rounds_to.any():
-                    best = np.where(rounds_to & (agreeing(np.where(rounds_to, special, best)) >= most), special, best)
-            _seek_between(fit, by_row, best, np.flatnonzero((most < 0.3 * count) & (count > 2) & ~np.isclose(read, regular)), unit)
+                    best = np.where(
+                        rounds_to & (agreeing(np.where(rounds_to, special, best)) >= most), special, best
+                    )
+            _seek_between(
+                fit,
+                by_row,
+                best,
+                np.flatnonzero((most < 0.3 * count) & (count > 2) & ~np.isclose(read, regular)),
+                unit,
+            )
         by_row[name] = np.where(np.isnan(best), regular if is_key else np.nan, best)
     return by_row
 
@@ -71,12 +79,16 @@ def _progression(read: Array, block: Real) -> Array:
         if not len(values):
             continue
         step, padded = values[counts.argmax()], np.pad(keys, 3, constant_values=np.nan)
-        guesses = np.stack([padded[3 + away : 3 + away + len(keys)] - away * step for away in (0, -1, 1, -2, 2, -3, 3)]).round(9)
+        guesses = np.stack(
+            [padded[3 + away : 3 + away + len(keys)] - away * step for away in (0, -1, 1, -2, 2, -3, 3)]
+        ).round(9)
         votes = (guesses[:, None] == guesses[None]).sum(axis=1)
         chosen = guesses[votes.argmax(axis=0), np.arange(len(keys))]
         # After a skipped or added row, a key in step with the next one is in its place.
         in_step = (guesses[0] == guesses[1]) | (guesses[0] == guesses[2])
-        regular[rows] = np.where(in_step & (votes[0] > 2), keys, np.where(votes.max(axis=0) > 1, chosen, np.nan))
+        regular[rows] = np.where(
+            in_step & (votes[0] > 2), keys, np.where(votes.max(axis=0) > 1, chosen, np.nan)
+        )
     return regular
 
 

@@ -31,7 +31,9 @@ class Numbers(NamedTuple):
 def read_cells(cells: Cells, mark: str | None) -> Numbers:
     absent = (np.nan, np.nan, 0, np.nan)
     parsed = ((cell and read_number(cell.text, mark) for cell in row) for row in cells)
-    table = np.array([[(n.value, n.unit, bool(n.mark), n.other) if n else absent for n in row] for row in parsed])
+    table = np.array(
+        [[(n.value, n.unit, bool(n.mark), n.other) if n else absent for n in row] for row in parsed]
+    )
     return Numbers(table[..., 0], table[..., 1], table[..., 2] > 0, table[..., 3])
 
 
@@ -61,7 +63,9 @@ class Layout:
         if not len(plain):
             return value
         usual = np.median(np.abs(plain)) + 1e-30
-        return np.where(np.abs(np.log(other / usual)) < np.abs(np.log(np.abs(value) / usual + 1e-30)), other, value)
+        return np.where(
+            np.abs(np.log(other / usual)) < np.abs(np.log(np.abs(value) / usual + 1e-30)), other, value
+        )
 
 
 def _regularity(values: Array) -> float:
@@ -91,14 +95,18 @@ def _split(grid: Grid, cells: Cells, headings: list[str], transposed: bool) -> I
     value = read_cells(cells[:60], grid.mark).value
     regular = [_regularity(column) for column in value.T]
     for count in range(min(8, width // 2), 0, -1):
-        for size in (size for size in range(2, width + 1) if size * count == width or (count == 1 and size == width)):
+        for size in (
+            size for size in range(2, width + 1) if size * count == width or (count == 1 and size == width)
+        ):
             keys = [key for key in range(size) if count == 1 or _runs_on(value[:, key::size])]
             keys.sort(key=lambda key: -round(np.mean(regular[key::size]) + 0.3 * (key == 0), 1))
             keys = [key for key in keys if min(regular[key::size][: max(1, count - 1)]) > 0]
             first = next((key for key in range(size) if np.isfinite(value[:, key]).any()), 0)
             keys = [key for key in keys[:2] if key == keys[0] or regular[key] > 0.5]
             if count == 1 or any(regular[key] > 0.4 for key in keys):
-                parts = [(index, row[index * size : (index + 1) * size]) for index in range(count) for row in cells]
+                parts = [
+                    (index, row[index * size : (index + 1) * size]) for index in range(count) for row in cells
+                ]
                 block, rows = zip(*((index, row) for index, row in parts if any(row)), strict=True)
                 keys = list(dict.fromkeys(keys + [first] * (count == 1)))
                 yield Layout(grid, list(rows), headings[:size], np.array(block), keys, transposed)

@@ -35,7 +35,9 @@ class Tolerance(NamedTuple):
 def parse_tolerance(text: object) -> Tolerance:
     match = re.fullmatch(r"\s*([0-9]{1,6}(?:[.,][0-9]*)?|[.,][0-9]+)\s*(%?)\s*", str(text))
     if not match:
-        raise InputError(f"--tolerance takes units of the last digit (2) or a percentage (0.5%), not '{text}'")
+        raise InputError(
+            f"--tolerance takes units of the last digit (2) or a percentage (0.5%), not '{text}'"
+        )
     number = float(match[1].replace(",", "."))
     return Tolerance(1, number / 100) if match[2] else Tolerance(max(1, number))
 
@@ -77,14 +79,22 @@ def read_notation(numbers: Numbers, expected: Array, printed_powers: list[int]) 
         scale = _plurality(power[voters & pointed], (0, printed))
         if scale is None:
             whole = _plurality(power[voters], (0, printed))
-            scale = whole if whole is not None and np.mean(power[voters] == whole) >= 0.8 and whole in (0, printed) else None
+            scale = (
+                whole
+                if whole is not None and np.mean(power[voters] == whole) >= 0.8 and whole in (0, printed)
+                else None
+            )
         scales.append(scale)
         strays.append(voters & ~pointed & ~ambiguous[:, index] & (power != scale))
     table_drops = sum(stray.sum() for stray in strays) >= max(3, 0.25 * telling.sum())
     power, allowed, dropped = np.zeros(expected.shape), np.zeros(expected.shape), []
     for index, (scale, stray) in enumerate(zip(scales, strays, strict=True)):
         has_points = numbers.pointed[:, index].any()
-        drops = scale is None or stray.sum() >= max(3, 0.3 * telling[:, index].sum()) or (table_drops and has_points and stray.any())
+        drops = (
+            scale is None
+            or stray.sum() >= max(3, 0.3 * telling[:, index].sum())
+            or (table_drops and has_points and stray.any())
+        )
         free = drops & ~numbers.pointed[:, index]
         usual = np.median(nearest[stray, index]) if stray.any() else scale or 0
         power[:, index] = np.where(free, np.where(known[:, index], nearest[:, index], usual), scale or 0)
@@ -96,11 +106,20 @@ def read_notation(numbers: Numbers, expected: Array, printed_powers: list[int]) 
     as_decimal = np.abs(numbers.other - target) < np.abs(numbers.value - target)
     factor = np.where(as_decimal, 1e-3, 1) / 10**power
     columns = [scale or 0 for scale in scales]
-    return Reading(numbers.value * factor, numbers.unit * factor, allowed * np.where(as_decimal, 1e-3, 1), power, columns, dropped)
+    return Reading(
+        numbers.value * factor,
+        numbers.unit * factor,
+        allowed * np.where(as_decimal, 1e-3, 1),
+        power,
+        columns,
+        dropped,
+    )
 
 
 def _coarsest_nearby(unit: Array) -> Array:
     """Without a point, a lost digit would pass for coarser rounding."""
     padded = np.pad(unit, 3, constant_values=np.nan)
-    coarsest: Array = np.fmax.reduce([padded[3 + away : 3 + away + len(unit)] for away in (-3, -2, -1, 1, 2, 3)])
+    coarsest: Array = np.fmax.reduce(
+        [padded[3 + away : 3 + away + len(unit)] for away in (-3, -2, -1, 1, 2, 3)]
+    )
     return coarsest

@@ -52,7 +52,11 @@ class Judged:
     @property
     def deviation(self) -> float | None:
         """As a share of the expected value."""
-        return (self.value - self.expected) / abs(self.expected) if self.value is not None and self.expected else None
+        return (
+            (self.value - self.expected) / abs(self.expected)
+            if self.value is not None and self.expected
+            else None
+        )
 
 
 class Finding(NamedTuple):

@@ -11,14 +11,18 @@ from eisenbeton.mechanics.numeric import Array
 
 _SCAN_STEP = 0.004
 _USUAL_N = (15, 10, 12, 20, 8, 6, 9, 18, 7, 11, 13, 14, 16, 40 / 3, 56 / 3)
-_MANTISSAS = np.union1d(np.arange(100, 1000, 10), np.union1d(np.arange(105, 300, 10), np.arange(125, 1000, 50)))
+_MANTISSAS = np.union1d(
+    np.arange(100, 1000, 10), np.union1d(np.arange(105, 300, 10), np.arange(125, 1000, 50))
+)
 
 
 def search(hypothesis: Hypothesis, start: Parameters) -> Fit | None:
     """The best fit near any value of the parameters that the definition says can be sought."""
     if hypothesis.series:
         return _search_series(hypothesis, start)
-    directions = [each for each in hypothesis.definition.search if not set(each.names) & set(hypothesis.inputs)]
+    directions = [
+        each for each in hypothesis.definition.search if not set(each.names) & set(hypothesis.inputs)
+    ]
     if not directions:
         return None
     parameters = dict(start)
@@ -37,7 +41,10 @@ def search(hypothesis: Hypothesis, start: Parameters) -> Fit | None:
 def _scan(hypothesis: Hypothesis, parameters: Parameters, direction: Direction) -> dict[str, float]:
     by_row, evidence = hypothesis.scan_sample
     first = parameters[direction.names[0]]
-    steps = np.arange(*(np.log(end / first) // _SCAN_STEP for end in (direction.low, direction.high))) * _SCAN_STEP
+    steps = (
+        np.arange(*(np.log(end / first) // _SCAN_STEP for end in (direction.low, direction.high)))
+        * _SCAN_STEP
+    )
     trials = {name: parameters[name] * np.exp(steps)[:, None] for name in direction.names}
     expected = hypothesis.expected({**parameters, **trials}, by_row)
     expected = np.broadcast_to(expected, (len(steps), *expected.shape[-2:]))
@@ -63,14 +70,20 @@ def _polished(fit: Fit, free: list[str]) -> Fit:
 
     for _ in range(5):
         rest = residuals(parameters)
-        slopes = np.stack([(residuals({**parameters, name: parameters[name] * (1 + 1e-6)}) - rest) * 1e6 for name in free], -1)
+        slopes = np.stack(
+            [(residuals({**parameters, name: parameters[name] * (1 + 1e-6)}) - rest) * 1e6 for name in free],
+            -1,
+        )
         used = (np.abs(rest) <= 2 * evidence.wide[theirs]) & (np.abs(slopes) < 1e3).all(axis=-1)
         if not used.any():
             break
         errors = rest[used] / digit[used]
         weights = 1 / digit[used] / np.hypot(1, errors / max(0.7, 2 * np.median(np.abs(errors))))
         change = np.linalg.lstsq(slopes[used] * weights[:, None], -rest[used] * weights, rcond=1e-6)[0]
-        parameters |= {name: parameters[name] * float(np.exp(np.clip(x, -0.1, 0.1))) for name, x in zip(free, change, strict=True)}
+        parameters |= {
+            name: parameters[name] * float(np.exp(np.clip(x, -0.1, 0.1)))
+            for name, x in zip(free, change, strict=True)
+        }
     return max(hypothesis.fit(parameters), fit, key=lambda each: each.score)
 
 
@@ -80,7 +93,13 @@ def _rounded(fit: Fit, name: str, free: list[str]) -> Fit:
     size = hypothesis.size(name)
     value = fit.parameters[name] / size
     fives = float(f"{2 * value:.1g}") / 2, float(f"{2 * value:.2g}") / 2
-    rounds = [float(f"{value:.1g}"), fives[0], float(f"{value:.2g}"), fives[1], *(float(f"{value:.{count}g}") for count in range(3, 9))]
+    rounds = [
+        float(f"{value:.1g}"),
+        fives[0],
+        float(f"{value:.2g}"),
+        fives[1],
+        *(float(f"{value:.{count}g}") for count in range(3, 9)),
+    ]
     known = [each for each in hypothesis.known.get(name, ()) if abs(each / size / value - 1) < 0.15]
     for trial in dict.fromkeys([*known, *(each * size for each in rounds if abs(each / value - 1) < 0.15)]):
         found = _polished(hypothesis.fit({**fit.parameters, name: trial}), free)
@@ -101,9 +120,16 @@ def _search_series(hypothesis: Hypothesis, start: Parameters) -> Fit | None:
 
     def best_values(parameters: Parameters, values: Array, count: int) -> list[float]:
         expected = hypothesis.expected({**parameters, name: values[:, None]}, by_row)
-        nearness = evidence.nearness(np.broadcast_to(expected, (len(values), *expected.shape[-2:])), False).max(axis=1)
+        nearness = evidence.nearness(
+            np.broadcast_to(expected, (len(values), *expected.shape[-2:])), False
+        ).max(axis=1)
         ranked = np.argsort(-nearness, axis=0, kind="stable")[:count]
-        return [float(values[i]) for column, best in enumerate(ranked.T) for i in best if nearness[i, column] > floor[column]]
+        return [
+            float(values[i])
+            for column, best in enumerate(ranked.T)
+            for i in best
+            if nearness[i, column] > floor[column]
+        ]
 
     trials = [start]
     if "n" in start and "n" not in hypothesis.inputs:

@@ -67,15 +67,25 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
         knee = max(strut.bend - beam.rise, -0.6 * overhang)
         level = lower - (strut.bend - knee) * scale
         anchorage = max(x(knee - 0.4 * beam.rise), 2)
-        canvas.line((x(strut.bend), lower), (x(knee), level), (anchorage, level), (anchorage, level + 1.2), width=0.5)
+        canvas.line(
+            (x(strut.bend), lower), (x(knee), level), (anchorage, level), (anchorage, level + 1.2), width=0.5
+        )
         label((x(strut.bend - beam.rise / 2), top - 1.8), strut.label)
 
     zero, loading = top - 9.5, beam.loading
     per_force = (zero - 4.5) / max(loading.support_shear, beam.concrete_shear)
 
     def diagram(stop: float) -> list[Point]:
-        steps = [(at, loading.shear(at) + jump) for at, force in loading.points if at < stop for jump in (force, 0)]
-        corners = [(0, 0), (0, loading.support_shear), *steps, (stop, loading.shear(stop * (1 - 1e-9))), (stop, 0)]
+        steps = [
+            (at, loading.shear(at) + jump) for at, force in loading.points if at < stop for jump in (force, 0)
+        ]
+        corners = [
+            (0, 0),
+            (0, loading.support_shear),
+            *steps,
+            (stop, loading.shear(stop * (1 - 1e-9))),
+            (stop, 0),
+        ]
         return [(x(at), zero - max(shear, 0) * per_force) for at, shear in corners]
 
     canvas.line(*diagram(beam.length), fill="#fff")
@@ -83,9 +93,14 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
         canvas.line(*diagram(beam.secured_length), fill=CONCRETE)
         for strut in beam.struts:
             stop = min(strut.end, beam.length)
-            share = [(place, max(y, zero - strut.shear * per_force)) for place, y in _sampled(diagram(stop), x(strut.start))]
+            share = [
+                (place, max(y, zero - strut.shear * per_force))
+                for place, y in _sampled(diagram(stop), x(strut.start))
+            ]
             canvas.line((x(strut.start), zero), *share, fill=COMPRESSED, width=0.12)
-        canvas.dimension((origin, zero + 1.6), (x(beam.secured_length), zero + 1.6), labels["secured_length"], 1, 7)
+        canvas.dimension(
+            (origin, zero + 1.6), (x(beam.secured_length), zero + 1.6), labels["secured_length"], 1, 7
+        )
     limit = zero - beam.concrete_shear * per_force
     canvas.line((origin, limit), (end, limit), width=0.15, dash=(1.4, 0.8))
     label((origin, zero - loading.support_shear * per_force - 2), labels["support_shear"], 0)

@@ -28,15 +28,28 @@ class Box(NamedTuple):
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
     def meets(self, other: "Box") -> bool:
-        return self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
+        return (
+            self.left < other.right
+            and other.left < self.right
+            and self.top < other.bottom
+            and other.top < self.bottom
+        )
 
     def holds(self, other: "Box") -> bool:
-        return self.left <= other.left and other.right <= self.right and self.top <= other.top and other.bottom <= self.bottom
+        return (
+            self.left <= other.left
+            and other.right <= self.right
+            and self.top <= other.top
+            and other.bottom <= self.bottom
+        )
 
     def crossing(self, start: Point, end: Point) -> tuple[float, float] | None:
         """The part of a segment, as fractions of it, that lies inside."""
         enter, leave = 0.0, 1.0
-        for low, high, a, b in ((self.left, self.right, start[0], end[0]), (self.top, self.bottom, start[1], end[1])):
+        for low, high, a, b in (
+            (self.left, self.right, start[0], end[0]),
+            (self.top, self.bottom, start[1], end[1]),
+        ):
             if max(a, b) < low or min(a, b) > high:
                 return None
             if a != b:
@@ -51,20 +64,26 @@ def _run_size(size: float, level: int) -> float:
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """Of marked-up text at a size in points."""
-    return POINT * sum(width_in_em(run.text, run.italic, bold) * _run_size(size, run.level) for run in runs(text))
+    return POINT * sum(
+        width_in_em(run.text, run.italic, bold) * _run_size(size, run.level) for run in runs(text)
+    )
 
 
 def text_box(x: float, y: float, text: str, size: float, anchor: float = 0, bold: bool = False) -> Box:
     """`y` is the middle of the digits; `anchor` is 0 for the left end, 0.5 for the middle, 1 for the right."""
     width, em = text_width(text, size, bold), size * POINT
     descends = any(character not in "0123456789.−+" for character in text)
-    return Box(x - anchor * width, y - 0.38 * em, x + (1 - anchor) * width, y + (0.6 if descends else 0.38) * em)
+    return Box(
+        x - anchor * width, y - 0.38 * em, x + (1 - anchor) * width, y + (0.6 if descends else 0.38) * em
+    )
 
 
 def wrap(text: str, width: float, size: float) -> list[str]:
     """Lines of marked-up text, never broken inside a formula."""
     parts = text.split("$")
-    words = "$".join(part.replace(" ", "\xa0") if index % 2 else part for index, part in enumerate(parts)).split(" ")
+    words = "$".join(
+        part.replace(" ", "\xa0") if index % 2 else part for index, part in enumerate(parts)
+    ).split(" ")
     lines = words[:1]
     for word in words[1:]:
         if text_width(f"{lines[-1]} {word}", size) <= width:
@@ -105,7 +124,9 @@ class Canvas:
         if path:
             self._parts.append(f'<path{marked} d="{path}" fill="{fill}"{stroke}{dashes}/>')
 
-    def line(self, *points: Point, width: float = 0.18, dash: tuple[float, ...] = (), fill: str = "none") -> None:
+    def line(
+        self, *points: Point, width: float = 0.18, dash: tuple[float, ...] = (), fill: str = "none"
+    ) -> None:
         self.lines([points], width, dash, fill)
 
     def dot(self, x: float, y: float, radius: float, fill: str = "#000", role: str = "") -> None:
@@ -121,14 +142,18 @@ class Canvas:
         self.line(start, (x, y), width=width)
         self.line(end, (x - 0.55 * dy, y + 0.55 * dx), (x + 0.55 * dy, y - 0.55 * dx), width=0, fill="#000")
 
-    def text(self, x: float, y: float, text: str, size: float = 8, anchor: float = 0, bold: bool = False) -> Box:
+    def text(
+        self, x: float, y: float, text: str, size: float = 8, anchor: float = 0, bold: bool = False
+    ) -> Box:
         """Each run is placed by itself, since renderers disagree about anchoring mixed styles."""
         box = text_box(x, y, text, size, anchor, bold)
         left = box.left
         for run in runs(text):
             run_size = _run_size(size, run.level)
             baseline = y + size * POINT * (0.33, -0.02, 0.53)[run.level]
-            indent = width_in_em(run.text[: len(run.text) - len(run.text.lstrip())], bold=bold) * run_size * POINT
+            indent = (
+                width_in_em(run.text[: len(run.text) - len(run.text.lstrip())], bold=bold) * run_size * POINT
+            )
             style = ' font-style="italic"' * run.italic + ' font-weight="700"' * bold
             if run.text.strip():
                 self._parts.append(

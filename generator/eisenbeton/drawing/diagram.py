@@ -59,7 +59,12 @@ def draw_panels(panels: tuple[Panel, ...], width: float, height: float, edition:
         cell_width, cell_height = width / columns, height / rows
         for index, panel in enumerate(panels):
             left, bottom = index % columns * cell_width + 15, (rows - 1 - index // columns) * cell_height + 12
-            frame = (left / width, bottom / height, (cell_width - 19) / width, (cell_height - 12 - above) / height)
+            frame = (
+                left / width,
+                bottom / height,
+                (cell_width - 19) / width,
+                (cell_height - 12 - above) / height,
+            )
             _draw_panel(figure.add_axes(frame), panel, edition)
         figure.savefig(output := io.StringIO(), format="svg", metadata={"Date": None}, transparent=True)
     return _inline(output.getvalue(), width, height)
@@ -70,11 +75,15 @@ def _draw_panel(axes: "Axes", panel: Panel, edition: Edition) -> None:
     for index, curve in enumerate(lines):
         ending: dict[str, Any] = {"marker": "o", "ms": 3, "markevery": [-1]} if curve.end else {}
         label = as_mathtext(curve.label)
-        axes.plot(curve.x, curve.y, color="black", lw=1.1, ls=_DASHES[index % len(_DASHES)], label=label, **ending)
+        axes.plot(
+            curve.x, curve.y, color="black", lw=1.1, ls=_DASHES[index % len(_DASHES)], label=label, **ending
+        )
     for index, curve in enumerate(curve for curve in panel.curves if curve.points):
         marker: dict[str, Any] = _MARKERS[index % len(_MARKERS)]
         if len(curve.x):
-            axes.plot(curve.x, curve.y, color="black", ls="", mew=0.6, label=as_mathtext(curve.label), **marker)
+            axes.plot(
+                curve.x, curve.y, color="black", ls="", mew=0.6, label=as_mathtext(curve.label), **marker
+            )
     for label, x in panel.marks:
         axes.axvline(x, color="black", lw=0.5)
         axes.text(x, 0.5, " " + as_mathtext(label), transform=axes.get_xaxis_transform())
@@ -86,7 +95,9 @@ def _draw_panel(axes: "Axes", panel: Panel, edition: Edition) -> None:
         axes.set_xlim(panel.x_range)
     if panel.y_range:
         axes.set_ylim(panel.y_range)
-    axes.set(xlabel=as_mathtext(panel.x_label), ylabel=as_mathtext(panel.y_label), title=as_mathtext(panel.title))
+    axes.set(
+        xlabel=as_mathtext(panel.x_label), ylabel=as_mathtext(panel.y_label), title=as_mathtext(panel.title)
+    )
     for axis in (axes.xaxis, axes.yaxis):
         ticks = axis.get_majorticklocs()
         decimals = max((len(f"{tick:.8f}".rstrip("0").partition(".")[2]) for tick in ticks), default=0)
@@ -97,8 +108,15 @@ def _draw_panel(axes: "Axes", panel: Panel, edition: Edition) -> None:
 
 def _inline(svg: str, width: float, height: float) -> str:
     """Without prologue and page-wide style, and with ids that no other drawing on the page has."""
-    body = re.sub(r"<metadata>.*?</metadata>|<style.*?</style>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+    body = re.sub(
+        r"<metadata>.*?</metadata>|<style.*?</style>|<!--.*?-->",
+        "",
+        svg[svg.index("<svg") :],
+        flags=re.DOTALL,
+    )
     body = re.sub(r"\s+", " ", re.sub(r'<g id="[^"]*"', "<g", body))
     prefix = "d" + hashlib.sha256(body.encode()).hexdigest()[:6]
     body = re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{prefix}", body)
-    return re.sub(r'width="[^"]*" height="[^"]*"', f'width="{width:g}mm" height="{height:g}mm"', body, count=1)
+    return re.sub(
+        r'width="[^"]*" height="[^"]*"', f'width="{width:g}mm" height="{height:g}mm"', body, count=1
+    )

@@ -15,7 +15,9 @@ Layers = Sequence[tuple[float, float, float]]
 
 
 def outline(layers: Layers, middle: float, top: float, x_scale: float, y_scale: float) -> list[Point]:
-    side = [(width * x_scale / 2, top + y * y_scale) for width, *ends in layers if ends[0] < ends[1] for y in ends]
+    side = [
+        (width * x_scale / 2, top + y * y_scale) for width, *ends in layers if ends[0] < ends[1] for y in ends
+    ]
     return [(middle + half, y) for half, y in side] + [(middle - half, y) for half, y in reversed(side)]
 
 
@@ -23,7 +25,9 @@ def _between(layers: Layers, start: float, end: float) -> Layers:
     return [(width, max(top, start), min(bottom, end)) for width, top, bottom in layers]
 
 
-def draw_section(section: Section, plane: Plane, labels: Mapping[str, str], width: float, height: float) -> Canvas:
+def draw_section(
+    section: Section, plane: Plane, labels: Mapping[str, str], width: float, height: float
+) -> Canvas:
     """The section beside its stresses. Depths and stresses are to scale; widths too where they fit.
 
     `labels` holds the texts for whichever of these are shown: width, web_width, slab_thickness,
@@ -63,7 +67,9 @@ def draw_section(section: Section, plane: Plane, labels: Mapping[str, str], widt
             for offset in (-0.3, 0, 0.3) if spread > 5 else (0,):
                 canvas.dot(middle + offset * spread, level, 0.5)
             beside = section.width * x_scale if level < y(slab) else spread
-            canvas.text(middle + beside / 2 + 1, level - 1.6 if name == "steel" else top - 1.6, labels[name], 7.5)
+            canvas.text(
+                middle + beside / 2 + 1, level - 1.6 if name == "steel" else top - 1.6, labels[name], 7.5
+            )
     canvas.dimension((left, top - 2.4), (left + span, top - 2.4), labels["width"])
     canvas.dimension((left - 2.8, top), (left - 2.8, steel_y), labels["effective_depth"])
     canvas.line((left - 3.6, steel_y), (middle - web * x_scale / 2 - 0.5, steel_y), width=0.1)
@@ -82,7 +88,9 @@ def draw_section(section: Section, plane: Plane, labels: Mapping[str, str], widt
         return base + plane.at(level) * scale, y(level)
 
     if zone[0] < zone[1]:
-        canvas.line((base, y(zone[0])), at(zone[0]), at(zone[1]), (base, y(zone[1])), width=0.2, fill=COMPRESSED)
+        canvas.line(
+            (base, y(zone[0])), at(zone[0]), at(zone[1]), (base, y(zone[1])), width=0.2, fill=COMPRESSED
+        )
     canvas.line((base, top), (base, bottom), width=0.25)
     levels = [section.effective_depth] * ("steel" in labels) + [section.top_depth] * ("top_steel" in labels)
     for level in levels:
@@ -146,7 +154,12 @@ def draw_prestressed(
     scale = min(pitch - 4, 22) / max(stresses)
     for stage, name in enumerate(("first", "final")):
         base, (upper, lower) = start + stage * pitch, stresses[2 * stage : 2 * stage + 2]
-        corners = ((base, top), (base + upper * scale, top), (base + lower * scale, top + depth), (base, top + depth))
+        corners = (
+            (base, top),
+            (base + upper * scale, top),
+            (base + lower * scale, top + depth),
+            (base, top + depth),
+        )
         canvas.line(*corners, width=0.2, fill=COMPRESSED)
         canvas.text(base, top - 2, labels[str(2 * stage)], 7.5)
         canvas.text(base, top + depth + 2, labels[str(2 * stage + 1)], 7.5)

@@ -21,7 +21,13 @@ _PLANE = Plane(40, 1)
 
 def draw_symbols(figure: str, width: float, height: float) -> Canvas:
     if figure == "prestress":
-        labels = {"width": "$B$", "total_depth": "$H$", "tendon": "$α H$", "first": "$v + g$", "final": "$λ v + g + p$"}
+        labels = {
+            "width": "$B$",
+            "total_depth": "$H$",
+            "tendon": "$α H$",
+            "first": "$v + g$",
+            "final": "$λ v + g + p$",
+        }
         edges = {"0": "$σ_o$", "1": "$σ_u$", "2": "$σ_o$", "3": "$σ_u$"}
         stresses = (0.3, 1, 0.9, 0)
         return draw_prestressed(SHAPES["unsymmetric-i"], 0.9, 0.7, stresses, labels | edges, (width, height))

@@ -85,7 +85,9 @@ def double_steel(section: Section, allowed: Allowables, steel_moment: Real, axia
     """
     plane = balanced_plane(section, allowed)
     stress = section.n_top * plane.at(section.top_depth)
-    couple = (steel_moment - balanced_moment(section, allowed)) / (section.effective_depth - section.top_depth)
+    couple = (steel_moment - balanced_moment(section, allowed)) / (
+        section.effective_depth - section.top_depth
+    )
     top_steel = np.where(stress > 0, couple / stress, np.nan)
     return tension_steel(section._replace(top_steel=top_steel), plane, axial), top_steel
 
@@ -120,7 +122,9 @@ def balanced_depth(section: Section, allowed: Allowables, moment: Real, axial: R
 def balanced_width(section: Section, allowed: Allowables, steel_moment: Real, flanged: Real) -> Real:
     """The width of the rectangle or of the slab (Pasternak 1922, example 9). The moment is linear in it."""
     without, with_unit = (
-        balanced_moment(section._replace(width=width, web_width=np.where(flanged, section.web_width, width)), allowed)
+        balanced_moment(
+            section._replace(width=width, web_width=np.where(flanged, section.web_width, width)), allowed
+        )
         for width in (0.0, 1.0)
     )
     return (steel_moment - without) / (with_unit - without)

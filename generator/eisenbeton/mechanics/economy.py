@@ -46,7 +46,9 @@ def cheapest_mu(price_ratio: Real, n: Real) -> Real:
     return bisect_positive(lambda mu: price_ratio * mu * psi(mu, n) - 1, 0.5 / price_ratio, 1 / price_ratio)
 
 
-def price_ratio(concrete: Real, steel: Real, formwork: Real, extra: Real, width: Real, web_width: Real) -> Real:
+def price_ratio(
+    concrete: Real, steel: Real, formwork: Real, extra: Real, width: Real, web_width: Real
+) -> Real:
     """λ of a rib (Ritter 1938, eq. 9); a slab has equal widths and no side formwork.
 
     Prices are per m³ of concrete, kg of steel and m² of formwork; widths are in cm.

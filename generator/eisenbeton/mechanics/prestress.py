@@ -6,7 +6,6 @@ import numpy as np
 
 from eisenbeton.mechanics.numeric import Real
 
-
 # What shrinkage and creep take from the steel stress, in kg/cm² (Jacobsohn 1952, eq. 17).
 LOSS = 1200
 
@@ -94,7 +93,9 @@ def coefficients(shape: Shape, tendon_position: Real, retention: Real) -> Coeffi
     eta_o, eta_u = tendon_position - xi_o + kappa_o, tendon_position - xi_o - kappa_u
     s1 = beta_u * kappa / (beta_o * eta_o) - (1 - retention) / retention
     s2 = 1 - eta_u / (retention * eta_o)
-    return Coefficients(xi_o, 1 - xi_o, beta_o, beta_u, kappa_o, kappa_u, kappa, eta_o, eta_u, s1, s2, retention)
+    return Coefficients(
+        xi_o, 1 - xi_o, beta_o, beta_u, kappa_o, kappa_u, kappa, eta_o, eta_u, s1, s2, retention
+    )
 
 
 def retention(steel_prestress: Real) -> Real:

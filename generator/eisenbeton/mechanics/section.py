@@ -45,7 +45,9 @@ def concrete_moments(section: Section, start: Real, end: Real) -> tuple[Real, Re
     web, slab = section.web_width * (end - start), overhang * (slab_end - slab_start)
     web_sum, slab_sum = end + start, slab_end + slab_start
     first = (web * web_sum + slab * slab_sum) / 2
-    second = (web * (web_sum * web_sum - end * start) + slab * (slab_sum * slab_sum - slab_end * slab_start)) / 3
+    second = (
+        web * (web_sum * web_sum - end * start) + slab * (slab_sum * slab_sum - slab_end * slab_start)
+    ) / 3
     return web + slab, first, second
 
 
@@ -120,6 +122,7 @@ def _iterate(section: Section, moment: Real, axial: Real, top: Real, slope: Real
             if not moving.any():
                 return
             *fields, axial, about_top, hogging = (
-                value[moving] if np.size(value) > 1 else value for value in (*section, axial, about_top, hogging)
+                value[moving] if np.size(value) > 1 else value
+                for value in (*section, axial, about_top, hogging)
             )
             section, plane, rows = Section(*fields), Plane(new.top[moving], new.slope[moving]), rows[moving]

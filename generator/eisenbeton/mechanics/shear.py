@@ -44,7 +44,9 @@ def flange_width(web_width: Real, slab: Real, total_depth: Real, rib_spacing: Re
     """The effective width of the slab (Schlüter 1917, chapter 5, after § 16, no. 9)."""
     each_side = np.minimum(np.minimum(4 * web_width, 8 * slab), np.minimum(2 * total_depth, rib_spacing / 2))
     one_side = np.minimum(np.minimum(3 * web_width, 6 * slab), 1.5 * total_depth)
-    return np.maximum(web_width, np.where(one_sided, np.minimum(one_side, (rib_spacing + web_width) / 2), 2 * each_side))
+    return np.maximum(
+        web_width, np.where(one_sided, np.minimum(one_side, (rib_spacing + web_width) / 2), 2 * each_side)
+    )
 
 
 class Loading(NamedTuple):

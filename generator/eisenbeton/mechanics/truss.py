@@ -58,7 +58,8 @@ def lay_out(loading: Loading, truss: Truss, count: int, peak: float) -> list[Bay
     wanted = [math.ceil(shear * truss.factor / truss.bar_force - 1e-9) for shear in shears]
     per_bar = max(truss.bar_force * truss.lever_arm, loading.moment(peak) / truss.bar_count)
     spare = [
-        truss.bar_count - max(STRAIGHT_BARS, math.ceil(loading.moment(min(truss.bend(index), peak)) / per_bar - 1e-9))
+        truss.bar_count
+        - max(STRAIGHT_BARS, math.ceil(loading.moment(min(truss.bend(index), peak)) / per_bar - 1e-9))
         for index in range(count)
     ]
     bars = [0] * count

@@ -67,7 +67,9 @@ class Equation:
         scales = self.scales
         for name, (low, high) in ranges.items():
             least, most = self.scale(name).possible
-            if not least <= low < high <= most * (1 + 1e-9) or high - low < 1e-3 * max(abs(low), abs(high), 1e-3):
+            if not least <= low < high <= most * (1 + 1e-9) or high - low < 1e-3 * max(
+                abs(low), abs(high), 1e-3
+            ):
                 raise InputError(f"the range of {name} must rise, and lie between {least:g} and {most:.4g}")
             scales[name] = scales[name]._replace(low=low, high=high)
         u, v, t = scales.values()

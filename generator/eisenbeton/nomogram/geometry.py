@@ -91,7 +91,11 @@ def _onto(corners: Array) -> Array:
     origin, top, right, far = np.column_stack([corners, np.ones(4)])
     weights = np.linalg.solve(np.column_stack([right, top, -origin]), far)
     return np.column_stack(
-        [weights[0] * right - weights[2] * origin, weights[1] * top - weights[2] * origin, weights[2] * origin]
+        [
+            weights[0] * right - weights[2] * origin,
+            weights[1] * top - weights[2] * origin,
+            weights[2] * origin,
+        ]
     )
 
 
@@ -110,12 +114,18 @@ def fit(equation: Equation, frame: Box) -> Geometry:
         points = _project(projection, np.vstack([square, curve]))
         (x0, y0), (x1, y1) = points.min(axis=0), points.max(axis=0)
         wide, tall = (right - left) / (x1 - x0), (bottom - top) / (y1 - y0)
-        projection = np.array([[wide, 0, left - wide * x0], [0, -tall, bottom + tall * y0], [0, 0, 1]]) @ projection
+        projection = (
+            np.array([[wide, 0, left - wide * x0], [0, -tall, bottom + tall * y0], [0, 0, 1]]) @ projection
+        )
         errors = _reading_errors(projection, equation_lines) if equation_lines.size else np.array([y1 - y0])
         # A slanted or shortened scale is less pleasant, and must earn its place.
-        score = np.median(errors) ** 0.7 * errors.max() ** 0.3 * (1 + 0.15 * abs(lean) + 0.1 * (1 + start - end))
+        score = (
+            np.median(errors) ** 0.7 * errors.max() ** 0.3 * (1 + 0.15 * abs(lean) + 0.1 * (1 + start - end))
+        )
         if score < least and y1 - y0 < 4:
             best, least = projection, score
     if best is None:
-        raise InputError("these ranges put the curve far beyond the straight scales; choose ranges that match")
+        raise InputError(
+            "these ranges put the curve far beyond the straight scales; choose ranges that match"
+        )
     return Geometry(equation, best)

@@ -66,8 +66,12 @@ def graduate(low: float, high: float, locate: Callable[[Array], Array]) -> list[
     return [ticks[value] for value in sorted(ticks)]
 
 
-def _add_what_fits(ticks: dict[float, Tick], values: list[float], step: float, locate: Callable[[Array], Array]) -> None:
+def _add_what_fits(
+    ticks: dict[float, Tick], values: list[float], step: float, locate: Callable[[Array], Array]
+) -> None:
     for value in sorted(values, key=lambda value: round(value / step) % 2):
-        distance = np.hypot(*(locate(np.array(list(ticks))) - locate(np.array([value]))).T).min(initial=math.inf)
+        distance = np.hypot(*(locate(np.array(list(ticks))) - locate(np.array([value]))).T).min(
+            initial=math.inf
+        )
         if distance >= CLOSEST:
             ticks[value] = Tick(value, step, float(distance))

@@ -42,7 +42,9 @@ class Instrument:
         for bases, directions, lengths in strokes:
             self._block(bases, bases + directions * lengths[:, None])
         self._name_scales()
-        self.scales = [self._draw(each, *stroke) for each, stroke in zip(self._graduations, strokes, strict=True)]
+        self.scales = [
+            self._draw(each, *stroke) for each, stroke in zip(self._graduations, strokes, strict=True)
+        ]
 
     def _graduate(self) -> list[_Graduation]:
         equation, geometry = self._geometry.equation, self._geometry
@@ -56,7 +58,10 @@ class Instrument:
             low, high = sorted(float(companion.of_t(end)) for end in (equation.t.low, equation.t.high))
             scale = equation.t._replace(name=companion.name, symbol=companion.symbol, low=low, high=high)
             sides.append((scale, lambda values: geometry.locate(equation.t.name, companion.to_t(values)), 1))
-        return [_Graduation(scale, locate, side, graduate(scale.low, scale.high, locate)) for scale, locate, side in sides]
+        return [
+            _Graduation(scale, locate, side, graduate(scale.low, scale.high, locate))
+            for scale, locate, side in sides
+        ]
 
     @staticmethod
     def polyline(scale: Scale, locate: Callable[[Array], Array]) -> Array:
@@ -73,7 +78,12 @@ class Instrument:
         if not self._frame.holds(box) or any(map(wide.meets, self._canvas.labels)):
             return False
         x, y = self._segments[:, ::2], self._segments[:, 1::2]
-        near = (x.max(1) > wide.left) & (x.min(1) < wide.right) & (y.max(1) > wide.top) & (y.min(1) < wide.bottom)
+        near = (
+            (x.max(1) > wide.left)
+            & (x.min(1) < wide.right)
+            & (y.max(1) > wide.top)
+            & (y.min(1) < wide.bottom)
+        )
         return not any(wide.crossing((a, b), (c, d)) for a, b, c, d in self._segments[near].tolist())
 
     def _outward(self, each: _Graduation, values: Array) -> Array:
@@ -83,7 +93,9 @@ class Instrument:
         along = each.locate(inner + nudge) - each.locate(inner - nudge)
         normal = np.column_stack([along[:, 1], -along[:, 0]]) / np.hypot(*along.T)[:, None]
         (x0, y0), (x1, y1) = each.locate(np.array([each.scale.low, each.scale.high]))
-        outward: Array = normal * each.side * (math.copysign(1, y1 - y0) if y1 != y0 else math.copysign(1, x1 - x0))
+        outward: Array = (
+            normal * each.side * (math.copysign(1, y1 - y0) if y1 != y0 else math.copysign(1, x1 - x0))
+        )
         return outward
 
     def _strokes(self, each: _Graduation) -> tuple[Array, Array, Array]:
@@ -99,7 +111,9 @@ class Instrument:
         ]
         return each.locate(values), directions, np.array(lengths)
 
-    def _put(self, text: str, size: float, places: list[tuple[float, float, float]], bold: bool = False) -> bool:
+    def _put(
+        self, text: str, size: float, places: list[tuple[float, float, float]], bold: bool = False
+    ) -> bool:
         for x, y, anchor in places:
             if self._is_free(text_box(x, y, text, size, anchor, bold)):
                 self._canvas.text(x, y, text, size, anchor, bold)
@@ -114,7 +128,15 @@ class Instrument:
             line = self.polyline(scale, each.locate)
             if scale in (equation.u, equation.v):
                 _, x, y = line[line[:, 2].argmin()]
-                self._put(name, 11, [(x + shift, y - rise, anchor) for rise in (5, 8) for shift, anchor in ((0, 0.5), (-9, 0), (0, 1))])
+                self._put(
+                    name,
+                    11,
+                    [
+                        (x + shift, y - rise, anchor)
+                        for rise in (5, 8)
+                        for shift, anchor in ((0, 0.5), (-9, 0), (0, 1))
+                    ],
+                )
                 continue
             travelled = np.cumsum([0, *np.hypot(*np.diff(line[:, 1:], axis=0).T)])
             rows = line[np.searchsorted(travelled, travelled[-1] * np.array([0.5, 0.4, 0.6, 0.3, 0.7]))]
@@ -124,7 +146,9 @@ class Instrument:
         for word, value in zip(equation.v_ends, (v.low / 2, v.high / 2), strict=False):
             if v.low < 0 < v.high:
                 x, y = self._geometry.locate(v.name, value)
-                self._put(word, 9, [(x - gap, y + shift, 1) for gap in (13, 20) for shift in (0, 12, -12, 24)])
+                self._put(
+                    word, 9, [(x - gap, y + shift, 1) for gap in (13, 20) for shift in (0, 12, -12, 24)]
+                )
 
     def _draw(self, each: _Graduation, bases: Array, directions: Array, lengths: Array) -> dict[str, Any]:
         labels: dict[int, str] = {}
@@ -153,13 +177,17 @@ class Instrument:
 
     def draw_line(self, values: Mapping[str, float]) -> None:
         """A reading, broken where it would run through a label."""
-        points: list[Point] = [tuple(self._geometry.locate(name, value).tolist()) for name, value in values.items()]
+        points: list[Point] = [
+            tuple(self._geometry.locate(name, value).tolist()) for name, value in values.items()
+        ]
         start, end = min(points), max(points)
         hidden = sorted(filter(None, (box.grown(0.6).crossing(start, end) for box in self._canvas.labels)))
         pieces, reached = [], 0.0
         for enter, leave in [*hidden, (1.0, 1.0)]:
             if enter > reached:
-                pieces.append([tuple(np.add(start, share * np.subtract(end, start))) for share in (reached, enter)])
+                pieces.append(
+                    [tuple(np.add(start, share * np.subtract(end, start))) for share in (reached, enter)]
+                )
             reached = max(reached, leave)
         self._canvas.lines(pieces, 0.2, (2.4, 1), role="worked")
         for x, y in points:

@@ -34,14 +34,19 @@ def into_columns(rows: list[Row], on_page: bool) -> Columns:
     ragged: list[int] = []
     place: Callable[[list[Cell]], list[int | None]]
     if not all(row.placed for row in rows):
-        fields = {field: index for index, field in enumerate(sorted({cell.field for line in lines for cell in line}))}
+        fields = {
+            field: index
+            for index, field in enumerate(sorted({cell.field for line in lines for cell in line}))
+        }
         # Tabs that only pad leave every row as many cells, in fields that differ.
         padded = len(counts) == 1 and len(fields) > usual
         place = _in_order if padded else lambda cells: [fields.get(cell.field) for cell in cells]
     else:
         spans = _spans(lines, on_page)
         aligned = on_page or any(_has_wide_gap(line) for line in lines)
-        numbers = Counter(sum(looks_numeric(cell.text) for cell in line) for line in lines).most_common(1)[0][0]
+        numbers = Counter(sum(looks_numeric(cell.text) for cell in line) for line in lines).most_common(1)[0][
+            0
+        ]
         if aligned and (on_page or len(counts) > 1) and len(spans) >= numbers:
             place = lambda cells: [_nearest(spans, cell) for cell in cells]  # noqa: E731
         else:
@@ -77,10 +82,17 @@ def _mend_split(line: list[Cell], model: list[Cell]) -> list[Cell]:
     trials = ([*line[:at], joined(line[at], line[at + 1]), *line[at + 2 :]] for at in range(len(model)))
 
     def misfit(trial: list[Cell]) -> int:
-        return sum(abs(len(cell.text.replace(" ", "")) - len(like.text)) for cell, like in zip(trial, model, strict=True))
+        return sum(
+            abs(len(cell.text.replace(" ", "")) - len(like.text))
+            for cell, like in zip(trial, model, strict=True)
+        )
 
     best = min(trials, key=misfit)
-    return best if misfit(best) <= 1 + len(model) // 4 and misfit(best) < misfit(line[:-1]) + len(line[-1].text) else line
+    return (
+        best
+        if misfit(best) <= 1 + len(model) // 4 and misfit(best) < misfit(line[:-1]) + len(line[-1].text)
+        else line
+    )
 
 
 def _spans(lines: list[list[Cell]], on_page: bool) -> list[tuple[float, float]]:
@@ -99,7 +111,11 @@ def _spans(lines: list[list[Cell]], on_page: bool) -> list[tuple[float, float]]:
     if not spans:
         return []
     firsts = [line[0] for line in lines if len(line[0].text) < 25 or not on_page]
-    labels = [cell.box for cell in firsts if cell.box and cell.box.right < spans[0][0] and not looks_numeric(cell.text)]
+    labels = [
+        cell.box
+        for cell in firsts
+        if cell.box and cell.box.right < spans[0][0] and not looks_numeric(cell.text)
+    ]
     if len(labels) >= 0.8 * len(lines):
         spans.insert(0, (min(box.left for box in labels), max(box.right for box in labels)))
     return spans

@@ -11,28 +11,33 @@ from eisenbeton.reading.text import read_text, rewrite_text
 from eisenbeton.reading.web import read_html
 from eisenbeton.reading.workbook import read_workbook
 
+PAGE_SUFFIXES = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff")
 _IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
 
 
 def open_document(
     path: str | Path,
     *,
+    name: str = "",
     header_first: bool = False,
     pages: str | None = None,
     ocr: bool = False,
     progress: Progress = lambda _: None,
 ) -> Document:
     """`header_first` is for a batch file, whose first row names its columns."""
-    data, name = read_bytes(path), "standard input" if str(path) == "-" else str(path)
+    data, name = read_bytes(path), "standard input" if str(path) == "-" else name or str(path)
     if not data.strip():
         raise InputError(f"{name} is empty")
     is_pdf = b"%PDF-" in data[:1024]
     if is_pdf or data.startswith(_IMAGES):
         if header_first:
             raise InputError(f"{name} is a PDF or an image; a batch file is CSV or xlsx")
-        return Document(name, read_pdf(data, name, pages, ocr, progress) if is_pdf else read_image(data, name, pages, progress))
+        return Document(
+            name,
+            read_pdf(data, name, pages, ocr, progress) if is_pdf else read_image(data, name, pages, progress),
+        )
     suffix = Path(path).suffix.lower()
-    if suffix in (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"):
+    if suffix in PAGE_SUFFIXES:
         raise InputError(f"{name} is broken: it does not begin as a {suffix[1:].upper()} file does")
     if pages is not None or ocr:
         raise InputError(f"--pages and --ocr have no meaning for {name}, which is neither a PDF nor an image")

@@ -38,6 +38,13 @@ def _filled(row: Row) -> list[Cell]:
 
 def _is_numeric(row: Row) -> bool:
     flags = [looks_numeric(cell.text) for cell in _filled(row)]
+    if (
+        row.placed
+        and True in flags
+        and any("=" in cell.text for cell in _filled(row)[flags.index(True) :])
+        and sum(flags) < 0.8 * len(flags)
+    ):
+        return False  # A worked formula.
     in_a_row = max((len(list(run)) for numeric, run in groupby(flags) if numeric), default=0)
     return sum(flags) > 1 and (sum(flags) >= (0.6 if row.placed else 0.4) * len(flags) or in_a_row > 2)
 
@@ -68,7 +75,12 @@ def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bo
 def _is_weak(row: Row, width: int) -> bool:
     """A row of the table that has lost most of its numbers."""
     cells = _filled(row)
-    return bool(cells) and bool(read_number(cells[0].text)) and len(cells) <= width and all(len(c.text) < 14 for c in cells)
+    return (
+        bool(cells)
+        and bool(read_number(cells[0].text))
+        and len(cells) <= width
+        and all(len(c.text) < 14 for c in cells)
+    )
 
 
 def _blocks(rows: list[Row]) -> Iterator[tuple[int, int]]:
@@ -95,9 +107,16 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
     grids, alone, rows, previous = [], [], sheet.rows, 0
     for start, end in _blocks(rows):
         width = max(len(_filled(row)) for row in rows[start:end])
-        while end < len(rows) and not sheet.page and not _is_numeric(rows[end]) and _is_weak(rows[end], width):
+        while (
+            end < len(rows) and not sheet.page and not _is_numeric(rows[end]) and _is_weak(rows[end], width)
+        ):
             end += 1
-        while start > previous and not sheet.page and len(_filled(rows[start - 1])) == width and _is_weak(rows[start - 1], width):
+        while (
+            start > previous
+            and not sheet.page
+            and len(_filled(rows[start - 1])) == width
+            and _is_weak(rows[start - 1], width)
+        ):
             start -= 1
         inside = [row for row in rows[start:end] if _filled(row)]
         body = [row for row in inside if _is_numeric(row) or _is_weak(row, width)]
@@ -106,11 +125,18 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
             continue
         above = [row for row in rows[max(previous, start - 40) : start] if _filled(row)][-_CAPTION_ROWS:]
         tail = end
-        while tail < len(rows) and not rows[tail].placed and 2 * len(_filled(rows[tail])) > width and not _is_numeric(rows[tail]):
+        while (
+            tail < len(rows)
+            and not rows[tail].placed
+            and 2 * len(_filled(rows[tail])) > width
+            and not _is_numeric(rows[tail])
+        ):
             tail += 1
         kept = {row.line for row in body}
         passed = [row for row in inside + rows[end:tail] if row.line not in kept]
-        grids.append(_grid(sheet, into_columns(body, on_page=bool(sheet.page)), above, passed, body[0].placed))
+        grids.append(
+            _grid(sheet, into_columns(body, on_page=bool(sheet.page)), above, passed, body[0].placed)
+        )
         alone = [row for row in alone if row not in above[-3:]]
         previous = end
     return [grid for grid in grids if len(grid.cells) > 1], alone
@@ -118,7 +144,9 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
 
 def _grid(sheet: Sheet, columns: Columns, above: list[Row], passed: list[Row], placed: bool) -> Grid:
     lines = ("  ".join(cell.text for cell in _filled(row)) for row in above)
-    caption = "\n".join(line for line, row in zip(lines, above, strict=True) if len(line) < 60 * len(row.cells) + 200)
+    caption = "\n".join(
+        line for line, row in zip(lines, above, strict=True) if len(line) < 60 * len(row.cells) + 200
+    )
     headings = columns.headings([row for row in above[-3:] if len(_filled(row)) > 1 and row.placed == placed])
     mark = "." if sheet.typed else decimal_mark(cell.text for row in columns.cells for cell in row if cell)
     return Grid(sheet, columns.cells, headings, caption, mark, passed, columns.ragged)

@@ -8,7 +8,10 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-_DRESSING = str.maketrans({"−": "-", "–": "-", "·": ".", "’": "'", "‚": ",", "，": ",", "．": "."} | dict.fromkeys("$*{}%`\u200b\ufeff"))
+_DRESSING = str.maketrans(
+    {"−": "-", "–": "-", "·": ".", "’": "'", "‚": ",", "，": ",", "．": "."}
+    | dict.fromkeys("$*{}%`\u200b\ufeff")
+)
 _PLAIN = re.compile(r"([+-]?\d{0,30})(?:([.,])(\d{0,30}))?(?:[eE]([+-]?\d{1,2}))?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}((?:\1\d{3}){0,5})((?!\1)[.,]\d*)?", re.ASCII)
 _FRACTION = re.compile(r"(?:(\d{1,6}) ?)??(?:(\d{1,2})[/⁄](\d{1,2})|([¼-¾⅐-⅞]))", re.ASCII)
@@ -61,7 +64,9 @@ def looks_numeric(text: str) -> bool:
     marks = [character for character in bare(text[:60]) if character not in " .,'-"]
     digits = sum(character in "0123456789" for character in marks)
     lookalikes = sum(character in "OoIlSB|" for character in marks)
-    return 0 < len(marks) < 12 and digits > 0 and 3 * (digits + lookalikes) >= 2 * len(marks) and "=" not in text
+    return (
+        0 < len(marks) < 12 and digits > 0 and 3 * (digits + lookalikes) >= 2 * len(marks) and "=" not in text
+    )
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:

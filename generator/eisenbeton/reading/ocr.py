@@ -59,7 +59,9 @@ class Scan:
             batch = boxes[start : start + _BATCH]
             for box, (text, score) in zip(batch, self._read(batch, _VIEWS[0]), strict=True):
                 shaky = score < _SURE or not read_number(text)
-                (unsure if shaky and (looks_numeric(text) or len(text) < 3) else cells).append(Cell(text, 0, 0, box=box))
+                (unsure if shaky and (looks_numeric(text) or len(text) < 3) else cells).append(
+                    Cell(text, 0, 0, box=box)
+                )
         return [cell for cell in cells + self.reread(unsure) if cell.text]
 
     def reread(self, cells: list[Cell]) -> list[Cell]:
@@ -73,7 +75,9 @@ class Scan:
                 votes[text] += round(100 * score * (2 if read_number(text) else 1))
             best = votes.most_common(1)[0][0]
             agreeing = [score for text, score in readings if text.replace(",", ".") == best.replace(",", ".")]
-            voted.append(cell._replace(text=best, doubtful=len(agreeing) < len(readings) or max(agreeing) < _SURE))
+            voted.append(
+                cell._replace(text=best, doubtful=len(agreeing) < len(readings) or max(agreeing) < _SURE)
+            )
         return voted
 
     def _read(self, boxes: list[Box], margins: tuple[float, float]) -> list[tuple[str, float]]:
@@ -82,7 +86,9 @@ class Scan:
         crops = []
         for left, top, right, bottom in boxes:
             across, down = (round(margin * (bottom - top)) for margin in margins)
-            crop = self._clean[max(0, int(top) - down) : int(bottom) + down + 2, max(0, int(left) - 3) : int(right) + 3]
+            crop = self._clean[
+                max(0, int(top) - down) : int(bottom) + down + 2, max(0, int(left) - 3) : int(right) + 3
+            ]
             crops.append(np.dstack([np.pad(crop, ((0, 0), (across, across)), constant_values=255)] * 3))
         result = self._recogniser.text_rec(TextRecInput(img=crops))
         return [(_tidied(text), float(score)) for text, score in zip(result.txts, result.scores, strict=True)]

@@ -52,7 +52,9 @@ def into_rows(words: list[Cell], gap: float) -> list[Row]:
     rows = []
     for number, line in enumerate(lines, 1):
         phrases = join_phrases(sorted(line, key=lambda word: boxes[word].left), gap)
-        rows.append(Row(number, [cell._replace(line=number, field=i) for i, cell in enumerate(phrases, 1)], True))
+        rows.append(
+            Row(number, [cell._replace(line=number, field=i) for i, cell in enumerate(phrases, 1)], True)
+        )
     return rows
 
 
@@ -103,7 +105,12 @@ def read_pdf(data: bytes, name: str, pages: str | None, ocr: bool, progress: Pro
             sheets.append(_scanned(_render(document, number, _OCR_DPI, name)[0], name, number, progress))
             continue
         cells = [
-            Cell(word["text"], 0, 0, box=Box(word["x0"] - left, word["top"] - top, word["x1"] - left, word["bottom"] - top))
+            Cell(
+                word["text"],
+                0,
+                0,
+                box=Box(word["x0"] - left, word["top"] - top, word["x1"] - left, word["bottom"] - top),
+            )
             for word in words
         ]
         picture = partial(_render, document, number, _PICTURE_DPI, name)

@@ -45,7 +45,9 @@ def _evenly_lit(grey: Any) -> Any:
     paper = cv2.blur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((11, 11), np.uint8)), (7, 7))
     even = cv2.divide(grey, np.maximum(cv2.resize(paper, grey.shape[::-1]), 1), scale=255)
     darkest = float(np.percentile(even[::2, ::2], 0.3))
-    stretched = (even.astype(np.float32) - darkest) * (255 / max(245 - darkest, 60)) if darkest < 185 else even
+    stretched = (
+        (even.astype(np.float32) - darkest) * (255 / max(245 - darkest, 60)) if darkest < 185 else even
+    )
     return np.clip(stretched, 0, 255).astype(np.uint8)
 
 
@@ -63,7 +65,9 @@ def _blobs(ink: Any) -> Any:
 def _text_height(ink: Any) -> float:
     """That of the taller characters, which on a page of tables are the digits."""
     _, _, width, height, area = _blobs(ink).T
-    letters = (height > 5) & (height < ink.shape[0] / 4) & (width < 8 * height) & (area > 0.12 * width * height)
+    letters = (
+        (height > 5) & (height < ink.shape[0] / 4) & (width < 8 * height) & (area > 0.12 * width * height)
+    )
     return float(np.percentile(height[letters], 65)) if letters.any() else DIGIT_HEIGHT
 
 
@@ -104,5 +108,7 @@ def word_boxes(clean: Any) -> list[Box]:
         cores[y - 2 : y + 1, x : x + w] = 1
     words = _blobs(cv2.morphologyEx(cores, cv2.MORPH_CLOSE, np.ones((1, reach), np.uint8)))
     return [
-        Box(x, y + h / 2 - 0.5 * size, x + w, y + h / 2 + 0.5 * size) for x, y, w, h, _ in words.tolist() if h > 3
+        Box(x, y + h / 2 - 0.5 * size, x + w, y + h / 2 + 0.5 * size)
+        for x, y, w, h, _ in words.tolist()
+        if h > 3
     ]

@@ -36,12 +36,17 @@ def _delimited(text: str, start: int, end: int, line: int, separator: str) -> tu
         # A lone quote is a ditto mark, so only CSV may look beyond the line for its partner.
         match = _FIELD[separator].match(text, start, min(len(text), end + 2000) if separator in ";," else end)
         assert match
-        quoted = match[1] is not None and not re.fullmatch(rf"\s*{re.escape(separator)}.*", match[1], re.DOTALL)
+        quoted = match[1] is not None and not re.fullmatch(
+            rf"\s*{re.escape(separator)}.*", match[1], re.DOTALL
+        )
         if not quoted and match[1] is not None:
             match = re.compile(rf"[^{separator}\r\n]*").match(text, start)
             assert match
         raw = match[1] if quoted else match[0].removesuffix("\\\\") if separator == "&" else match[0]
-        value, first = raw.strip("\0\x1a").strip(), match.start(1 if quoted else 0) + len(raw) - len(raw.lstrip())
+        value, first = (
+            raw.strip("\0\x1a").strip(),
+            match.start(1 if quoted else 0) + len(raw) - len(raw.lstrip()),
+        )
         span = (first, first + len(value))
         cells.append(Cell(value.replace('""', '"') if quoted else value, line, len(cells) + 1, span))
         start = match.end() + 1
@@ -63,7 +68,9 @@ def join_phrases(words: list[Cell], gap: float) -> list[Cell]:
     cells = words[:1]
     for before, word in pairwise(words):
         assert before.box and word.box
-        near = word.box.left - before.box.right < gap * max(box.bottom - box.top for box in (before.box, word.box))
+        near = word.box.left - before.box.right < gap * max(
+            box.bottom - box.top for box in (before.box, word.box)
+        )
         if near and not (looks_numeric(before.text) and looks_numeric(word.text)):
             cells[-1] = joined(cells[-1], word)
         else:
@@ -95,7 +102,9 @@ def _best_separator(text: str, header_first: bool) -> str:
             parts = [cell.text for cell in _delimited(line, 0, len(line), 0, separator)[0]]
         count = sum(bool(read_number(part)) for part in parts)
         if header_first:
-            return sum(bool(re.fullmatch(r"[A-Za-z][\w -]*(\W.*[)\]])?", part)) for part in parts) * (len(parts) > 1)
+            return sum(bool(re.fullmatch(r"[A-Za-z][\w -]*(\W.*[)\]])?", part)) for part in parts) * (
+                len(parts) > 1
+            )
         return count if count > 1 and 2.5 * count >= sum(map(bool, parts)) else 0
 
     plain = [line[:20000] for line in lines if not _own_separator(line)]
@@ -107,7 +116,10 @@ def _best_separator(text: str, header_first: bool) -> str:
     spaced_commas = sum(bool(re.search(r"\d,\d+ +\d", line)) for line in plain)
     if 2 * spaced_commas > sum(bool(numbers(line, ",")) for line in plain):
         scores[","] = 0
-    return max(scores, key=lambda separator: scores[separator] * (0.75 if separator == " " else 1) + (separator == " ") / 2)
+    return max(
+        scores,
+        key=lambda separator: scores[separator] * (0.75 if separator == " " else 1) + (separator == " ") / 2,
+    )
 
 
 def read_text(text: str, name: str, header_first: bool = False) -> Sheet:
@@ -123,7 +135,9 @@ def read_text(text: str, name: str, header_first: bool = False) -> Sheet:
             rows.append(Row(number, []))
             continue
         separator = _own_separator(line)
-        if not separator or (usual != " " and line.count(usual) > line.count(separator) and separator != "\t"):
+        if not separator or (
+            usual != " " and line.count(usual) > line.count(separator) and separator != "\t"
+        ):
             separator = usual
         if separator == " ":
             cells = _spaced(text, start, end, number)
@@ -145,10 +159,17 @@ def rewrite_text(text: str, changes: Changes, separator: str) -> str:
         start, end = cell.span
         padded = cell.box or text[max(0, start - 2) : start] == "  "
         if padded:
-            spaces = len(text[max(position, start - 20) : start]) - len(text[max(position, start - 20) : start].rstrip(" "))
+            spaces = len(text[max(position, start - 20) : start]) - len(
+                text[max(position, start - 20) : start].rstrip(" ")
+            )
             start -= max(0, min(len(new) - (end - start), spaces - 1))
             new = new.rjust(end - start) if spaces > 1 else new
-        elif separator == "," and "," in new and text[start - 1 : start] != '"' and text[end : end + 1] in ",\r\n":
+        elif (
+            separator == ","
+            and "," in new
+            and text[start - 1 : start] != '"'
+            and text[end : end + 1] in ",\r\n"
+        ):
             line = text[text.rfind("\n", 0, start) + 1 : start]
             new = new if _own_separator(line + "x") else f'"{new}"'
         pieces += [text[position:start], new]

@@ -21,11 +21,13 @@ def read_workbook(data: bytes, name: str) -> Document:
         limits.within(unpacked, limits.UNPACKED_XLSX_BYTES, f"unpacked bytes in {name}")
         with warnings.catch_warnings(action="ignore"):
             values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=cached) for cached in (True, False)
+                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=cached)
+                for cached in (True, False)
             )
             has_formulas = _has_formulas(data)
             sheets = [
-                _read_sheet(sheet, formulas[sheet.title] if has_formulas else None, name) for sheet in values.worksheets
+                _read_sheet(sheet, formulas[sheet.title] if has_formulas else None, name)
+                for sheet in values.worksheets
             ]
     except InputError:
         raise
@@ -47,7 +49,9 @@ def _read_sheet(worksheet: Any, formulas: Any, name: str) -> Sheet:
         formulas.reset_dimensions()
         for line, row in enumerate(formulas.iter_rows(), 1):
             check_size(name, line, len(written), len(row))
-            written |= {(line, field): cell.value for field, cell in enumerate(row, 1) if cell.data_type == "f"}
+            written |= {
+                (line, field): cell.value for field, cell in enumerate(row, 1) if cell.data_type == "f"
+            }
     worksheet.reset_dimensions()
     rows, count, typed = [], 0, True
     for line, row in enumerate(worksheet.iter_rows(), 1):

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.edition import Edition, words
+from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.quantities import parse_quantity
 from eisenbeton.reading.numbers import decimal_mark
-from eisenbeton.reading.sheet import Sheet
+from eisenbeton.reading.sheet import Document, Sheet
 from eisenbeton.tasks.solution import result_rows
 from eisenbeton.tasks.task import Task
 
@@ -35,14 +35,22 @@ def _option(heading: str, task: Task) -> tuple[str, str]:
     return (name, match[2] or "") if match and name in task.options else ("", "")
 
 
-def solve_batch(task: Task, sheet: Sheet, shared: Mapping[str, Any], edition: Edition) -> Batch:
+def _header_row(task: Task, document: Document) -> tuple[Sheet, int]:
+    """The row near the top of a sheet that names the most options."""
+    rows = [(sheet, index, row) for sheet in document.sheets for index, row in enumerate(sheet.rows[:100])]
+    counts = [sum(bool(_option(cell.text, task)[0]) for cell in row.cells) for _, _, row in rows]
+    if not any(counts):
+        raise InputError(
+            f"{document.name} has no header row with options of {task.id}: {', '.join(task.options)}"
+        )
+    return rows[counts.index(max(counts))][:2]
+
+
+def solve_batch(task: Task, document: Document, shared: Mapping[str, Any], edition: Edition) -> Batch:
     """`shared` options serve wherever a row leaves them out."""
-    lines = [(row.line, row.texts()) for row in sheet.rows if any(row.texts())]
-    known = [sum(bool(_option(text, task)[0]) for text in texts) for _, texts in lines[:50]]
-    if not any(known):
-        raise InputError(f"{sheet.name} has no header row with options of {task.id}: {', '.join(task.options)}")
-    start = known.index(max(known))
-    (_, header), body = lines[start], lines[start + 1 :]
+    sheet, start = _header_row(task, document)
+    header = sheet.rows[start].texts()
+    body = [(row.line, texts) for row in sheet.rows[start + 1 :] if any(texts := row.texts())]
     if not body:
         raise InputError(f"{sheet.name} has no rows below its header")
     options = [_option(heading, task) for heading in header]
@@ -57,11 +65,14 @@ def solve_batch(task: Task, sheet: Sheet, shared: Mapping[str, Any], edition: Ed
         try:
             if any(texts[len(header) :]):
                 raise InputError("the row has more cells than the header; is a decimal comma unquoted?")
+            if sheet.rows[start].placed and len(texts) != len(header):
+                raise InputError(
+                    "the row has fewer cells than the header, and spaces do not show which is missing"
+                )
             settings, values = _read_row(task, options, texts, edition.units, mark)
             groups[settings, tuple(values)].append((index, list(values.values())))
         except InputError as error:
             results[index] = _refused(error)
-    _refuse_bad_options(task, shared)
     for (settings, columns), members in groups.items():
         arrays = dict(zip(columns, np.array([values for _, values in members]).T, strict=True))
         try:
@@ -71,15 +82,18 @@ def solve_batch(task: Task, sheet: Sheet, shared: Mapping[str, Any], edition: Ed
             solved = [_refused(error)]
         for position, (index, _) in enumerate(members):
             results[index] = solved[position % len(solved)]
-    notes = [f"line {line} stands above the header and was passed over" for line, _ in lines[:start]]
-    notes += _misspelt(header, options, task)
+    notes = [
+        f"line {row.line} stands above the header and was passed over"
+        for row in sheet.rows[:start]
+        if any(row.texts())
+    ]
+    notes += [
+        f"the worksheet '{other.worksheet}' was passed over"
+        for other in document.sheets
+        if other is not sheet and other.rows
+    ]
+    notes += _carried_along(header, options, task)
     return _joined(header, [texts for _, texts in body], results, notes)
-
-
-def _refuse_bad_options(task: Task, shared: Mapping[str, Any]) -> None:
-    for name, value in shared.items():
-        if value is not None and name not in task.options:
-            raise InputError(f"{flag(name)} has no meaning for the task {task.id}")
 
 
 def _refused(error: InputError) -> dict[str, Any]:
@@ -98,25 +112,36 @@ def _read_row(
             continue
         kind = QUANTITIES[name].kind
         try:
-            written = f"{text} {unit}" if unit and text[-1].isdigit() and not re.search(r"[^\d\s.,'+\-−eE]", text) else text
+            written = (
+                f"{text} {unit}"
+                if unit and text[-1].isdigit() and not re.search(r"[^\d\s.,'+\-−eE]", text)
+                else text
+            )
             values[name] = parse_quantity(written, kind, units, mark) / kind.unit(units).size
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
     return tuple(settings), values
 
 
-def _misspelt(header: list[str], options: list[tuple[str, str]], task: Task) -> list[str]:
+def _carried_along(header: list[str], options: list[tuple[str, str]], task: Task) -> list[str]:
     from difflib import get_close_matches
 
     unused = [name for name in task.options if name not in dict(options)]
-    return [
+    foreign = [
+        f"the column '{heading}' has no meaning for {task.id} and is only carried along"
+        for heading in header
+        if heading in words("names") and heading not in task.options
+    ]
+    return foreign + [
         f"the column '{heading}' is only carried along; did you mean '{near[0]}'?"
         for heading, (name, _) in zip(header, options, strict=True)
         if not name and (near := get_close_matches(heading.lower()[:80], unused, n=1, cutoff=0.75))
     ]
 
 
-def _joined(header: list[str], body: list[list[str]], results: list[dict[str, Any]], notes: list[str]) -> Batch:
+def _joined(
+    header: list[str], body: list[list[str]], results: list[dict[str, Any]], notes: list[str]
+) -> Batch:
     last = ("status", "message")
     names = [*dict.fromkeys(name for row in results for name in row if name not in last), *last]
     width = max(len(header), *(max(index for index, text in enumerate(texts) if text) + 1 for texts in body))

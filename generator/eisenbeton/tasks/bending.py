@@ -36,7 +36,9 @@ def _section(work: Work, sought: str = "") -> Section:
     if "top_depth" in work:
         work.give(n_top=work.get("n_top", work["n"]), always=True)
     web = 0.0 if "neglect_web" in work else web
-    return Section(width, web, slab, depth, total, steel, top_steel, top, work["n"], work.get("n_top", work["n"]))
+    return Section(
+        width, web, slab, depth, total, steel, top_steel, top, work["n"], work.get("n_top", work["n"])
+    )
 
 
 def _allowables(work: Work) -> Allowables:
@@ -106,7 +108,9 @@ def stresses(work: Work) -> None:
     plane = _plane(section, moment, axial)
     # Steel beside the compressed face would balance the load only by a lever arm of its cover.
     upside_down = (plane.slope < 0) & (section.top_steel == 0) & (plane.at(section.effective_depth) < 0)
-    wrong_side = (plane.slope > 0) & (section.steel == 0) & (section.top_steel > 0) & (plane.at(section.top_depth) < 0)
+    wrong_side = (
+        (plane.slope > 0) & (section.steel == 0) & (section.top_steel > 0) & (plane.at(section.top_depth) < 0)
+    )
     lost = np.isnan(plane.top)
     work.find(NONE, wrong_side | (lost & ~hogging & (section.steel == 0)), "needs-bottom-steel")
     work.find(NONE, upside_down | lost, "needs-top-steel")
@@ -172,7 +176,9 @@ def _reinforce(work: Work, section: Section, allowed: Allowables, moment: Real, 
     _report(work, built, _plane(built, moment, axial), np.False_, allowed)
     _give_governs(work)
     if "top_depth" not in work:
-        work.find(Status.OK, work.results["utilisation_steel"] * (steel > 0) + (steel == 0) < 0.5, "steel-underused")
+        work.find(
+            Status.OK, work.results["utilisation_steel"] * (steel > 0) + (steel == 0) < 0.5, "steel-underused"
+        )
 
 
 def steel(work: Work) -> None:

@@ -21,13 +21,19 @@ class _Sheet:
         self.top = self.section.top_steel > 0
         axis = steps.values.get("neutral_axis", np.nan)
         # The case that the tables were made for: concrete above, tension steel below.
-        self.usual = self.plane.slope > 0 and 0 < axis < self.section.effective_depth and self.section.steel > 0
+        self.usual = (
+            self.plane.slope > 0 and 0 < axis < self.section.effective_depth and self.section.steel > 0
+        )
         self.tee = "web_width" in steps and not (self.plane.slope > 0 and axis <= steps["slab_thickness"])
         self.web = "neglect_web" not in work
         self.moment = "steel_moment" if self.axial else "moment"
         hogging = steps["moment"] < 0
         self.n_top = "n_top" if not hogging and self.plane.at(self.section.top_depth) > 0 else "n"
-        self.n = "n_top" if "n_top" in steps and hogging and self.plane.at(self.section.effective_depth) > 0 else "n"
+        self.n = (
+            "n_top"
+            if "n_top" in steps and hogging and self.plane.at(self.section.effective_depth) > 0
+            else "n"
+        )
 
     def about_steel(self) -> None:
         if self.axial:
@@ -60,12 +66,16 @@ class _Sheet:
         end = "neutral_axis" if plane.at(depth) < 0 else "total_depth"
         layers = [("width", "", "total_depth")]
         if "web_width" in steps:
-            layers = [("width", "", "slab_thickness"), ("web_width", "slab_thickness", "total_depth")][: 1 + self.web]
+            layers = [("width", "", "slab_thickness"), ("web_width", "slab_thickness", "total_depth")][
+                : 1 + self.web
+            ]
         parts = []
         for width, top, bottom in layers:
             upper, lower = max(top, start, key=level.__getitem__), min(bottom, end, key=level.__getitem__)
             if level[upper] < level[lower]:
-                thickness, middle = (f"({lower} - {upper})", f"({lower} + {upper})") if upper else (lower, lower)
+                thickness, middle = (
+                    (f"({lower} - {upper})", f"({lower} + {upper})") if upper else (lower, lower)
+                )
                 parts.append((width, thickness, f"{middle}/2"))
         return parts
 
@@ -91,7 +101,9 @@ class _Sheet:
         if concrete:
             arm = "centroid" if self.plane.slope >= 0 else "(centroid - total_depth)"
             add("sigma_b", f"{moment}*{arm}/inertia" + uniform.replace("-", "+"))
-        for (area, depth), name in zip(bars, ["sigma_e"] * (self.section.steel > 0) + ["sigma_top"], strict=False):
+        for (area, depth), name in zip(
+            bars, ["sigma_e"] * (self.section.steel > 0) + ["sigma_top"], strict=False
+        ):
             add(name, f"{area.partition('*')[0]}*({moment}*({depth} - centroid)/inertia{uniform})")
 
     def coefficients(self) -> None:
@@ -140,28 +152,47 @@ class _Sheet:
             steps.add("utilisation_steel", f"{'-' * (steps[name] < 0)}{name}/sigma_e_allowed")
         steps.assumptions += ["assume-method", *["assume-axial"] * self.axial, *["assume-top"] * self.top]
         if "web_width" in steps:
-            steps.assumptions.append("assume-slab" if not self.tee else "assume-web" if self.web else "assume-no-web")
+            steps.assumptions.append(
+                "assume-slab" if not self.tee else "assume-web" if self.web else "assume-no-web"
+            )
         if self.usual:
             steps.lookup = self._lookup()
-        labels = {name: edition.quantity(steps[name], QUANTITIES[name].kind) for name in _DIMENSIONS if name in steps}
+        labels = {
+            name: edition.quantity(steps[name], QUANTITIES[name].kind)
+            for name in _DIMENSIONS
+            if name in steps
+        }
         labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b") if name in steps}
         labels |= {"steel": "$f$", "sigma_e": steps.label("sigma_e")} if self.section.steel > 0 else {}
         labels |= {"top_steel": "$f′$", "sigma_top": steps.label("sigma_top")} if self.top else {}
         labels |= {} if self.web else {"neglect_web": ""}
-        total = max(self.section.total_depth, 0 if "total_depth" in self.work else 1.07 * self.section.effective_depth)
-        drawn = self.section._replace(total_depth=total, web_width=steps.values.get("web_width", self.section.width))
+        total = max(
+            self.section.total_depth, 0 if "total_depth" in self.work else 1.07 * self.section.effective_depth
+        )
+        drawn = self.section._replace(
+            total_depth=total, web_width=steps.values.get("web_width", self.section.width)
+        )
         steps.draw = lambda width, height: draw_section(drawn, self.plane, labels, width, height)
 
     def _lookup(self) -> Lookup:
         steps, size = self.steps, self.steps.edition.size(STRESS)
         gamma = steps["sigma_e"] / steps["sigma_b"]
         if self.tee:
-            options = {"n": steps["n"], **{name: float(f"{steps[name] / size:.8g}") for name in ("sigma_e", "sigma_b")}}
+            options = {
+                "n": steps["n"],
+                **{name: float(f"{steps[name] / size:.8g}") for name in ("sigma_e", "sigma_b")},
+            }
             delta = steps["slab_thickness"] / steps["effective_depth"]
             return Lookup(("pasternak-3", "pasternak-4", "pasternak-5"), options, delta)
         given = {name: float(np.ravel(value)[0]) for name, value in self.work.inputs.items()}
-        if "overstress" in self.work and given["sigma_b"] < steps["sigma_b"] < given["overstress_cap"] and steps["utilisation_concrete"] > 0.9999:
-            rule: dict[str, object] = {name: given[name] / size for name in ("sigma_e", "sigma_b", "overstress_cap")}
+        if (
+            "overstress" in self.work
+            and given["sigma_b"] < steps["sigma_b"] < given["overstress_cap"]
+            and steps["utilisation_concrete"] > 0.9999
+        ):
+            rule: dict[str, object] = {
+                name: given[name] / size for name in ("sigma_e", "sigma_b", "overstress_cap")
+            }
             rule["overstress_slope"] = given["overstress_slope"]
             if "code" in self.work and not self.work.typed & rule.keys():
                 rule = {"code": self.work.settings["code"].id}
@@ -216,10 +247,14 @@ def explain_design(steps: Steps, work: Work) -> None:
         steps.add(sought, "sqrt(moment/(sigma_b*K1*width))")
     elif closed_width:
         web = " - alpha*web_width" * (sheet.tee and sheet.web)
-        steps.add(sought, f"({sheet.moment}/effective_depth^2{web})/{'beta' if sheet.tee else '(sigma_b*K1)'}")
+        steps.add(
+            sought, f"({sheet.moment}/effective_depth^2{web})/{'beta' if sheet.tee else '(sigma_b*K1)'}"
+        )
     elif sheet.top and "top_steel" in work.results:
         steps.add("concrete_moment", sheet.concrete_moment)
-        steps.add("top_steel", f"(concrete_moment - {sheet.moment})/(sigma_top*(effective_depth - top_depth))")
+        steps.add(
+            "top_steel", f"(concrete_moment - {sheet.moment})/(sigma_top*(effective_depth - top_depth))"
+        )
     else:
         sheet.resisted_moment(sheet.moment)
     sheet.steel()

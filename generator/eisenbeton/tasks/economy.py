@@ -34,7 +34,9 @@ def _price_ratio(work: Work) -> Real:
     work.needs("formwork_price", "web_width")
     width = work.get("width", 1.0)
     concrete, steel, formwork = _metric_prices(work)
-    ratio = economy.price_ratio(concrete, steel, formwork, work["steel_factor"], width, work.get("web_width", width))
+    ratio = economy.price_ratio(
+        concrete, steel, formwork, work["steel_factor"], width, work.get("web_width", width)
+    )
     work.find(Status.BAD_INPUT, ~QUANTITIES["price_ratio"].allows(ratio), "odd-prices", price_ratio=ratio)
     work.give(steel_factor=work["steel_factor"])
     return ratio
@@ -56,7 +58,9 @@ def _compute(work: Work) -> None:
     rib = economy.Rib(demand, work.get("slab_thickness", np.inf), n)
 
     def eta(mu: Real) -> Real:
-        return rib.eta(rib.depth(mu)) if "slab_thickness" in work else rectangle.rho(rectangle.xi_of_mu(mu, n))
+        return (
+            rib.eta(rib.depth(mu)) if "slab_thickness" in work else rectangle.rho(rectangle.xi_of_mu(mu, n))
+        )
 
     def cost_factor(mu: Real) -> Real:
         return economy.cost(mu, eta(mu), ratio) / economy.cost(rule, eta(rule), ratio)

@@ -21,10 +21,14 @@ def _steel_ratio(work: Work, sigma_e: Real) -> Real:
         return work["steel"] / (work["width"] * work["effective_depth"])
     if "moment" in work:
         work.find(Status.BAD_INPUT, work["moment"] <= 0, "positive-moment")
-        return grade.mu_of_w0(work["moment"] / (work["width"] * work["effective_depth"] ** 2 * sigma_e), work["n"])
+        return grade.mu_of_w0(
+            work["moment"] / (work["width"] * work["effective_depth"] ** 2 * sigma_e), work["n"]
+        )
     if "cube_strength" in work:
         return grade.mu_max(work["cube_strength"], work["yield_stress"], work["n"])
-    raise InputError("the task concrete-grade needs --mu-percent, --cube-strength, or a section's --moment or --steel")
+    raise InputError(
+        "the task concrete-grade needs --mu-percent, --cube-strength, or a section's --moment or --steel"
+    )
 
 
 def _compute(work: Work) -> None:
@@ -39,7 +43,9 @@ def _compute(work: Work) -> None:
     work.give(cube_strength=needed, mu_percent=100 * mu, W0=rectangle.k2_of_mu(mu, n), xi=xi)
     work.give(sigma_e=sigma_e, sigma_b=needed * sigma_e / steel_yield)
     if "width" in work:
-        work.give(steel=mu * work["width"] * work["effective_depth"], neutral_axis=xi * work["effective_depth"])
+        work.give(
+            steel=mu * work["width"] * work["effective_depth"], neutral_axis=xi * work["effective_depth"]
+        )
     if "cube_strength" in work:
         most = grade.mu_max(work["cube_strength"], steel_yield, n)
         work.give(cube_strength_given=work["cube_strength"], mu_max_percent=100 * most)
@@ -56,7 +62,10 @@ def _explain(steps: Steps, work: Work) -> None:
     elif "steel" in work:
         add("mu_percent", "100*steel/(width*effective_depth)")
     if "cube_strength" in work:
-        add("mu_max_percent", "50*n*cube_strength_given^2/(yield_stress*(yield_stress + n*cube_strength_given))")
+        add(
+            "mu_max_percent",
+            "50*n*cube_strength_given^2/(yield_stress*(yield_stress + n*cube_strength_given))",
+        )
     add("xi", "n*mu_percent/100*(sqrt(1 + 200/(n*mu_percent)) - 1)")
     add("W0", "mu_percent/100*(1 - xi/3)")
     add("cube_strength", "mu_percent/100*yield_stress*(1 + sqrt(1 + 200/(n*mu_percent)))")

@@ -36,14 +36,22 @@ def _compute(work: Work) -> None:
     for name in ("moment", "width", "sigma_b"):
         work.needs(name, "moment", "width", "sigma_b")
     shape, position, share = _shape(work), work["tendon_position"], work["live_share"]
-    retention = prestress.retention(work["steel_prestress"]) if "steel_prestress" in work else work["retention"]
+    retention = (
+        prestress.retention(work["steel_prestress"]) if "steel_prestress" in work else work["retention"]
+    )
     found = prestress.coefficients(shape, position, retention)
     kern = found.xi_o + found.kappa_u
-    work.find(Status.BAD_INPUT, found.eta_u < -1e-12, "inside-kern", tendon_position=np.ceil(kern * 1e3) / 1e3)
+    work.find(
+        Status.BAD_INPUT, found.eta_u < -1e-12, "inside-kern", tendon_position=np.ceil(kern * 1e3) / 1e3
+    )
     beyond = share > found.s2 + 1e-12
     needed = found.lowest_tendon(share)
-    work.find(Status.NO_SOLUTION, beyond, "range-3", s2=found.s2, tendon_position=np.floor(needed * 1e4) / 1e4)
-    work.give(range=np.where(beyond, 3, np.where(share <= found.s1, 1, 2)), s1=found.s1, s2=found.s2, always=True)
+    work.find(
+        Status.NO_SOLUTION, beyond, "range-3", s2=found.s2, tendon_position=np.floor(needed * 1e4) / 1e4
+    )
+    work.give(
+        range=np.where(beyond, 3, np.where(share <= found.s1, 1, 2)), s1=found.s1, s2=found.s2, always=True
+    )
     work.give(tendon_position=position, retention=retention, always=True)
     work.give(tendon_position_needed=np.where(beyond, needed, np.nan), always=True)
     r1, r2 = found.r1(share), found.r2(share)
@@ -52,8 +60,14 @@ def _compute(work: Work) -> None:
     if "moment" in work:
         moment, width, sigma_b = work["moment"], work["width"], work["sigma_b"]
         work.find(Status.BAD_INPUT, moment <= 0, "positive-moment")
-        work.give(total_depth=r1 * np.sqrt(moment / (sigma_b * width)), prestress=r2 * np.sqrt(sigma_b * moment * width))
-        edges = (np.where(np.abs(share_of) < 1e-11, 0, share_of * sigma_b) for share_of in found.edge_stresses(share))
+        work.give(
+            total_depth=r1 * np.sqrt(moment / (sigma_b * width)),
+            prestress=r2 * np.sqrt(sigma_b * moment * width),
+        )
+        edges = (
+            np.where(np.abs(share_of) < 1e-11, 0, share_of * sigma_b)
+            for share_of in found.edge_stresses(share)
+        )
         work.give(**dict(zip(_EDGES, edges, strict=True)))
 
 
@@ -74,7 +88,13 @@ def _explain(steps: Steps, work: Work) -> None:
     add("r1", first if steps["range"] == 1 else "sqrt((live_share + (1 - retention)/retention)/beta_u)")
     add("r2", "1/(retention*eta_o*r1)")
     steps.assumptions.append("assume-prestress")
-    labels = {"width": "$B$", "total_depth": "$H$", "tendon": "$α H$", "first": "$v + g$", "final": "$λ v + g + p$"}
+    labels = {
+        "width": "$B$",
+        "total_depth": "$H$",
+        "tendon": "$α H$",
+        "first": "$v + g$",
+        "final": "$λ v + g + p$",
+    }
     stresses, aspect = [max(0, float(value)) for value in found.edge_stresses(steps["live_share"])], 0.8
     texts = [f"{edition.fixed(value, 2)} $σ_b$" for value in stresses]
     if "moment" in work:
@@ -85,10 +105,15 @@ def _explain(steps: Steps, work: Work) -> None:
             add(top, f"({moment} - {force}*eta_u*total_depth)/(beta_o*width*total_depth^2)")
             add(bottom, f"({force}*eta_o*total_depth - {moment})/(beta_u*width*total_depth^2)")
         labels |= {name: edition.quantity(steps[name], LENGTH) for name in ("width", "total_depth")}
-        texts, aspect = [edition.quantity(steps[name], STRESS) for name in _EDGES], steps["width"] / steps["total_depth"]
+        texts, aspect = (
+            [edition.quantity(steps[name], STRESS) for name in _EDGES],
+            steps["width"] / steps["total_depth"],
+        )
     labels |= {str(index): text for index, text in enumerate(texts)}
     shape, position = work.details["shape"], steps["tendon_position"]
-    steps.draw = lambda width, height: draw_prestressed(shape, position, aspect, stresses, labels, (width, height))
+    steps.draw = lambda width, height: draw_prestressed(
+        shape, position, aspect, stresses, labels, (width, height)
+    )
 
 
 TASK = Task(

@@ -70,14 +70,23 @@ def _truss(work: Work) -> tuple[Real, Real]:
         return shear.closer_truss(work["strut_spacing"] / work["lever_arm"]), work["strut_spacing"]
     if "strut_spacing" in work:
         raise InputError("--strut-spacing has a meaning only for --truss closer")
-    return (shear.SINGLE_TRUSS, shear.SINGLE_TRUSS_BAY * rise) if kind == "single" else (shear.DOUBLE_TRUSS, rise)
+    return (
+        (shear.SINGLE_TRUSS, shear.SINGLE_TRUSS_BAY * rise)
+        if kind == "single"
+        else (shear.DOUBLE_TRUSS, rise)
+    )
 
 
 def _flange(work: Work) -> None:
     for name in ("slab_thickness", "total_depth", "rib_spacing", "one_sided"):
         work.needs(name, "slab_thickness", "total_depth")
     if "slab_thickness" in work:
-        sizes = (work["web_width"], work["slab_thickness"], work["total_depth"], work.get("rib_spacing", np.inf))
+        sizes = (
+            work["web_width"],
+            work["slab_thickness"],
+            work["total_depth"],
+            work.get("rib_spacing", np.inf),
+        )
         work.find(Status.BAD_INPUT, work["lever_arm"] >= work["total_depth"], "deeper-than-total")
         work.give(flange_width=shear.flange_width(*sizes, "one_sided" in work), always=True)
 
@@ -94,7 +103,9 @@ def _compute(work: Work) -> None:
     work.find(Status.NO_SOLUTION, too_high, "widen-web", tau_limit=work["tau_limit"], web_width=needed)
     work.give(web_width_needed=np.where(too_high, needed, np.nan), always=True)
     work.find(Status.OK, tau <= work["tau_concrete"], "concrete-suffices")
-    work.give(secured_length=np.nan, strut_force=support * factor, strut_steel=support * factor / work["sigma_e"])
+    work.give(
+        secured_length=np.nan, strut_force=support * factor, strut_steel=support * factor / work["sigma_e"]
+    )
     shared = {**work.inputs, "support_shear": support, "factor": factor, "bay": bay}
     columns = {name: np.broadcast_to(value, work.size).tolist() for name, value in shared.items()}
     solvable = work.statuses() < Status.NO_SOLUTION
@@ -111,7 +122,11 @@ def _compute(work: Work) -> None:
     ):
         work.find(status, np.array([row.get(key, False) for row in rows], dtype=bool), key)
     bars = "steel" in work
-    for name in ("secured_length", "struts", *("straight_bars", "strut_stress", "bend_radius", "tau_1") * bars):
+    for name in (
+        "secured_length",
+        "struts",
+        *("straight_bars", "strut_stress", "bend_radius", "tau_1") * bars,
+    ):
         work.give(**{name: np.array([row.get(name, np.nan) for row in rows], dtype=float)})
     for name in (*("bent_bars", "bend_positions") * bars, "stirrup_spacings", "stirrup_spacings_needed"):
         work.give(**{name: [row.get(name, []) for row in rows]})
@@ -133,12 +148,16 @@ def _lay_out(row: dict[str, float], work: Work) -> dict[str, Any]:
     count, diameter = work.settings.get("steel", (truss.STRAIGHT_BARS, 1.0))
     bar_force = shear.bar_area(diameter) * row["sigma_e"]
     stirrup = shear.stirrup_force(row["stirrup_diameter"], row["stirrup_legs"], row["sigma_e"])
-    frame = truss.Truss(row["factor"], row["bay"], row.get("truss_depth", arm), arm, count, bar_force, stirrup)
+    frame = truss.Truss(
+        row["factor"], row["bay"], row.get("truss_depth", arm), arm, count, bar_force, stirrup
+    )
     bays = truss.lay_out(loading, frame, truss.bay_count(loading, frame, secured, concrete), peak)
     middle = (loading.moment(peak) - loading.moment(secured)) / (peak - secured) if peak > secured else 0.0
     needed = [*(bay.stirrup_spacing for bay in bays), stirrup * arm / middle if middle > 0 else math.inf]
     usual = _US_SPACINGS if work.units == "us" else _METRIC_SPACINGS
-    chosen = [max((each for each in usual if each <= widest * (1 + 1e-9)), default=widest) for widest in needed]
+    chosen = [
+        max((each for each in usual if each <= widest * (1 + 1e-9)), default=widest) for widest in needed
+    ]
     straight = count - sum(bay.bars for bay in bays)
     bars_take_all = bool(bays) and not any(bay.stirrup_shear for bay in bays)
     bond = shear.bond_stress(loading.support_shear / (1 + bars_take_all), arm, straight, diameter)
@@ -149,7 +168,9 @@ def _lay_out(row: dict[str, float], work: Work) -> dict[str, Any]:
         "bent_bars": [bay.bars for bay in bays],
         "bend_positions": [bay.bend if bay.bars else math.inf for bay in bays],
         "straight_bars": straight,
-        "strut_stress": row["sigma_e"] * min(1, loading.support_shear * frame.factor / (first * bar_force)) if first else np.nan,
+        "strut_stress": row["sigma_e"] * min(1, loading.support_shear * frame.factor / (first * bar_force))
+        if first
+        else np.nan,
         "bend_radius": shear.BEND_RADIUS_DIAMETERS * diameter,
         "tau_1": bond,
         "stirrup_spacings": chosen[:-1],
@@ -169,7 +190,15 @@ TASK = Task(
     "schlueter",
     required=("web_width", "lever_arm"),
     numbers=(
-        *("support_shear", "span", "load", "truss_depth", "strut_spacing", "stirrup_diameter", "stirrup_legs"),
+        *(
+            "support_shear",
+            "span",
+            "load",
+            "truss_depth",
+            "strut_spacing",
+            "stirrup_diameter",
+            "stirrup_legs",
+        ),
         *(*_FIGURES, "slab_thickness", "total_depth", "rib_spacing"),
     ),
     compute=_compute,

@@ -40,7 +40,9 @@ def explain_shear(steps: Steps, work: Work) -> None:
             add("strut_stress", f"strut_force/({bays[0].bars}*pi*bar_diameter^2/4)")
         add("tau_1", f"support_shear/({'2*' * bars_take_all}lever_arm*straight_bars*pi*bar_diameter)")
         add("bend_radius", f"{shear.BEND_RADIUS_DIAMETERS}*bar_diameter")
-        steps.assumptions.append("assume-hooks" if diameter <= shear.HOOKED_BAR_LIMIT + 1e-9 else "assume-bond")
+        steps.assumptions.append(
+            "assume-hooks" if diameter <= shear.HOOKED_BAR_LIMIT + 1e-9 else "assume-bond"
+        )
         options = {"sigma_e": steps["sigma_e"] / edition.size(STRESS)}
         steps.lookup = Lookup(("schlueter-bars",), options, diameter / edition.size(DIAMETER))
     if "flange_width" in steps:
@@ -53,7 +55,10 @@ def _schedule(steps: Steps, work: Work) -> None:
     edition = steps.edition
     loading, frame, bays, peak, middle, _ = work.details["layout"]
     spacings = [*work.details["stirrup_spacings"], steps["midspan_spacing"]]
-    bar, stirrup = (edition.short(steps.values.get(name, 0) / edition.size(DIAMETER), 4) for name in ("bar_diameter", "stirrup_diameter"))
+    bar, stirrup = (
+        edition.short(steps.values.get(name, 0) / edition.size(DIAMETER), 4)
+        for name in ("bar_diameter", "stirrup_diameter")
+    )
 
     def length(value: float) -> str:
         return edition.fixed(value / edition.size(LENGTH), 1) if math.isfinite(value) else "–"
@@ -66,17 +71,36 @@ def _schedule(steps: Steps, work: Work) -> None:
     struts, stirrups = [], []
     for number, (bay, spacing) in enumerate(zip(bays, spacings, strict=False), 1):
         bars, bend = (f"{bay.bars} Ø{bar}", length(bay.bend)) if bay.bars else ("–", "–")
-        cells = (length(bay.start), force(bay.shear), bars, bend, force(bay.stirrup_shear), length(bay.stirrup_spacing))
+        cells = (
+            length(bay.start),
+            force(bay.shear),
+            bars,
+            bend,
+            force(bay.stirrup_shear),
+            length(bay.stirrup_spacing),
+        )
         steps.schedule.append([str(number), *cells, f"Ø{stirrup} / {length(spacing)}"])
         if bay.bars:
-            struts.append(Strut(bay.start, bay.start + frame.bay, bay.bend, bay.bars * frame.bar_force / frame.factor, bars))
+            struts.append(
+                Strut(
+                    bay.start,
+                    bay.start + frame.bay,
+                    bay.bend,
+                    bay.bars * frame.bar_force / frame.factor,
+                    bars,
+                )
+            )
         stirrups.append((bay.start, bay.start + frame.bay, spacing))
     rest, widest = len(bays) * frame.bay, length(work.details["midspan_spacing_needed"])
     cells = (length(rest), force(middle), "–", "–", force(middle), widest)
     steps.schedule.append([edition.say("tasks.midspan"), *cells, f"Ø{stirrup} / {length(spacings[-1])}"])
     end = max(peak, rest + 0.5 * frame.depth)
     stirrups.append((rest, end, spacings[-1]))
-    stretches = [(*each, f"Ø{stirrup} / {edition.short(each[2] / edition.size(LENGTH), 3)}") for each in stirrups]
-    beam = Beam(loading, end, frame.depth, steps["concrete_shear"], steps["secured_length"], struts, stretches)
+    stretches = [
+        (*each, f"Ø{stirrup} / {edition.short(each[2] / edition.size(LENGTH), 3)}") for each in stirrups
+    ]
+    beam = Beam(
+        loading, end, frame.depth, steps["concrete_shear"], steps["secured_length"], struts, stretches
+    )
     labels = {name: steps.label(name) for name in ("support_shear", "concrete_shear", "secured_length")}
     steps.draw = lambda width, height: draw_beam(beam, labels, width, height)

@@ -75,7 +75,9 @@ class Steps:
         self.steps.append(Step(name, self.symbol(name), formula, numbers, result.strip(), value))
 
     def _number(self, name: str) -> str:
-        text = self.edition.short(_snapped(self[name]) / QUANTITIES[name].kind.coherent_size(self.edition.units), 5)
+        text = self.edition.short(
+            _snapped(self[name]) / QUANTITIES[name].kind.coherent_size(self.edition.units), 5
+        )
         whole = re.match(r"−?(\d{5,})", text)
         text = text.replace(whole[1], f"{int(whole[1]):,}".replace(",", "\xa0")) if whole else text
         return f"({text})" if text.startswith("−") else text
@@ -85,7 +87,9 @@ class Steps:
         text = re.sub(r"(?<=\d)\*(?=\d)", " · ", text).replace("*", times)
 
         def word(match: re.Match[str]) -> str:
-            return _FUNCTIONS.get(match[0]) or (write(match[0]) if match[0] in self else self.edition.local(match[0]))
+            return _FUNCTIONS.get(match[0]) or (
+                write(match[0]) if match[0] in self else self.edition.local(match[0])
+            )
 
         return _NAME.sub(word, text)
 

@@ -13,7 +13,15 @@ from eisenbeton.core.units import LENGTH
 from eisenbeton.tasks.steps import Explainer
 from eisenbeton.tasks.work import Status, Work
 
-_LIKELY_METRES = ("width", "web_width", "slab_thickness", "effective_depth", "total_depth", "lever_arm", "top_depth")
+_LIKELY_METRES = (
+    "width",
+    "web_width",
+    "slab_thickness",
+    "effective_depth",
+    "total_depth",
+    "lever_arm",
+    "top_depth",
+)
 _YES, _NO = ("1", "true", "yes", "y", "x", "ja", "wahr"), ("0", "false", "no", "n", "nein", "falsch")
 
 Reader = Callable[[Any, str], Any]
@@ -55,7 +63,9 @@ class Task:
 
     @property
     def options(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys((*self.required, *self.numbers, *self.settings, *["code"] * bool(self.from_code))))
+        return tuple(
+            dict.fromkeys((*self.required, *self.numbers, *self.settings, *["code"] * bool(self.from_code)))
+        )
 
     def run(self, options: Mapping[str, Any], units: str) -> Work:
         """Options are in the system's units, each a single value or one for every row."""
@@ -107,10 +117,14 @@ class Task:
 
     def _fill_in(self, work: Work) -> None:
         code = work.settings.get("code")
-        figures = {name: code.figures[key] for name, key in self.from_code.items() if code and key in code.figures}
+        figures = {
+            name: code.figures[key] for name, key in self.from_code.items() if code and key in code.figures
+        }
         if code and not figures:
             raise InputError(f"the code {code.id} has no figure for the task {self.id}")
-        if code and (lacking := [name for name in self.from_code if name in self.defaults and name not in figures]):
+        if code and (
+            lacking := [name for name in self.from_code if name in self.defaults and name not in figures]
+        ):
             # A default would pass for the code's own figure.
             missing = " and ".join(flag(name) for name in lacking if name not in work)
             if missing:

@@ -32,7 +32,9 @@ class Finding(NamedTuple):
             value = value[row] if np.ndim(value) else value
             if isinstance(value, str):
                 return value
-            return edition.quantity(value, QUANTITIES[name].kind) if name in QUANTITIES else edition.short(value)
+            return (
+                edition.quantity(value, QUANTITIES[name].kind) if name in QUANTITIES else edition.short(value)
+            )
 
         return edition.say(f"findings.{self.key}", **{name: show(name, x) for name, x in self.values.items()})
 

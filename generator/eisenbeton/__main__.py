@@ -1,0 +1,3 @@
+from eisenbeton.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,116 @@
+"""The options that the commands share."""
+
+import argparse
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+from eisenbeton.cli.console import write
+from eisenbeton.core.edition import LANGUAGES, PAPERS, Edition, words
+from eisenbeton.core.errors import InputError, flag, unknown
+from eisenbeton.core.files import format_of
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.markup import plain
+from eisenbeton.core.units import SYSTEMS
+
+_PRINTED = ("html", "pdf", "png")
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, name: str, about: str, examples: str, usage: str | None = None) -> None:
+        super().__init__(
+            prog=name,
+            usage=usage,
+            description=about,
+            epilog="example:\n" + "\n".join(f"  {line}" for line in examples.splitlines()),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        # Values such as -64t and -0,5 are not options.
+        self._negative_number_matcher = re.compile(r"-[\d.,]")
+        self._parameters: list[str] = []
+        self._formats: Sequence[str] = ()
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+    def print_help(self, file: Any = None) -> None:
+        write(self.format_help(), sys.stdout)
+
+    def add_parameters(self, names: Iterable[str], switches: Iterable[str] = ()) -> None:
+        """Named quantities, described by their wording and units."""
+        group = self.add_argument_group(
+            "parameters (bare numbers are in period, SI or US units; or write 0.95m)"
+        )
+        for name in dict.fromkeys(names):
+            about = words("names")[name][0]
+            if name in QUANTITIES and (kind := QUANTITIES[name].kind).period.label:
+                about += (
+                    f" [{plain(', '.join(dict.fromkeys(kind.unit(system).label for system in SYSTEMS)))}]"
+                )
+            about += f"; {words('hints')[name][0]}" if name in words("hints") else ""
+            if name in switches:
+                group.add_argument(flag(name), action="append_const", const=True, help=about)
+            else:
+                metavar = "ID" if name == "code" else "VALUE"
+                group.add_argument(
+                    flag(name), action="append", metavar=metavar, help=about.replace("%", "%%")
+                )
+            self._parameters.append(name)
+
+    def add_edition(self) -> None:
+        self.add_argument("--units", choices=SYSTEMS, help="default: period")
+        self.add_argument("--lang", choices=LANGUAGES, help="default: en")
+        self.add_argument("--paper", choices=tuple(PAPERS), help="default: a4")
+        self.add_argument(
+            "--templates", metavar="DIR", type=Path, help="a folder of templates that replace ours"
+        )
+
+    def add_output(self, formats: Sequence[str]) -> None:
+        self.add_argument("--format", choices=formats, help="default: by the name of the output file")
+        self.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+        self._formats = formats
+
+    def read(self, arguments: Sequence[str]) -> argparse.Namespace:
+        found, rest = self.parse_known_args(arguments)
+        for word in (each.partition("=")[0] for each in rest if each.startswith("-")):
+            if word[2:].replace("-", "_") in words("names"):
+                raise InputError(f"{word} has no meaning for {self.prog.removeprefix('eisenbeton ')}")
+            raise unknown(
+                "option", word, (each for each in self._option_string_actions if each.startswith("--"))
+            )
+        if rest:
+            self.error(f"unexpected '{rest[0][:80]}'; a value with a space in it needs quotes")
+        return found
+
+    def parameters(self, found: argparse.Namespace, several: Iterable[str] = ()) -> dict[str, Any]:
+        """The values given. Only the options in `several` may be repeated."""
+        given = {name: values for name in self._parameters if (values := getattr(found, name))}
+        for name, values in given.items():
+            if len(values) > 1 and name not in several:
+                raise InputError(f"{flag(name)} is given twice")
+        return {name: values if len(values) > 1 else values[0] for name, values in given.items()}
+
+    def form(self, found: argparse.Namespace, default: str) -> str:
+        named = found.output not in (None, "-") and Path(found.output).suffix
+        form: str = found.format or (format_of(found.output, self._formats) if named else default)
+        if found.templates and form not in _PRINTED:
+            raise InputError(f"--templates has no meaning for the format {form}")
+        return form
+
+
+def edition_of(found: argparse.Namespace) -> Edition:
+    return Edition(**{name: value for name in ("lang", "units", "paper") if (value := getattr(found, name))})
+
+
+def pairs(texts: Sequence[str] | None, option: str) -> dict[str, str]:
+    """NAME=VALUE arguments."""
+    found = {}
+    for text in texts or ():
+        name, equals, value = text.partition("=")
+        if not equals or name in found:
+            raise InputError(f"{option} takes NAME=VALUE, each name once, not '{text[:60]}'")
+        found[name.strip()] = value
+    return found

@@ -1,0 +1,101 @@
+"""`eisenbeton solve`."""
+
+import argparse
+from collections import Counter
+from typing import Any
+
+from eisenbeton.cli.console import deliver, tell
+from eisenbeton.cli.options import Parser, edition_of
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.files import refuse_overwriting
+from eisenbeton.core.markup import printable
+from eisenbeton.publish.calculation import calculation_page, solution_text
+from eisenbeton.publish.document import publish_pages
+from eisenbeton.publish.exports import aligned, as_csv, as_json, as_xlsx
+from eisenbeton.tasks.catalogue import TASKS, find_task
+from eisenbeton.tasks.solution import solve_one
+from eisenbeton.tasks.task import Task, switch
+from eisenbeton.tasks.work import Status
+
+
+def run(arguments: list[str]) -> int:
+    named = (
+        next((word for word in arguments if word in TASKS), None)
+        if arguments and arguments[0].startswith("-")
+        else None
+    )
+    if named:
+        arguments = [named, *arguments[: arguments.index(named)], *arguments[arguments.index(named) + 1 :]]
+    elif not arguments or arguments[0].startswith("-"):
+        tasks = "".join(f"  {name:16}{Edition().say(f'tasks.{name}')}\n" for name in TASKS)
+        example = f"eisenbeton solve stresses {TASKS['stresses'].example}\neisenbeton solve shear --help"
+        overview = Parser(
+            "eisenbeton solve",
+            f"Solves a design task.\n\ntasks:\n{tasks}",
+            example,
+            "eisenbeton solve TASK [options]",
+        )
+        overview.parse_known_args(arguments)
+        raise InputError(f"solve needs a task: {', '.join(TASKS)}")
+    task = find_task(arguments[0])
+    needs = f"\nNeeds {', '.join(map(flag, task.required))}." if task.required else ""
+    about = f"{Edition().say(f'tasks.{task.id}')}.{needs}\nThe formats html and pdf give a calculation sheet."
+    parser = Parser(f"eisenbeton solve {task.id}", about, f"eisenbeton solve {task.id} {task.example}")
+    parser.add_argument("--batch", metavar="FILE", help="CSV or xlsx with these options as its header")
+    parser.add_output(("text", "json", "csv", "xlsx", "html", "pdf"))
+    parser.add_edition()
+    parser.add_parameters(task.options, [name for name, read in task.settings.items() if read is switch])
+    found = parser.read(arguments[1:])
+    options, edition = parser.parameters(found, ["point_load"]), edition_of(found)
+    if found.batch is not None:
+        return _batch(task, options, found, parser.form(found, "csv"), edition)
+    form = parser.form(found, "text")
+    solution = solve_one(task, options, edition)
+    results = solution.results
+    content: str | bytes
+    if form in ("html", "pdf"):
+        content = publish_pages([calculation_page(solution)], form, edition, found.templates)
+    elif form in ("csv", "xlsx"):
+        content = (as_csv if form == "csv" else as_xlsx)(list(results), [list(results.values())])
+    else:
+        content = as_json(results) if form == "json" else solution_text(solution)
+    deliver(content, found.output, form)
+    if results["message"]:
+        tell(results["message"])
+    return int(solution.status != Status.OK)
+
+
+def _batch(
+    task: Task, options: dict[str, Any], found: argparse.Namespace, form: str, edition: Edition
+) -> int:
+    from eisenbeton.reading.documents import open_document
+    from eisenbeton.tasks.batch import solve_batch
+
+    if form in ("html", "pdf"):
+        raise InputError("a calculation sheet is for one section; a batch gives csv, xlsx, json or text")
+    if found.output:
+        refuse_overwriting(found.output, found.batch)
+    batch = solve_batch(task, open_document(found.batch, header_first=True), options, edition)
+    content: str | bytes
+    if form == "json":
+        content = as_json([dict(zip(batch.header, row, strict=True)) for row in batch.rows])
+    elif form == "text":
+        cells = [
+            [
+                "" if x is None else edition.short(x, 5) if isinstance(x, float) else printable(str(x))
+                for x in row
+            ]
+            for row in batch.rows
+        ]
+        content = "\n".join(aligned([list(map(printable, batch.header)), *cells], len(batch.header))) + "\n"
+    else:
+        content = (as_csv if form == "csv" else as_xlsx)(batch.header, batch.rows)
+    deliver(content, found.output, form)
+    counts = Counter(batch.statuses)
+    for note in (
+        *batch.notes,
+        f"{len(batch.rows)} rows: {', '.join(f'{count} {word}' for word, count in counts.items())}",
+    ):
+        tell(note)
+    return 2 if counts["bad_input"] == len(batch.rows) else int(counts["ok"] < len(batch.rows))

@@ -1,0 +1,54 @@
+"""`eisenbeton table`."""
+
+from eisenbeton.aids.catalogue import TABLES, find_table
+from eisenbeton.aids.generate import SPAN, generate
+from eisenbeton.cli.console import deliver
+from eisenbeton.cli.options import Parser, edition_of, pairs
+from eisenbeton.core.files import refuse_overwriting
+from eisenbeton.publish.exports import TABLE_EXPORTS
+
+PARAMETERS = (
+    "n",
+    "sigma_e",
+    "sigma_b",
+    "code",
+    *(name for table in TABLES.values() for name in table.inputs),
+    "overstress_slope",
+    "overstress_cap",
+)
+
+
+def run(arguments: list[str]) -> int:
+    parser = Parser(
+        "eisenbeton table",
+        "Computes one table. CSV, JSON and xlsx hold unscaled values at full precision.\n"
+        "Where a table has groups of columns by stress, repeat that option.",
+        "eisenbeton table pasternak-1 --n 15 --from 20 --to 40\n"
+        "eisenbeton table pasternak-3 --sigma-e 1400 --sigma-b 60 -o tee.pdf",
+    )
+    parser.add_argument("table", metavar="ID", help="see eisenbeton list; or the path of your own definition")
+    for name, about in zip(SPAN, ("the first key", "the last key", "the step between keys"), strict=True):
+        parser.add_argument(f"--{name}", metavar="VALUE", help=about)
+    parser.add_argument(
+        "--set", action="append", metavar="NAME=VALUE", help="a parameter of your own definition"
+    )
+    parser.add_output((*TABLE_EXPORTS, "html", "pdf"))
+    parser.add_edition()
+    parser.add_parameters(PARAMETERS)
+    found = parser.read(arguments)
+    form, edition = parser.form(found, "text"), edition_of(found)
+    options = parser.parameters(found, PARAMETERS) | pairs(found.set, "--set")
+    table = generate(
+        find_table(found.table), options | {name: getattr(found, name) for name in SPAN}, edition
+    )
+    if found.output and table.definition.is_own:
+        refuse_overwriting(found.output, found.table)
+    if form in TABLE_EXPORTS:
+        content = TABLE_EXPORTS[form](table)
+    else:
+        from eisenbeton.publish.document import publish_pages
+        from eisenbeton.publish.table_pages import table_pages
+
+        content = publish_pages(table_pages(table), form, edition, found.templates)
+    deliver(content, found.output, form)
+    return 0

@@ -1,0 +1,140 @@
+"""A table's cells as text, arranged in bands that fit the width of a page."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from eisenbeton.aids.table import Table
+from eisenbeton.core.edition import Edition
+from eisenbeton.drawing.canvas import POINT, text_width
+
+
+class Printed(NamedTuple):
+    """A column as it is printed. All but its `texts` is marked up."""
+
+    heading: str
+    unit: str
+    texts: list[str]
+    group: str = ""
+    is_key: bool = False
+
+    def digits(self) -> tuple[float, float]:
+        """The widths in em to the left and to the right of the decimal mark's place."""
+        parts = [_split(text) for text in self.texts] or [(0, 0)]
+        return max(left for left, _ in parts), max(right for _, right in parts)
+
+    def width(self) -> float:
+        """In em, with room to its neighbours."""
+        heads = (text_width(self.heading, 10), text_width(self.unit, 8.5))
+        return max(sum(self.digits()) + 0.9, min(max(heads) / 10 / POINT + 0.5, 9))
+
+
+def _split(text: str) -> tuple[float, float]:
+    whole, mark, fraction = text.replace(",", ".").partition(".")
+    return 0.5 * len(whole), 0.25 * len(mark) + 0.5 * len(fraction)
+
+
+def printed_columns(table: Table) -> list[Printed]:
+    """The key first. A series stands side by side, as groups of columns."""
+    definition, edition = table.definition, table.edition
+    found = [
+        Printed(definition.key.symbol, definition.key.unit(edition.units), table.key_texts(), is_key=True)
+    ]
+    for number, part in enumerate(table.parts):
+        series = (
+            ""
+            if part.series_value is None
+            else definition.state(definition.series, part.series_value, edition)
+        )
+        for column, values in zip(table.columns, part.values, strict=True):
+            if not (column.shared and number):
+                group = column.group(edition) if column.group else "" if column.shared else series
+                texts = [column.text(value, edition) for value in values.tolist()]
+                found.append(Printed(column.heading(edition.units), column.unit(edition.units), texts, group))
+    return found
+
+
+def split_across(columns: list[Printed], room: float) -> list[list[Printed]]:
+    """Bands no wider than `room` em, each with the key, and with groups kept whole where they fit."""
+    key, bands = columns[0], [[columns[0]]]
+    for _, members in groupby(columns[1:], lambda column: column.group):
+        group = list(members)
+        fits = key.width() + sum(column.width() for column in group) <= room
+        for unit in [group] if fits else [[column] for column in group]:
+            if len(bands[-1]) > 1 and sum(column.width() for column in bands[-1] + unit) > room:
+                bands.append([key])
+            bands[-1] += unit
+    return bands
+
+
+def rows_of(columns: list[Printed], start: int, count: int, blocks: int = 1) -> list[Printed]:
+    """`count` rows in each of some blocks side by side. A block that would be empty is left out."""
+    starts = [at for at in range(start, start + blocks * count, count) if at < len(columns[0].texts)]
+    return [column._replace(texts=column.texts[at : at + count]) for at in starts for column in columns]
+
+
+class Band(NamedTuple):
+    """What the table template shows. Each cell is its text and its classes."""
+
+    shares: list[float]
+    groups: list[tuple[str, int, str]]
+    heads: list[tuple[str, str, str]]
+    rows: list[list[tuple[str, str]]]
+
+
+def lay_out(columns: Sequence[Printed], room: float, bold_keys: frozenset[str] = frozenset()) -> Band:
+    """Columns spread over `room` em. Padding in quarters of an em aligns the decimal marks and centres them."""
+    widths = [column.width() for column in columns]
+    spare = (room - sum(widths)) / len(columns)
+    edges = [
+        " block"
+        if column.is_key and index
+        else " edge"
+        if index and column.group != columns[index - 1].group
+        else ""
+        for index, column in enumerate(columns)
+    ]
+    count, cells = len(columns[0].texts), []
+    keys = columns[0].texts
+    for column, width, edge in zip(columns, widths, edges, strict=True):
+        left, right = column.digits()
+        beyond = max(0, (width + spare - left - right) / 2) + right
+        keys = column.texts if column.is_key else keys
+        kind = edge + " key" * (column.is_key and not bold_keys)
+        texts = [
+            (
+                text,
+                f"p{min(99, round(4 * beyond) - round(4 * _split(text)[1]))}{kind}{' key' * (key in bold_keys)}",
+            )
+            for text, key in zip(column.texts, keys, strict=True)
+        ]
+        cells.append(texts + [("", edge)] * (count - len(texts)))
+    groups, position = [], 0
+    for (name, _), members in groupby(columns, lambda column: (column.group, column.is_key)):
+        groups.append((name, span := len(list(members)), edges[position]))
+        position += span
+    return Band(
+        [100 * (width + spare) / room for width in widths],
+        groups if any(column.group for column in columns) else [],
+        [(column.heading, column.unit, edge) for column, edge in zip(columns, edges, strict=True)],
+        [list(row) for row in zip(*cells, strict=True)],
+    )
+
+
+def lookup_band(table: Table, key: float, room: float) -> Band:
+    """The two rows between which the hand method would interpolate."""
+    after = min(max(1, int((table.keys < key - 1e-9).sum())), len(table.keys) - 1)
+    columns = rows_of(printed_columns(table), max(0, after - 1), 2)
+    return lay_out([column._replace(group="") for column in columns if any(column.texts)], room)
+
+
+def transposed(table: Table, edition: Edition) -> list[Printed]:
+    """For a table whose keys are names: they head the columns, and the quantities are the rows."""
+    key, *columns = printed_columns(table)
+    named = [
+        Printed(
+            f"({chr(97 + index)})", edition.say(f"aids.{label}"), [column.texts[index] for column in columns]
+        )
+        for index, label in enumerate(key.texts)
+    ]
+    return [Printed("", "", [column.heading for column in columns], is_key=True), *named]

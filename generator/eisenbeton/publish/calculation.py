@@ -1,0 +1,174 @@
+"""One solved task, as text or as a calculation sheet."""
+
+from typing import Any
+
+import numpy as np
+
+from eisenbeton.aids.catalogue import TABLES
+from eisenbeton.aids.generate import generate
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.markup import plain
+from eisenbeton.core.sources import SOURCES
+from eisenbeton.core.units import COHERENT_LABELS, DIAMETER, FORCE, LENGTH
+from eisenbeton.publish.bands import lookup_band
+from eisenbeton.publish.document import Page
+from eisenbeton.publish.exports import aligned
+from eisenbeton.publish.paper import paper_of
+from eisenbeton.tasks.solution import Solution
+from eisenbeton.tasks.steps import Lookup, Steps
+from eisenbeton.tasks.work import Status
+
+# A name, a symbol and a value with its unit.
+Entry = tuple[str, str, str]
+
+
+def symbol_of(name: str) -> str:
+    return f"${QUANTITIES[name].symbol}$" if name in QUANTITIES and QUANTITIES[name].symbol else ""
+
+
+def shown(name: str, value: Any, edition: Edition) -> str:
+    """A result that is already in the edition's units."""
+    if isinstance(value, str):
+        return edition.say(f"tasks.word-{value}")
+    if name.startswith("utilisation"):
+        return f"{edition.fixed(100 * value, 1)}\xa0%"
+    write = (
+        edition.short
+        if name in ("n", "n_top") or isinstance(value, int | list) or not value
+        else edition.significant
+    )
+    numbers = edition.separator.join(
+        "–" if x is None else write(x, 4) for x in (value if isinstance(value, list) else [value])
+    )
+    return f"{numbers}\xa0{edition.label(QUANTITIES[name].kind)}".strip()
+
+
+def result_entries(solution: Solution) -> list[Entry]:
+    edition = solution.edition
+    return [
+        (edition.say(f"names.{name}"), symbol_of(name), shown(name, value, edition))
+        for name, value in solution.results.items()
+        if name not in ("status", "message", "units") and value is not None and value != []
+    ]
+
+
+def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
+    """The inputs, and those defaults and figures of a code that took part."""
+    work, edition, entries = solution.work, solution.edition, []
+    used = " ".join(step.formula for step in steps.steps)
+    for name, value in work.inputs.items():
+        alias = next((other for other in (f"{name}_allowed", f"{name}_given") if other in work.results), name)
+        alias = "mu_chosen_percent" if name == "mu_percent" and "w" in work.results else alias
+        rule = name.startswith("overstress") and "overstress" in work
+        if (
+            name in work.typed
+            or rule
+            or alias != name
+            or name.startswith("tau")
+            or steps.symbol(name) in used
+        ):
+            entries.append(
+                (
+                    edition.say(f"names.{alias}"),
+                    steps.symbol(alias),
+                    edition.quantity(value, QUANTITIES[name].kind, 5),
+                )
+            )
+    for name, value in work.settings.items():
+        if value:
+            entries.append((edition.say(f"names.{name}"), "", _setting(name, value, edition)))
+    return entries
+
+
+def _setting(name: str, value: Any, edition: Edition) -> str:
+    match name:
+        case "code":
+            return str(value.title(edition.lang))
+        case "shape":
+            return edition.say(f"aids.{value}")
+        case "truss":
+            return edition.say(f"tasks.word-{value}")
+        case "steel":
+            return f"{value[0]} Ø{edition.quantity(value[1], DIAMETER)}"
+        case "point_load":
+            return "; ".join(
+                f"{edition.quantity(force, FORCE)} @ {edition.quantity(at, LENGTH)}" for at, force in value
+            )
+    return edition.say("tasks.yes")
+
+
+def _verdicts(solution: Solution) -> list[str]:
+    kept = solution.status == Status.OK and "utilisation" in solution.results
+    return [solution.edition.say("tasks.within")] * kept + solution.messages
+
+
+def solution_text(solution: Solution) -> str:
+    edition, task = solution.edition, solution.task
+    rows = [[plain(text).replace("\xa0", " ") for text in entry] for entry in result_entries(solution)]
+    parts = [[f"{edition.say(f'tasks.{task.id}')} ({SOURCES[task.source].short})"], aligned(rows, 3)]
+    if "struts" in solution.results:
+        parts.append(aligned([list(map(plain, row)) for row in solution.explain().schedule]))
+    parts.append([plain(text).replace("\xa0", " ") for text in _verdicts(solution)])
+    return "\n\n".join("\n".join(part) for part in parts if part) + "\n"
+
+
+def hand_method(lookup: Lookup | None, edition: Edition, room: float) -> dict[str, Any] | None:
+    """The rows of the table that the period's designer would have opened; None beyond its range."""
+    if not lookup:
+        return None
+    options = dict(lookup.options)
+    definitions = [TABLES[name] for name in lookup.tables]
+    parameters = definitions[0].resolve(options, edition.units)
+
+    def distance(usual: dict[str, Any]) -> float:
+        return sum(abs(parameters[name] / value - 1) for name, value in usual.items())
+
+    definition = min(definitions, key=lambda each: distance(dict(each.parameters)))
+    table = generate(definition, options, edition)
+    if not table.keys[0] - 1e-9 <= lookup.key <= table.keys[-1] + 1e-9:
+        return None
+    origin = table.title.partition(":")[0]
+    key = f"{definition.key.symbol}\xa0=\xa0{edition.short(lookup.key, 4)}\xa0{definition.key.unit(edition.units)}".strip()
+    series = [
+        definition.state(definition.series, value, edition)
+        for value in np.ravel(parameters.get(definition.series, []))
+    ]
+    stated = edition.separator.join(filter(None, (definition.stated(parameters, edition), *series)))
+    return {
+        "caption": edition.say("sheet.lookup", table=origin, stated=stated, key=key),
+        "band": lookup_band(table, lookup.key, room),
+    }
+
+
+def calculation_values(solution: Solution, figure: tuple[float, float], lookup_room: float) -> dict[str, Any]:
+    edition, steps = solution.edition, solution.explain()
+    return {
+        "given": given_entries(solution, steps),
+        "results": result_entries(solution),
+        "assumptions": [edition.say(f"tasks.{key}") for key in steps.assumptions],
+        "steps": steps.steps,
+        "numbers_in": edition.say("tasks.numbers-in", units=COHERENT_LABELS[edition.units]),
+        "schedule": steps.schedule,
+        "lookup": hand_method(steps.lookup, edition, lookup_room),
+        "figure": steps.draw(*figure).svg(edition.say("sheet.figure")) if steps.draw else "",
+        "verdicts": _verdicts(solution),
+        "failed": solution.status != Status.OK,
+    }
+
+
+def calculation_page(solution: Solution) -> Page:
+    edition, source = solution.edition, SOURCES[solution.task.source]
+    values = calculation_values(solution, (min(150, paper_of(edition).width), 46), 40)
+    # Long calculations are set smaller, to stay on one page.
+    lines = sum(
+        1 + (len(plain(step.numbers + step.formula)) > 95) + (len(plain(step.numbers)) > 115)
+        for step in values["steps"]
+    )
+    lines += max(len(values["given"]), len(values["results"])) + len(values["schedule"])
+    size = max(6.6, min(9.5, 9.5 * (paper_of(edition).height - 135) / (4.7 * max(lines, 1))))
+    return Page(
+        "calculation.html",
+        edition.say(f"tasks.{solution.task.id}"),
+        values | {"source": source, "size": size},
+    )

@@ -1,0 +1,102 @@
+"""The papers' examples, recomputed beside their printed answers; and the page on converting to another n."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from eisenbeton import aids
+from eisenbeton.aids.aid import COMMON_N
+from eisenbeton.aids.catalogue import CHARTS, TABLES
+from eisenbeton.core.edition import Edition, words
+from eisenbeton.core.errors import unknown
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.settings import load_toml
+from eisenbeton.mechanics import rectangle
+from eisenbeton.publish.calculation import calculation_values, hand_method, shown, symbol_of
+from eisenbeton.publish.document import Page
+from eisenbeton.publish.paper import paper_of
+from eisenbeton.tasks.catalogue import TASKS
+from eisenbeton.tasks.solution import Solution, single_solution
+from eisenbeton.tasks.steps import Lookup, Steps
+
+_FIGURE = (82, 33)
+_LOOKUP_ROOM = 32
+
+
+@cache
+def examples() -> dict[str, list[dict[str, Any]]]:
+    return load_toml(Path(aids.__file__).with_name("examples.toml"))
+
+
+def solve_cases(name: str, edition: Edition) -> list[tuple[dict[str, Any], Solution]]:
+    """A later case changes the first; `false` takes an option away."""
+    if name not in examples():
+        raise unknown("example", name, examples())
+    first, solved = examples()[name][0], []
+    for case in examples()[name]:
+        task = TASKS[case.get("task", first["task"])]
+        given = {key: value for key, value in (first["given"] | case["given"]).items() if value is not False}
+        solved.append((case, single_solution(task, task.run(given, "period"), edition)))
+    return solved
+
+
+def _example(name: str, edition: Edition) -> dict[str, Any]:
+    cases, comparison = solve_cases(name, edition), []
+    for case, solution in cases:
+        for quantity, printed in case["printed"].items():
+            kind = QUANTITIES[quantity].kind
+            theirs = f"{edition.local(printed)}\xa0{kind.period.label}".strip() if printed else "–"
+            label = symbol_of(quantity) + (
+                ", " + edition.say("examples." + case["case"]) if "case" in case else ""
+            )
+            comparison.append((label, theirs, shown(quantity, solution.results[quantity], edition)))
+    solution = cases[0][1]
+    wide = solution.task.id == "shear"
+    values = calculation_values(solution, (paper_of(edition).width, 44) if wide else _FIGURE, _LOOKUP_ROOM)
+    note = edition.say(f"examples.{name}-note") if f"{name}-note" in words("examples") else ""
+    title = edition.say(
+        "examples.example", number=name.rpartition("-")[2], title=edition.say(f"examples.{name}")
+    )
+    return values | {"title": title, "comparison": comparison, "note": note, "wide": wide}
+
+
+def examples_page(names: Sequence[str], edition: Edition) -> Page:
+    shown_examples = [_example(name, edition) for name in names]
+    numbers = ", ".join(name.rpartition("-")[2] for name in names)
+    title = edition.say("examples.title" if len(names) > 1 else "examples.title-one", numbers=numbers)
+    return Page("examples.html", title, {"examples": shown_examples})
+
+
+def conversion_page(edition: Edition) -> Page:
+    """The rules of every aid that has some, their factors, and Pasternak's example 7 by the rule."""
+    rules: dict[tuple[str, ...], list[str]] = {}
+    for aid in {**CHARTS, **TABLES}.values():
+        if aid.conversion:
+            columns = tuple(
+                ", ".join(aid.symbol(name) for name, its in aid.conversion.items() if its == power)
+                for power in (1, -1)
+            )
+            rules.setdefault((aid.source, *columns), []).append(edition.say(f"aids.{aid.id}-origin"))
+    factors = [[str(own), *(edition.fixed(n / own, 4) for n in COMMON_N)] for own in COMMON_N]
+    ((_, solution),) = solve_cases("pasternak-7", edition)
+    table_n = TABLES["pasternak-1"].parameters["n"]
+    steps = Steps(
+        {**{name: float(x) for name, x in solution.work.inputs.items()}, "n_table": table_n}, edition
+    )
+    steps.add("mu_percent", "100*steel/(width*effective_depth)")
+    steps.add("mu_table", "mu_percent*n/n_table")
+    xi = rectangle.xi_of_mu(steps["mu_table"] / 100, table_n)
+    steps.values.update(gamma_table=rectangle.gamma_of_xi(xi, table_n), K1=rectangle.k1(xi))
+    for name in ("gamma_table", "K1"):
+        steps.state(name, "from-table")
+    steps.add("gamma", "gamma_table*n/n_table")
+    steps.add("sigma_b", "moment/(K1*width*effective_depth^2)")
+    steps.add("sigma_e", "gamma*sigma_b")
+    lookup = hand_method(
+        Lookup(("pasternak-1",), {"n": table_n}, steps["gamma_table"]), edition, _LOOKUP_ROOM
+    )
+    example = _example("pasternak-7", edition) | {"steps": steps.steps, "lookup": lookup}
+    listed = sorted((", ".join(names), up or "–", down or "–") for (_, up, down), names in rules.items())
+    values = {"rules": listed, "common": COMMON_N, "factors": factors, "example": example}
+    return Page("conversion.html", edition.say("book.conversion"), values)

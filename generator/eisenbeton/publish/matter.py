@@ -1,0 +1,72 @@
+"""The pages around the sheets: title, contents, symbols, the originals' differences, and sources."""
+
+from eisenbeton.core.codes import FIGURES, built_in_codes
+from eisenbeton.core.edition import Edition, words
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.sources import SOURCES
+from eisenbeton.crosscheck.check import check_document
+from eisenbeton.crosscheck.identify import Request
+from eisenbeton.crosscheck.originals import ORIGINALS
+from eisenbeton.drawing.symbols import draw_symbols
+from eisenbeton.publish.check_words import describe, summary_of
+from eisenbeton.publish.document import Chapter, Page
+from eisenbeton.publish.plan import Plan
+from eisenbeton.reading.documents import open_document
+
+_LISTED_FINDINGS = 8
+
+
+def front_matter(plan: Plan) -> Chapter:
+    edition = plan.edition
+    cover = {
+        "subtitle": plan.subtitle,
+        "figure": draw_symbols("tee", 110, 62).svg(edition.say("sheet.figure")),
+    }
+    symbols = [
+        (f"${QUANTITIES[name].symbol}$", edition.say(f"symbols.{name}"), edition.label(QUANTITIES[name].kind))
+        for name in words("symbols")
+    ]
+    figures = [
+        draw_symbols(name, 58, 38).svg(edition.say("sheet.figure"))
+        for name in ("rectangle", "eccentric", "tee")
+    ]
+    pages = [
+        Page("title.html", plan.title, cover, continues=True),
+        Page("contents.html", edition.say("book.contents"), {}, continues=True),
+        Page("symbols.html", edition.say("book.symbols"), {"symbols": symbols, "figures": figures}),
+    ]
+    return Chapter("", pages)
+
+
+def back_matter(edition: Edition) -> Chapter:
+    codes = [
+        (
+            code.title(edition.lang),
+            edition.separator.join(
+                f"${QUANTITIES[name].symbol}$\xa0=\xa0{edition.quantity(value, FIGURES[name])}"
+                for name, value in code.figures.items()
+            ),
+            code.source,
+        )
+        for code in built_in_codes().values()
+    ]
+    return Chapter(
+        "", [Page("sources.html", edition.say("book.sources"), {"sources": SOURCES.values(), "codes": codes})]
+    )
+
+
+def differences_page(edition: Edition) -> Page:
+    """What the checker finds in the digitised originals, at the originals' own parameters."""
+    originals = []
+    for name in sorted(ORIGINALS, key=lambda name: list(SOURCES).index(name.partition("-")[0])):
+        (table,) = check_document(open_document(ORIGINALS[name]), Request(None, {}, None)).tables
+        originals.append(
+            {
+                "title": edition.say(f"aids.{table.definition.id}-origin"),
+                "summary": " ".join(summary_of(table, edition)[1:]),
+                "findings": [describe(finding, edition)[1:] for finding in table.findings[:_LISTED_FINDINGS]],
+                "more": max(0, len(table.findings) - _LISTED_FINDINGS),
+                "id": name,
+            }
+        )
+    return Page("differences.html", edition.say("book.differences"), {"originals": originals})

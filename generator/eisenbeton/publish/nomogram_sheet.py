@@ -1,0 +1,187 @@
+"""A nomogram's whole sheet, drawn in true millimetres of the page."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from eisenbeton.aids.aid import Parameters
+from eisenbeton.aids.chart import Nomogram
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import InputError
+from eisenbeton.drawing.canvas import POINT, Box, Canvas, text_width
+from eisenbeton.drawing.symbols import draw_symbols
+from eisenbeton.drawing.typeset import typeset
+from eisenbeton.nomogram.equation import Equation, Scale
+from eisenbeton.nomogram.geometry import RULER_OFFSET, fit
+from eisenbeton.nomogram.instrument import Instrument
+from eisenbeton.publish.footer import CONVERSION_WIDTH, conversion_of, text_height
+from eisenbeton.publish.paper import paper_of
+
+_HEAD, _FIGURE = 13.0, (47.0, 29.0)
+_SMALL = 7.3
+
+
+class NomogramSheet:
+    """`reading` has all three values of the line that is drawn, or would be if it were `on_chart`."""
+
+    def __init__(
+        self,
+        chart: Nomogram,
+        parameters: Parameters,
+        equation: Equation,
+        read: Mapping[str, float],
+        edition: Edition,
+    ) -> None:
+        self.chart, self.parameters, self.equation, self.edition = chart, parameters, equation, edition
+        self.is_read = bool(read)
+        self.reading = equation.complete(read or equation.example)
+        self.on_chart = equation.on_chart(self.reading)
+        self.statement = self._statement(read or equation.example)
+        left, top, right, bottom = frame = paper_of(edition).frame
+        self.canvas = Canvas(frame._replace(bottom=bottom - 0.5))
+        foot = (
+            bottom - 1 - _FIGURE[1] - 8.5 - text_height(self._remarks("0" * 95), right - left, _SMALL, 1.24)
+        )
+        widest = max(text_width(edition.short(end), 8) for end in (equation.u.low, equation.u.high))
+        area = Box(left, top + _HEAD, right, foot - 1)
+        self.geometry = fit(
+            equation, Box(left + max(9.5, widest + 5.5), area.top + 7.5, right - 1.5, area.bottom - 2)
+        )
+        self.accuracy = self.geometry.accuracy()
+        self._head()
+        self.instrument = Instrument(self.canvas, self.geometry, area, edition)
+        if self.on_chart:
+            self.instrument.draw_line(self.reading)
+        self._foot(foot)
+
+    def _value(self, scale: Scale, value: float) -> str:
+        return f"{scale.symbol}\xa0=\xa0{self.edition.short(value, 4)}\xa0{scale.unit}".strip("\xa0")
+
+    def _statement(self, given: Mapping[str, float]) -> str:
+        edition, equation, scales = self.edition, self.equation, self.equation.scales
+        for name, value in given.items():
+            if not abs(value) < 1e15:
+                raise InputError(f"--read {name}: {value:g} is not a plausible value")
+        (third,) = (name for name in scales if name not in given)
+        one, other = (self._value(scales[name], value) for name, value in given.items())
+        if not self.on_chart:
+            off = next(
+                scale for name in (*given, third) if not (scale := scales[name]).holds(self.reading[name])
+            )
+            ends = {"low": edition.short(off.low, 4), "high": edition.short(off.high, 4)}
+            return edition.say("sheet.off-chart", one=one, other=other, symbol=off.symbol, **ends)
+        result = self._value(scales[third], self.reading[third])
+        if companion := equation.companion:
+            result += f"{edition.separator}{companion.symbol}\xa0=\xa0{edition.significant(companion.of_t(self.reading[equation.t.name]))}"
+        return edition.say("sheet.reading", one=one, other=other, result=result)
+
+    def _head(self) -> None:
+        left, top, right, _ = self.canvas.frame
+        title, stated = (
+            self.chart.title(self.parameters, self.edition),
+            self.chart.stated(self.parameters, self.edition),
+        )
+        self.canvas.text(
+            left, top + 3.4, title, min(14, 14 * (right - left) / text_width(title, 14, True)), bold=True
+        )
+        end = self.canvas.text(left, top + 9.6, stated, 10).right
+        if self.on_chart or self.is_read:
+            name = "" if self.is_read else f"{self.equation.example_name}: "
+            size = min(9, 9 * (right - end - 6) / text_width(name + self.statement, 9))
+            self.canvas.text(right, top + 9.6, name + self.statement, max(size, 6.5), 1)
+
+    def _remarks(self, accuracy: str) -> list[str]:
+        source = self.edition.say("sheet.source", source=self.chart.citation)
+        return [f"{self.chart.note(self.edition)} {accuracy}", source]
+
+    def _accuracy(self) -> str:
+        edition, accuracy = self.edition, self.accuracy
+        if not accuracy:
+            return ""
+        ranges = (
+            f"{self.equation.scales[name].symbol}\xa0{edition.short(low, 3)}…{edition.short(high, 3)}"
+            for name, (low, high) in reversed(accuracy.ranges.items())
+        )
+        # Rounded up, so that the sheet never promises more than was measured.
+        median, worst = (
+            edition.fixed(math.ceil(x * 10**d) / 10**d, d)
+            for x, d in ((accuracy.median, 2), (accuracy.worst, 1))
+        )
+        about = {
+            "offset": edition.short(RULER_OFFSET),
+            "symbol": self.equation.t.symbol,
+            "ranges": edition.separator.join(ranges),
+        }
+        return edition.say("sheet.accuracy", median=median, worst=worst, **about)
+
+    def _foot(self, top: float) -> None:
+        canvas, edition = self.canvas, self.edition
+        left, _, right, _ = canvas.frame
+        canvas.line((left, top), (right, top), width=0.15)
+        canvas.place(draw_symbols(self.chart.figure, *_FIGURE).content, left, top + 0.5)
+        middle, side = left + _FIGURE[0] + 4, right - CONVERSION_WIDTH
+        formulas = typeset(self.chart.formulas, 8.5, edition.lang, side - middle - 4)
+        canvas.place(formulas.content, middle, top + 2)
+        self._key(middle, top + _FIGURE[1] - 9.5, side - 4)
+        conversion = conversion_of(self.chart, self.parameters, edition)
+        y = canvas.paragraph(side, top + 2, CONVERSION_WIDTH, conversion.rule, _SMALL) + 3
+        for row in conversion.factors:
+            canvas.text(side, y, row[0], 7)
+            for index, text in enumerate(reversed(row[1:])):
+                canvas.text(right - 7.3 * index, y, text, 7, 1)
+            y += 3.6
+        y = top + _FIGURE[1] + 4.6
+        canvas.lines(
+            [
+                ((left, y), (left + 100, y)),
+                *(((left + x, y), (left + x, y - (1 if x % 50 else 1.8))) for x in range(0, 101, 10)),
+            ],
+            0.2,
+        )
+        canvas.text(left + 102, y - 0.7, edition.say("sheet.scale-bar"), _SMALL)
+        y += 1.6
+        for text in self._remarks(self._accuracy()):
+            y = canvas.paragraph(left, y, right - left, text, _SMALL)
+
+    def _key(self, x: float, y: float, right: float) -> None:
+        """The chart in miniature, with a ruler's line across it."""
+        canvas, (u, v, t) = self.canvas, self.equation.scales.values()
+        canvas.lines([((x + 1, y), (x + 1, y + 10)), ((x + 15, y), (x + 15, y + 10))], 0.25)
+        canvas.line(
+            (x + 3, y + 9.5),
+            (x + 6, y + 7.6),
+            (x + 8, y + 5),
+            (x + 10.5, y + 2.4),
+            (x + 13, y + 0.8),
+            width=0.25,
+        )
+        canvas.line((x + 1, y + 3), (x + 15, y + 7), width=0.18, dash=(1.2, 0.6))
+        for dx, dy in ((1, 3), (8, 5), (15, 7)):
+            canvas.dot(x + dx, y + dy, 0.45, "#fff")
+        text = self.edition.say("sheet.how-to-read", u=u.symbol, v=v.symbol, t=t.symbol)
+        canvas.paragraph(
+            x + 18,
+            y + 5 - text_height([text], right - x - 18, _SMALL) / 2 - 0.2 * POINT,
+            right - x - 18,
+            text,
+            _SMALL,
+        )
+
+    def data(self) -> dict[str, Any]:
+        """The geometry, the measured accuracy and the line, as plain data."""
+        _, _, width, height = paper_of(self.edition).sheet
+        reading: dict[str, Any] = {name: x if math.isfinite(x) else None for name, x in self.reading.items()}
+        if (companion := self.equation.companion) and self.on_chart:
+            reading[companion.name] = float(companion.of_t(self.reading[self.equation.t.name]))
+        accuracy = self.accuracy and {
+            "ruler_offset_mm": RULER_OFFSET,
+            "median_percent": self.accuracy.median,
+            "worst_percent": self.accuracy.worst,
+            "ranges": {name: list(map(float, ends)) for name, ends in self.accuracy.ranges.items()},
+        }
+        return {
+            "page": {"width_mm": width, "height_mm": height},
+            "accuracy": accuracy,
+            "reading": reading | {"on_chart": bool(self.on_chart)},
+            "scales": self.instrument.scales,
+        }

@@ -1,0 +1,83 @@
+// Reads a nomogram as a ruler does: by crossing a line with its scales. No formula is repeated here.
+for (const form of document.querySelectorAll("form.reader")) {
+  const page = form.parentElement, svg = page.querySelector("svg");
+  const { lines, start, comma } = JSON.parse(page.querySelector("script").textContent);
+  const inputs = [...form.querySelectorAll("input")], companion = form.querySelector("output");
+  const add = (tag, name) => {
+    const node = svg.appendChild(document.createElementNS(svg.namespaceURI, tag));
+    node.setAttribute("class", name);
+    return node;
+  };
+  const ruler = add("line", "ruler"), handles = lines.map(() => add("circle", "handle"));
+  const between = (a, b, share) => a.map((number, i) => number + share * (b[i] - number));
+  // The first place along a scale where `side` changes sign: [value, x, y, companion].
+  const crossing = (line, side) => {
+    for (let i = line.length - 1; i > 0; i--) {
+      const a = side(line[i - 1]), b = side(line[i]);
+      if (a * b <= 0 && a !== b) return between(line[i - 1], line[i], a / (a - b));
+    }
+  };
+  const at = (k, value) => crossing(lines[k], row => Math.abs(row[0] - value) <= 1e-6 * Math.abs(value) ? 0 : row[0] - value);
+  const text = value => {
+    const digits = String(Number(value.toPrecision(4)) || 0);
+    return comma ? digits.replace(".", ",") : digits;
+  };
+  let points = lines.map((line, k) => (start ? at(k, start[k]) : line[120])), held = [0, 1];
+
+  const show = typing => {
+    const third = 3 - held[0] - held[1], [p, q] = held.map(k => points[k]);
+    points[third] = p && q && crossing(lines[third], r => (r[1] - p[1]) * (q[2] - p[2]) - (r[2] - p[2]) * (q[1] - p[1]));
+    const known = points.filter(Boolean).sort((a, b) => a[1] - b[1]);
+    ruler.style.display = known.length > 1 ? "" : "none";
+    if (known.length) [1, 2].forEach(end => ["x", "y"].forEach((axis, i) =>
+      ruler.setAttribute(axis + end, 10 * known.at(1 - end)[i + 1])));
+    points.forEach((point, k) => {
+      handles[k].style.display = point ? "" : "none";
+      if (point) Object.entries({ cx: 10 * point[1], cy: 10 * point[2], "aria-valuenow": point[0] })
+        .forEach(([name, value]) => handles[k].setAttribute(name, value));
+      if (!typing || k === third) inputs[k].value = point ? text(point[0]) : "";
+      inputs[k].classList.toggle("found", k === third);
+    });
+    if (companion) companion.value = points[2] ? text(points[2][3]) : "";
+    form.querySelector("[role=status]").textContent = known.length < 3 ? form.dataset.off : "";
+  };
+  const move = (k, point, typing) => {
+    held = [held[1] === k ? held[0] : held[1], k];
+    points[k] = point;
+    show(typing);
+  };
+  const drag = (k, event) => {
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+    const away = row => Math.hypot(10 * row[1] - x, 10 * row[2] - y);
+    const feet = lines[k].slice(1).map((b, i) => {
+      const a = lines[k][i], dx = b[1] - a[1], dy = b[2] - a[2];
+      return between(a, b, Math.min(1, Math.max(0, ((x / 10 - a[1]) * dx + (y / 10 - a[2]) * dy) / (dx * dx + dy * dy) || 0)));
+    });
+    move(k, feet.reduce((best, foot) => (away(foot) < away(best) ? foot : best)));
+  };
+
+  handles.forEach((handle, k) => {
+    const ends = { "aria-valuemin": lines[k][0][0], "aria-valuemax": lines[k].at(-1)[0] };
+    Object.entries({ r: 22, tabindex: 0, role: "slider", "aria-label": inputs[k].name, ...ends })
+      .forEach(([name, value]) => handle.setAttribute(name, value));
+    // One end turns about the other; the point on the curve turns about the right end.
+    const grip = () => (held = [[1, 0, 1][k], k].map((other, i) => (i || points[other] ? other : 3 - other - k)));
+    handle.onpointerdown = event => (handle.setPointerCapture(event.pointerId), grip());
+    handle.onpointermove = event => handle.hasPointerCapture(event.pointerId) && drag(k, event);
+    handle.addEventListener("touchstart", event => event.preventDefault(), { passive: false });
+    handle.onkeydown = event => {
+      const way = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1, PageUp: 10, PageDown: -10 }[event.key];
+      if (!way) return;
+      event.preventDefault();
+      const line = lines[k], i = Math.max(1, line.findIndex(row => row[0] >= points[k][0]));
+      const value = points[k][0] + way * (line[i][0] - line[i - 1][0]) / 2;
+      grip();
+      move(k, at(k, Math.min(line.at(-1)[0], Math.max(line[0][0], value))));
+    };
+    inputs[k].oninput = () => move(k, at(k, Number(inputs[k].value.replace(",", ".").replace("−", "-") || NaN)), true);
+  });
+  form.onsubmit = event => event.preventDefault();
+  form.hidden = false;
+  page.classList.add("live");
+  show();
+}
