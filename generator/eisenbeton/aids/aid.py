@@ -52,6 +52,10 @@ class Aid:
         return SOURCES[self.source].citation if self.source else self.own_source
 
     @property
+    def reference(self) -> str:
+        return SOURCES[self.source].reference if self.source else self.own_source
+
+    @property
     def inputs(self) -> tuple[str, ...]:
         """The numbers that a user may set."""
         return (*self.parameters, *filter(None, [self.series]))

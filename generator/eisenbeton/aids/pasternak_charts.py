@@ -39,7 +39,7 @@ def _eccentric(at: Parameters, edition: Edition) -> Equation:
         u=Scale(
             "mu_percent", "$μ_s$", "%", 0, _outward(3 / ratio, math.ceil), (0.2 / ratio, 3 / ratio), (0, 100)
         ),
-        v=Scale("h_over_e", "$h/e$", "", -1, 1.4, (-1, 1.2), (-1, 1.49), signed=True),
+        v=Scale("h_over_e", "$h/e$", "", -1, 1.3, (-1, 1.2), (-1, 1.49), signed=True),
         t=Scale(
             "gamma",
             "$γ$",

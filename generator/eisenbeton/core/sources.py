@@ -11,6 +11,11 @@ class Source(NamedTuple):
     doi: str = ""
 
     @property
+    def reference(self) -> str:
+        """Enough to find it, on one line."""
+        return f"{self.author}, {self.published}, doi:{self.doi}" if self.doi else self.citation
+
+    @property
     def citation(self) -> str:
         return f"{self.author}, {self.title}. {self.published}." + (f" doi:{self.doi}" if self.doi else "")
 

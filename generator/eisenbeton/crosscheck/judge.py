@@ -1,12 +1,15 @@
 """A verdict for every cell of an identified table."""
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal
-from eisenbeton.crosscheck.hypothesis import Fit
+from eisenbeton.crosscheck.hypothesis import Fit, Match
 from eisenbeton.crosscheck.keys import expected_cells, true_inputs
 from eisenbeton.crosscheck.notation import Reading, Tolerance, own_tolerance, read_notation
 from eisenbeton.crosscheck.report import Judged, Note
@@ -51,6 +54,7 @@ def judge(fit: Fit, tolerance: Tolerance | None) -> Verdicts:
     offs = ((reading.value - expected) / np.fmax(reading.unit, floor)).tolist()
     values, wanted, keys = reading.value.tolist(), expected.tolist(), inputs[definition.key.name].tolist()
     cells: list[Judged] = []
+    groups = [_group(fit, match) for match in fit.matches.values()]
     missing, legends, headings = [], [], []
     for row, line in enumerate(layout.cells):
         key = definition.labels[row] if definition.labels else _finite(float(f"{keys[row]:.12g}"))
@@ -69,13 +73,35 @@ def judge(fit: Fit, tolerance: Tolerance | None) -> Verdicts:
                 name, symbol = match.column.name, match.column.symbol
                 value, off = _finite(values[row][index]), _finite(offs[row][index])
                 found.append(
-                    Judged(cell, row, place, key, name, symbol, value, target, off, verdicts[row][index])
+                    Judged(
+                        cell,
+                        row,
+                        place,
+                        key,
+                        name,
+                        symbol,
+                        value,
+                        target,
+                        off,
+                        verdicts[row][index],
+                        group=groups[index],
+                    )
                 )
         cells += sorted(found, key=lambda judged: judged.place)
     notes = _notation_notes(fit, reading)
     for name, lines in (("missing", missing), ("legends", legends), ("heading-rows", headings)):
         notes += [Note(name, {"count": len(lines), "lines": some(lines)})] * bool(lines)
     return Verdicts(cells, tolerance, notes)
+
+
+def _group(fit: Fit, match: Match) -> Callable[[Edition], str] | None:
+    """What tells a column from others with its symbol."""
+    hypothesis, value = fit.hypothesis, match.series_value
+    if value is None or match.column.shared:
+        return match.column.group
+    return lambda edition: hypothesis.definition.state(
+        hypothesis.series, value, replace(edition, units=hypothesis.units)
+    )
 
 
 def _is_heading(fit: Fit, row: int, verdicts: list[str], above: list[Judged]) -> bool:

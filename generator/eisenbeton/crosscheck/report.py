@@ -1,6 +1,7 @@
 """What a check finds."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -41,6 +42,7 @@ class Judged:
     off: float | None
     verdict: str
     is_input: bool = False
+    group: Callable[[Edition], str] | None = None
     cause: str | None = None
     unsafe: bool | None = None
     spelt: str | None = None

@@ -33,7 +33,8 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
     """To scale. `labels` has support_shear, concrete_shear and secured_length."""
     canvas = Canvas.of_size(width, height)
     overhang, cover = 0.35 * beam.rise, 0.1 * beam.rise
-    scale = min((width - 3) / (beam.length + overhang), 0.36 * height / (beam.rise + 2 * cover))
+    scale = min((width - 3) / (beam.length + overhang), 0.3 * height / (beam.rise + 2 * cover))
+    canvas.frame = canvas.frame._replace(right=round((beam.length + overhang) * scale + 3, 2))
     origin, bottom = 1 + overhang * scale, height - 7
     top = bottom - (beam.rise + 2 * cover) * scale
     upper, lower = top + cover * scale, bottom - cover * scale

@@ -86,7 +86,7 @@ def _draw_panel(axes: "Axes", panel: Panel, edition: Edition) -> None:
             )
     for label, x in panel.marks:
         axes.axvline(x, color="black", lw=0.5)
-        axes.text(x, 0.5, " " + as_mathtext(label), transform=axes.get_xaxis_transform())
+        axes.text(x, 0.015, " " + as_mathtext(label), transform=axes.get_xaxis_transform())
     if panel.logarithmic:
         axes.set_yscale("symlog", linthresh=1, linscale=0.6)
     elif lines:

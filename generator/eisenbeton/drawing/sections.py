@@ -41,8 +41,8 @@ def draw_section(
     free = width - left - room - right - 7
     top = 11.0 if "axial" in labels else 6.5
     tall = height - top - (6 if flanged else 4)
-    y_scale = min(tall / depth, max(0.55 * free / section.width, 0.7 * tall / depth))
-    x_scale = min(max(y_scale, 6 / section.width), 0.55 * free / section.width)
+    y_scale = min(tall / depth, max(0.66 * free / section.width, 0.5 * tall / depth))
+    x_scale = min(max(y_scale, 6 / section.width), 0.66 * free / section.width)
     span, bottom = section.width * x_scale, top + depth * y_scale
     middle, web = left + span / 2, section.web_width if flanged else section.width
     slab = min(section.slab_thickness, depth) if flanged else 0
@@ -66,10 +66,8 @@ def draw_section(
             spread = web * x_scale
             for offset in (-0.3, 0, 0.3) if spread > 5 else (0,):
                 canvas.dot(middle + offset * spread, level, 0.5)
-            beside = section.width * x_scale if level < y(slab) else spread
-            canvas.text(
-                middle + beside / 2 + 1, level - 1.6 if name == "steel" else top - 1.6, labels[name], 7.5
-            )
+            place = level - 1.6 if name == "steel" else max(level, y(slab) + 2 * flanged)
+            canvas.text(middle + spread / 2 + 1, place, labels[name], 7.5)
     canvas.dimension((left, top - 2.4), (left + span, top - 2.4), labels["width"])
     canvas.dimension((left - 2.8, top), (left - 2.8, steel_y), labels["effective_depth"])
     canvas.line((left - 3.6, steel_y), (middle - web * x_scale / 2 - 0.5, steel_y), width=0.1)
@@ -115,6 +113,7 @@ def draw_section(
         canvas.text(end - 0.2, 4, labels["axial"], 7.5, 1)
         canvas.dimension((width - 3.6, 4), (width - 3.6, steel_y), labels["eccentricity"], 1)
         canvas.line((base, steel_y), (width - 2.6, steel_y), width=0.1)
+    canvas.frame = canvas.frame._replace(bottom=round(bottom + (6 if flanged else 4), 2))
     return canvas
 
 

@@ -35,7 +35,7 @@ def draw_symbols(figure: str, width: float, height: float) -> Canvas:
         struts = [Strut(start, start + 30, start + 30, 4.5, "$Z$") for start in (0, 30)]
         beam = Beam(Loading(7, 0.05), 140, 30, 4, 60, struts, [(0, 140, 15, "$B$, $e$")])
         labels = {"support_shear": "$Q$", "concrete_shear": "$Q_b$", "secured_length": "$l′$"}
-        return draw_beam(beam, labels, width, height)
+        return draw_beam(beam, labels, width, height + 10)
     section, extra = {
         "rectangle": (_RECTANGLE, {"z": "$z$"}),
         "eccentric": (_RECTANGLE, {"axial": "$P$", "eccentricity": "$e$"}),

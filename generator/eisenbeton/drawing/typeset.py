@@ -31,7 +31,7 @@ def _outline(tex: str) -> tuple[str, float, float, float]:
 def typeset(formulas: tuple[str, ...], size: float, lang: str, max_width: float) -> Canvas:
     """Formulas in matplotlib's mathtext, one below the other, at `size` points or as much less as fits."""
     local = [re.sub(r"(?<=\d)\.(?=\d)", "{,}", tex) if lang == "de" else tex for tex in formulas]
-    lines = [_outline(tex.replace("'", r"^{\prime}")) for tex in local]
+    lines = [_outline(tex.replace("'", r"\prime\!")) for tex in local]
     widest = max(width for _, width, _, _ in lines)
     scale = min(size * POINT / _EM, (max_width - 0.4) / widest)
     gap = 0.55 * _EM * scale

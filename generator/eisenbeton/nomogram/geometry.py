@@ -16,6 +16,7 @@ from eisenbeton.mechanics.numeric import Array, Real
 from eisenbeton.nomogram.equation import Equation
 
 RULER_OFFSET = 0.25
+_LEANS = (0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3)
 
 
 class Accuracy(NamedTuple):
@@ -106,7 +107,7 @@ def fit(equation: Equation, frame: Box) -> Geometry:
     curve = _homogeneous(equation, equation.t.name, np.geomspace(equation.t.low, equation.t.high, 60))
     square = np.array([[0, 0, 1], [0, 1, 1], [1, 0, 1], [1, 1, 1]], dtype=float)
     best, least = None, np.inf
-    for lean, start, end in product((0, -0.3, -0.15, 0.15, 0.3), (0, 0.1, 0.2, 0.3), (1, 0.9, 0.8, 0.7)):
+    for lean, start, end in product(_LEANS, (0, -0.1, 0.1, 0.2), (1, 1.1, 0.9, 0.8)):
         corners = [(0, 0), (0, 1), (1 - max(-lean, 0), start), (1 - max(lean, 0), end)]
         projection = _onto(np.array(corners))
         if (curve @ projection[2] <= 0).any():
@@ -120,7 +121,9 @@ def fit(equation: Equation, frame: Box) -> Geometry:
         errors = _reading_errors(projection, equation_lines) if equation_lines.size else np.array([y1 - y0])
         # A slanted or shortened scale is less pleasant, and must earn its place.
         score = (
-            np.median(errors) ** 0.7 * errors.max() ** 0.3 * (1 + 0.15 * abs(lean) + 0.1 * (1 + start - end))
+            np.median(errors) ** 0.65
+            * errors.max() ** 0.35
+            * (1 + 0.1 * abs(lean) + 0.1 * (abs(start) + abs(1 - end)))
         )
         if score < least and y1 - y0 < 4:
             best, least = projection, score

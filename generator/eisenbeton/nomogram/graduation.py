@@ -10,7 +10,7 @@ import numpy as np
 from eisenbeton.mechanics.numeric import Array
 
 CLOSEST = 0.78
-LABEL_ROOM = 4.2
+_LABEL_ROOM, _LABEL_GAP = 4.0, 21.0
 # A stretch this long without a tick takes whatever ticks fit, even unevenly.
 _BARE = 7.0
 
@@ -21,6 +21,7 @@ class Tick(NamedTuple):
     value: float
     step: float
     room: float
+    labelled: bool = False
 
 
 def graduate(low: float, high: float, locate: Callable[[Array], Array]) -> list[Tick]:
@@ -63,7 +64,26 @@ def graduate(low: float, high: float, locate: Callable[[Array], Array]) -> list[
                     _add_what_fits(ticks, multiples(unit, start, end), unit, locate)
                 else:
                     closed.add(start)
-    return [ticks[value] for value in sorted(ticks)]
+    return _with_labels([ticks[value] for value in sorted(ticks)], locate)
+
+
+def _with_labels(ticks: list[Tick], locate: Callable[[Array], Array]) -> list[Tick]:
+    """Whole levels where they have room, then the roundest ticks in any long gap that is left."""
+    points = locate(np.array([tick.value for tick in ticks])).reshape(-1, 2)
+    along = np.cumsum([0, *np.hypot(*np.diff(points, axis=0).T)])
+    labelled = np.array(
+        [tick.room >= _LABEL_ROOM * (1 if f"{tick.step:e}"[0] == "1" else 1.6) for tick in ticks], dtype=bool
+    )
+    for step in sorted({tick.step for tick in ticks}, reverse=True):
+        marks = np.concatenate([[-1e3], along[labelled], [1e3]])
+        level = [index for index, tick in enumerate(ticks) if tick.step == step and not labelled[index]]
+        for index in sorted(level, key=lambda index: round(ticks[index].value / step) % 2):
+            after = np.searchsorted(marks, along[index])
+            gap = min(marks[after], along[-1]) - max(marks[after - 1], 0)
+            labelled[index] = (
+                gap > _LABEL_GAP and np.abs(along[labelled] - along[index]).min(initial=99) >= _LABEL_ROOM
+            )
+    return [tick._replace(labelled=bool(flag)) for tick, flag in zip(ticks, labelled, strict=True)]
 
 
 def _add_what_fits(

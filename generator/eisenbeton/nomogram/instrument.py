@@ -11,7 +11,7 @@ from eisenbeton.drawing.canvas import Box, Canvas, Point, text_box
 from eisenbeton.mechanics.numeric import Array
 from eisenbeton.nomogram.equation import Scale
 from eisenbeton.nomogram.geometry import Geometry
-from eisenbeton.nomogram.graduation import LABEL_ROOM, Tick, graduate
+from eisenbeton.nomogram.graduation import Tick, graduate
 
 _LONG, _MIDDLE, _SHORT = 2.8, 2.0, 1.2
 _CLEAR = 0.35
@@ -41,10 +41,10 @@ class Instrument:
         strokes = [self._strokes(each) for each in self._graduations]
         for bases, directions, lengths in strokes:
             self._block(bases, bases + directions * lengths[:, None])
-        self._name_scales()
         self.scales = [
             self._draw(each, *stroke) for each, stroke in zip(self._graduations, strokes, strict=True)
         ]
+        self._name_scales()
 
     def _graduate(self) -> list[_Graduation]:
         equation, geometry = self._geometry.equation, self._geometry
@@ -53,7 +53,9 @@ class Instrument:
             return lambda values: geometry.locate(name, values)
 
         # Labels stand left of their ticks wherever they can, so that no tick reads as a minus sign.
-        sides = [(scale, locator(scale.name), -1) for scale in equation.scales.values()]
+        sides = [(scale, locator(scale.name), -1) for scale in (equation.u, equation.v)]
+        # A curve with one graduation runs into the left scale, and has room only on its right.
+        sides.append((equation.t, locator(equation.t.name), -1 if equation.companion else 1))
         if companion := equation.companion:
             low, high = sorted(float(companion.of_t(end)) for end in (equation.t.low, equation.t.high))
             scale = equation.t._replace(name=companion.name, symbol=companion.symbol, low=low, high=high)
@@ -103,10 +105,10 @@ class Instrument:
         directions = self._outward(each, values)
         # A level tick to the left of a number would be its minus sign.
         level = (directions[:, 0] > 0) & (np.abs(directions[:, 1]) < 0.5)
-        directions[level] = (math.sqrt(0.75), 0.5)
+        directions[level] = (math.sqrt(0.75), math.copysign(0.5, directions[:, 1].sum()))
         steps = [0, *(tick.step for tick in each.ticks), 0]
         lengths = [
-            _LONG if tick.room >= LABEL_ROOM else _MIDDLE if max(before, after) < tick.step else _SHORT
+            _LONG if tick.labelled else _MIDDLE if max(before, after) < tick.step else _SHORT
             for tick, before, after in zip(each.ticks, steps, steps[2:], strict=False)
         ]
         return each.locate(values), directions, np.array(lengths)
@@ -133,7 +135,7 @@ class Instrument:
                     11,
                     [
                         (x + shift, y - rise, anchor)
-                        for rise in (5, 8)
+                        for rise in (4.8, 5.8, 8)
                         for shift, anchor in ((0, 0.5), (-9, 0), (0, 1))
                     ],
                 )
@@ -147,14 +149,19 @@ class Instrument:
             if v.low < 0 < v.high:
                 x, y = self._geometry.locate(v.name, value)
                 self._put(
-                    word, 9, [(x - gap, y + shift, 1) for gap in (13, 20) for shift in (0, 12, -12, 24)]
+                    word,
+                    9,
+                    [
+                        (x + 4, y, 0),
+                        *((x - gap, y + shift, 1) for gap in (13, 20) for shift in (0, 12, -12, 24)),
+                    ],
                 )
 
     def _draw(self, each: _Graduation, bases: Array, directions: Array, lengths: Array) -> dict[str, Any]:
         labels: dict[int, str] = {}
         for index in sorted(range(len(each.ticks)), key=lambda index: -each.ticks[index].step):
             tick = each.ticks[index]
-            if tick.room < LABEL_ROOM:
+            if not tick.labelled:
                 continue
             text = self._edition.short(tick.value, 10)
             text = f"+{text}" if each.scale.signed and tick.value > 0 else text
@@ -175,12 +182,39 @@ class Instrument:
         ]
         return {"name": each.scale.name, "unit": each.scale.unit, "ticks": ticks}
 
+    def free_place(self, width: float, height: float, line: Mapping[str, float]) -> Box | None:
+        """The empty place of this size that is farthest from the scales, and if it can be, clear of the line."""
+        left, top, right, bottom = self._frame
+        taken = np.vstack([self._along(self._segments), *([box[:2], box[2:]] for box in self._canvas.labels)])
+        xs, ys = np.meshgrid(np.arange(left, right - width, 3), np.arange(top, bottom - height, 3))
+        middles = np.column_stack([xs.ravel() + width / 2, ys.ravel() + height / 2])
+
+        def clearance(points: Array) -> Array:
+            outside = np.abs(middles[:, None] - points[None]) - (width / 2, height / 2)
+            nearest: Array = outside.max(axis=2).min(axis=1)
+            return nearest
+
+        room = clearance(taken)
+        if not len(room) or room.max() < 3:
+            return None
+        crossed = clearance(self._along(np.array([np.ravel(self._ends(line))]))) < 2 if line else False
+        x, y = middles[np.argmax(np.where(room < 3, -1e3, room - 100 * crossed))]
+        return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+    @staticmethod
+    def _along(segments: Array) -> Array:
+        """Points that stand for these segments: many on the long ones, and an end of some short ones."""
+        long = np.hypot(*(segments[:, :2] - segments[:, 2:]).T) > 5
+        lines = [np.linspace(row[:2], row[2:], 80) for row in segments[long]]
+        return np.vstack([segments[~long][::4, 2:], *lines])
+
+    def _ends(self, values: Mapping[str, float]) -> tuple[Point, Point]:
+        points = [tuple(self._geometry.locate(name, value).tolist()) for name, value in values.items()]
+        return min(points), max(points)
+
     def draw_line(self, values: Mapping[str, float]) -> None:
         """A reading, broken where it would run through a label."""
-        points: list[Point] = [
-            tuple(self._geometry.locate(name, value).tolist()) for name, value in values.items()
-        ]
-        start, end = min(points), max(points)
+        start, end = self._ends(values)
         hidden = sorted(filter(None, (box.grown(0.6).crossing(start, end) for box in self._canvas.labels)))
         pieces, reached = [], 0.0
         for enter, leave in [*hidden, (1.0, 1.0)]:
@@ -190,7 +224,8 @@ class Instrument:
                 )
             reached = max(reached, leave)
         self._canvas.lines(pieces, 0.2, (2.4, 1), role="worked")
-        for x, y in points:
+        for name, value in values.items():
+            x, y = self._geometry.locate(name, value)
             self._canvas.dot(x, y, 0.7, "none", "worked")
 
     def polylines(self) -> list[list[list[float]]]:

@@ -1,5 +1,6 @@
 """One solved task, as text or as a calculation sheet."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -11,9 +12,11 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import plain
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.core.units import COHERENT_LABELS, DIAMETER, FORCE, LENGTH
+from eisenbeton.drawing.canvas import POINT, text_width
 from eisenbeton.publish.bands import lookup_band
 from eisenbeton.publish.document import Page
 from eisenbeton.publish.exports import aligned
+from eisenbeton.publish.footer import text_height
 from eisenbeton.publish.paper import paper_of
 from eisenbeton.tasks.solution import Solution
 from eisenbeton.tasks.steps import Lookup, Steps
@@ -158,17 +161,36 @@ def calculation_values(solution: Solution, figure: tuple[float, float], lookup_r
 
 
 def calculation_page(solution: Solution) -> Page:
-    edition, source = solution.edition, SOURCES[solution.task.source]
-    values = calculation_values(solution, (min(150, paper_of(edition).width), 46), 40)
-    # Long calculations are set smaller, to stay on one page.
-    lines = sum(
-        1 + (len(plain(step.numbers + step.formula)) > 95) + (len(plain(step.numbers)) > 115)
-        for step in values["steps"]
+    edition, paper = solution.edition, paper_of(solution.edition)
+    figure = (150, 56 if "struts" in solution.results else 44)
+    values = calculation_values(solution, figure, 40)
+    given = {(name, symbol) for name, symbol, _ in values["given"]}
+    # The schedule lists the bays, and what was given is no result.
+    values["results"] = [
+        entry
+        for entry in values["results"]
+        if entry[:2] not in given and (entry[1] or not values["schedule"])
+    ]
+    room = paper.height - 74 - figure[1]
+    size = next(
+        (size / 10 for size in range(95, 60, -2) if _height(values, size / 10, paper.width) <= room), 6
     )
-    lines += max(len(values["given"]), len(values["results"])) + len(values["schedule"])
-    size = max(6.6, min(9.5, 9.5 * (paper_of(edition).height - 135) / (4.7 * max(lines, 1))))
-    return Page(
-        "calculation.html",
-        edition.say(f"tasks.{solution.task.id}"),
-        values | {"source": source, "size": size},
+    extra = {"source": SOURCES[solution.task.source], "size": size}
+    return Page("calculation.html", edition.say(f"tasks.{solution.task.id}"), values | extra)
+
+
+def _height(values: dict[str, Any], size: float, width: float) -> float:
+    """Of what grows with the size of the type, which is chosen so that the sheet stays on one page."""
+    lines = (
+        1.4 * max(len(values["given"]), len(values["results"]))
+        + 1.55 * len(values["schedule"])
+        + 6 * bool(values["lookup"])
     )
+    line_room = width - 14 * size * POINT
+    for step in values["steps"]:
+        formula, numbers = (
+            text_width(f"= {text} ", size) / line_room for text in (step.formula, step.numbers)
+        )
+        lines += 0.4 + 1.25 * (1 if formula + numbers < 1 else math.ceil(formula) + math.ceil(numbers))
+    prose = [" ".join(values[name]) for name in ("assumptions", "verdicts")]
+    return lines * size * POINT + text_height(prose, 0.92 * width, size)

@@ -85,9 +85,7 @@ def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
     """Where it is, what stands there, how far off it is, and its likely cause."""
     first, last, worst = finding.cells[0], finding.cells[-1], finding.worst
     deviation = "" if worst.deviation is None or worst.is_input else _percent(worst.deviation, edition)
-    column = first.symbol + (
-        f" [{literal(first.column)}]" if first.column.endswith(("_m", "_sigma_b", "_sigma_e")) else ""
-    )
+    column = first.symbol + (f" ({first.group(edition).splitlines()[0]})" if first.group else "")
     if len(finding.cells) == 1:
         where = edition.say("check.cell", line=first.cell.line, field=first.cell.field)
         form = ("key" if first.is_input else "single") + "-bare" * (first.spelt is None)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -12,16 +13,16 @@ from eisenbeton.core.edition import Edition, words
 from eisenbeton.core.errors import unknown
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.settings import load_toml
+from eisenbeton.core.sources import SOURCES
 from eisenbeton.mechanics import rectangle
 from eisenbeton.publish.calculation import calculation_values, hand_method, shown, symbol_of
 from eisenbeton.publish.document import Page
-from eisenbeton.publish.paper import paper_of
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.solution import Solution, single_solution
 from eisenbeton.tasks.steps import Lookup, Steps
 
 _FIGURE = (82, 33)
-_LOOKUP_ROOM = 32
+_LOOKUP_ROOM = 28
 
 
 @cache
@@ -41,7 +42,7 @@ def solve_cases(name: str, edition: Edition) -> list[tuple[dict[str, Any], Solut
     return solved
 
 
-def _example(name: str, edition: Edition) -> dict[str, Any]:
+def _example(name: str, edition: Edition, few: bool = False) -> dict[str, Any]:
     cases, comparison = solve_cases(name, edition), []
     for case, solution in cases:
         for quantity, printed in case["printed"].items():
@@ -52,17 +53,29 @@ def _example(name: str, edition: Edition) -> dict[str, Any]:
             )
             comparison.append((label, theirs, shown(quantity, solution.results[quantity], edition)))
     solution = cases[0][1]
-    wide = solution.task.id == "shear"
-    values = calculation_values(solution, (paper_of(edition).width, 44) if wide else _FIGURE, _LOOKUP_ROOM)
+    roomy = few and solution.task.id not in ("shear", "prestress")
+    figure = (_FIGURE[0], 58 if solution.task.id == "shear" else _FIGURE[1] + 9 * few)
+    values = calculation_values(solution, figure, _LOOKUP_ROOM)
     note = edition.say(f"examples.{name}-note") if f"{name}-note" in words("examples") else ""
     title = edition.say(
         "examples.example", number=name.rpartition("-")[2], title=edition.say(f"examples.{name}")
     )
-    return values | {"title": title, "comparison": comparison, "note": note, "wide": wide}
+    return values | {
+        "title": title,
+        "comparison": comparison,
+        "note": note,
+        "roomy": roomy,
+        "task": solution.task.id,
+    }
 
 
 def examples_page(names: Sequence[str], edition: Edition) -> Page:
-    shown_examples = [_example(name, edition) for name in names]
+    shown_examples = [_example(name, edition, few=len(names) < 3) for name in names]
+    for earlier, later in reversed(list(pairwise(shown_examples))):
+        if (
+            earlier["task"] == later["task"] and not later["roomy"]
+        ):  # What was just worked out is not repeated.
+            later["steps"] = [step for step in later["steps"] if step not in earlier["steps"]]
     numbers = ", ".join(name.rpartition("-")[2] for name in names)
     title = edition.say("examples.title" if len(names) > 1 else "examples.title-one", numbers=numbers)
     return Page("examples.html", title, {"examples": shown_examples})
@@ -71,7 +84,7 @@ def examples_page(names: Sequence[str], edition: Edition) -> Page:
 def conversion_page(edition: Edition) -> Page:
     """The rules of every aid that has some, their factors, and Pasternak's example 7 by the rule."""
     rules: dict[tuple[str, ...], list[str]] = {}
-    for aid in {**CHARTS, **TABLES}.values():
+    for aid in sorted((TABLES | CHARTS).values(), key=lambda aid: list(SOURCES).index(aid.source)):
         if aid.conversion:
             columns = tuple(
                 ", ".join(aid.symbol(name) for name, its in aid.conversion.items() if its == power)
@@ -97,6 +110,9 @@ def conversion_page(edition: Edition) -> Page:
         Lookup(("pasternak-1",), {"n": table_n}, steps["gamma_table"]), edition, _LOOKUP_ROOM
     )
     example = _example("pasternak-7", edition) | {"steps": steps.steps, "lookup": lookup}
-    listed = sorted((", ".join(names), up or "–", down or "–") for (_, up, down), names in rules.items())
+    listed = [
+        (", ".join(name[0].upper() + name[1:] for name in names), up or "–", down or "–")
+        for (_, up, down), names in rules.items()
+    ]
     values = {"rules": listed, "common": COMMON_N, "factors": factors, "example": example}
     return Page("conversion.html", edition.say("book.conversion"), values)

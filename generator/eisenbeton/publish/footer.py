@@ -48,7 +48,7 @@ def remarks(aid: Aid, edition: Edition) -> list[str]:
     units = edition.say(f"sheet.units-{edition.units}") if aid.source == "pasternak" else ""
     lines = [
         f"{aid.note(edition)} {units}".strip(),
-        aid.citation and edition.say("sheet.source", source=aid.citation),
+        aid.reference and edition.say("sheet.source", source=aid.reference),
     ]
     return list(filter(None, lines))
 
@@ -71,12 +71,12 @@ def frame_of(
     )
     foot = 5 + text_height(notes + list(aid.own_formulas), paper.width, 7.8)
     if aid.figure:
-        room = paper.width - FIGURE_SIZE[0] - (CONVERSION_WIDTH if aid.conversion else 32) - 7
+        room = paper.width - FIGURE_SIZE[0] - (CONVERSION_WIDTH if aid.conversion else 32) - 9
         formulas = typeset(aid.formulas, 8.8, edition.lang, room)
         figure = draw_symbols(aid.figure, *FIGURE_SIZE)
         values |= {
             "figure": figure.svg(edition.say("sheet.figure")),
             "formulas": formulas.svg(edition.say("sheet.formulas")),
         }
-        foot += max(FIGURE_SIZE[1], formulas.size[1]) + 1.5
+        foot += max(figure.size[1], formulas.size[1], 24) + 1.5
     return values, paper.height - head - foot - 1.5

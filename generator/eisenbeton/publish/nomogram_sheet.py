@@ -8,7 +8,7 @@ from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.chart import Nomogram
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
-from eisenbeton.drawing.canvas import POINT, Box, Canvas, text_width
+from eisenbeton.drawing.canvas import Box, Canvas, text_width
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.drawing.typeset import typeset
 from eisenbeton.nomogram.equation import Equation, Scale
@@ -17,7 +17,7 @@ from eisenbeton.nomogram.instrument import Instrument
 from eisenbeton.publish.footer import CONVERSION_WIDTH, conversion_of, text_height
 from eisenbeton.publish.paper import paper_of
 
-_HEAD, _FIGURE = 13.0, (47.0, 29.0)
+_HEAD = 12.0
 _SMALL = 7.3
 
 
@@ -38,20 +38,26 @@ class NomogramSheet:
         self.on_chart = equation.on_chart(self.reading)
         self.statement = self._statement(read or equation.example)
         left, top, right, bottom = frame = paper_of(edition).frame
-        self.canvas = Canvas(frame._replace(bottom=bottom - 0.5))
-        foot = (
-            bottom - 1 - _FIGURE[1] - 8.5 - text_height(self._remarks("0" * 95), right - left, _SMALL, 1.24)
-        )
+        legend = _legend(chart, parameters, equation, edition)
+        foot = bottom - 6.5 - text_height(self._remarks("0" * 115), right - left, _SMALL, 1.24)
         widest = max(text_width(edition.short(end), 8) for end in (equation.u.low, equation.u.high))
-        area = Box(left, top + _HEAD, right, foot - 1)
-        self.geometry = fit(
-            equation, Box(left + max(9.5, widest + 5.5), area.top + 7.5, right - 1.5, area.bottom - 2)
-        )
+        area, line = Box(left, top + _HEAD, right, foot - 0.5), self.reading if self.on_chart else {}
+        # The legend stands in the chart's emptiest part, or beside a narrower chart if there is none.
+        for margin in (1.5, legend.size[0] + 8):
+            self.canvas = Canvas(frame._replace(bottom=bottom - 0.5))
+            self.geometry = fit(
+                equation, Box(left + max(10.5, widest + 6), area.top + 8, right - margin, area.bottom - 2.8)
+            )
+            self.instrument = Instrument(self.canvas, self.geometry, area, edition)
+            if place := self.instrument.free_place(*legend.size, line):
+                break
+        place = place or Box(right - legend.size[0], area.top, right, area.top + legend.size[1])
+        self.canvas.place(legend.content, place.left, place.top)
+        self.canvas.labels.append(place)
         self.accuracy = self.geometry.accuracy()
         self._head()
-        self.instrument = Instrument(self.canvas, self.geometry, area, edition)
-        if self.on_chart:
-            self.instrument.draw_line(self.reading)
+        if line:
+            self.instrument.draw_line(line)
         self._foot(foot)
 
     def _value(self, scale: Scale, value: float) -> str:
@@ -91,7 +97,7 @@ class NomogramSheet:
             self.canvas.text(right, top + 9.6, name + self.statement, max(size, 6.5), 1)
 
     def _remarks(self, accuracy: str) -> list[str]:
-        source = self.edition.say("sheet.source", source=self.chart.citation)
+        source = self.edition.say("sheet.source", source=self.chart.reference)
         return [f"{self.chart.note(self.edition)} {accuracy}", source]
 
     def _accuracy(self) -> str:
@@ -115,57 +121,14 @@ class NomogramSheet:
         return edition.say("sheet.accuracy", median=median, worst=worst, **about)
 
     def _foot(self, top: float) -> None:
-        canvas, edition = self.canvas, self.edition
+        canvas, y = self.canvas, top + 3.4
         left, _, right, _ = canvas.frame
-        canvas.line((left, top), (right, top), width=0.15)
-        canvas.place(draw_symbols(self.chart.figure, *_FIGURE).content, left, top + 0.5)
-        middle, side = left + _FIGURE[0] + 4, right - CONVERSION_WIDTH
-        formulas = typeset(self.chart.formulas, 8.5, edition.lang, side - middle - 4)
-        canvas.place(formulas.content, middle, top + 2)
-        self._key(middle, top + _FIGURE[1] - 9.5, side - 4)
-        conversion = conversion_of(self.chart, self.parameters, edition)
-        y = canvas.paragraph(side, top + 2, CONVERSION_WIDTH, conversion.rule, _SMALL) + 3
-        for row in conversion.factors:
-            canvas.text(side, y, row[0], 7)
-            for index, text in enumerate(reversed(row[1:])):
-                canvas.text(right - 7.3 * index, y, text, 7, 1)
-            y += 3.6
-        y = top + _FIGURE[1] + 4.6
-        canvas.lines(
-            [
-                ((left, y), (left + 100, y)),
-                *(((left + x, y), (left + x, y - (1 if x % 50 else 1.8))) for x in range(0, 101, 10)),
-            ],
-            0.2,
-        )
-        canvas.text(left + 102, y - 0.7, edition.say("sheet.scale-bar"), _SMALL)
+        marks = (((left + x, y), (left + x, y - (1 if x % 50 else 1.8))) for x in range(0, 101, 10))
+        canvas.lines([((left, y), (left + 100, y)), *marks], 0.2)
+        canvas.text(left + 102, y - 0.7, self.edition.say("sheet.scale-bar"), _SMALL)
         y += 1.6
         for text in self._remarks(self._accuracy()):
             y = canvas.paragraph(left, y, right - left, text, _SMALL)
-
-    def _key(self, x: float, y: float, right: float) -> None:
-        """The chart in miniature, with a ruler's line across it."""
-        canvas, (u, v, t) = self.canvas, self.equation.scales.values()
-        canvas.lines([((x + 1, y), (x + 1, y + 10)), ((x + 15, y), (x + 15, y + 10))], 0.25)
-        canvas.line(
-            (x + 3, y + 9.5),
-            (x + 6, y + 7.6),
-            (x + 8, y + 5),
-            (x + 10.5, y + 2.4),
-            (x + 13, y + 0.8),
-            width=0.25,
-        )
-        canvas.line((x + 1, y + 3), (x + 15, y + 7), width=0.18, dash=(1.2, 0.6))
-        for dx, dy in ((1, 3), (8, 5), (15, 7)):
-            canvas.dot(x + dx, y + dy, 0.45, "#fff")
-        text = self.edition.say("sheet.how-to-read", u=u.symbol, v=v.symbol, t=t.symbol)
-        canvas.paragraph(
-            x + 18,
-            y + 5 - text_height([text], right - x - 18, _SMALL) / 2 - 0.2 * POINT,
-            right - x - 18,
-            text,
-            _SMALL,
-        )
 
     def data(self) -> dict[str, Any]:
         """The geometry, the measured accuracy and the line, as plain data."""
@@ -185,3 +148,28 @@ class NomogramSheet:
             "reading": reading | {"on_chart": bool(self.on_chart)},
             "scales": self.instrument.scales,
         }
+
+
+def _legend(chart: Nomogram, parameters: Parameters, equation: Equation, edition: Edition) -> Canvas:
+    """The symbols, the formulas, how to read the chart, and how to use it for another n."""
+    width, canvas = CONVERSION_WIDTH, Canvas.of_size(0, 0)
+    canvas.place(draw_symbols(chart.figure, width, 29).content, 0, 0)
+    formulas = typeset(chart.formulas, 8.5, edition.lang, width)
+    canvas.place(formulas.content, (width - formulas.size[0]) / 2, 30.5)
+    y = 34.5 + formulas.size[1]
+    canvas.lines([((0.5, y), (0.5, y + 11)), ((13.5, y), (13.5, y + 11))], 0.25)
+    canvas.line((2.5, y + 10.5), (5, y + 8.3), (7, y + 5.5), (9, y + 2.7), (11.5, y + 0.8), width=0.25)
+    canvas.line((0.5, y + 3.5), (13.5, y + 7.5), dash=(1.2, 0.6))
+    for dx, dy in ((0.5, 3.5), (7, 5.5), (13.5, 7.5)):
+        canvas.dot(dx, y + dy, 0.45, "#fff")
+    u, v, t = (scale.symbol for scale in equation.scales.values())
+    end = canvas.paragraph(16.5, y, width - 16.5, edition.say("sheet.how-to-read", u=u, v=v, t=t), _SMALL)
+    conversion = conversion_of(chart, parameters, edition)
+    y = canvas.paragraph(0, max(end, y + 11) + 3, width, conversion.rule, _SMALL) - 1
+    for row in conversion.factors:
+        y += 3.6
+        canvas.text(0, y, row[0], 7)
+        for index, text in enumerate(reversed(row[1:])):
+            canvas.text(width - 7.3 * index, y, text, 7, 1)
+    canvas.frame = Box(0, 0, width, y + 2)
+    return canvas

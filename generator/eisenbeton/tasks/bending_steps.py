@@ -12,6 +12,10 @@ from eisenbeton.tasks.work import Work
 _DIMENSIONS = ("width", "web_width", "slab_thickness", "effective_depth")
 
 
+def _steel_label(steps: Steps) -> str:
+    return f"{steps.label('sigma_e')} {steps.edition.say('tasks.drawn-over-n')}"
+
+
 class _Sheet:
     def __init__(self, steps: Steps, work: Work) -> None:
         self.steps, self.work = steps, work
@@ -49,7 +53,7 @@ class _Sheet:
         if self.axial:
             self.steps.state("neutral_axis", "from-equilibrium")
         else:
-            add("neutral_axis", "n*steel/width*(sqrt(1 + 2*width*effective_depth/(n*steel)) - 1)")
+            add("neutral_axis", "(sqrt(1 + 2*width*effective_depth/(n*steel)) - 1)*n*steel/width")
         add("lever_arm", "effective_depth - neutral_axis/3")
         add("sigma_b", f"2*{self.moment}/(width*neutral_axis*lever_arm)")
         add("sigma_e", "n*sigma_b*(effective_depth - neutral_axis)/neutral_axis")
@@ -163,7 +167,7 @@ class _Sheet:
             if name in steps
         }
         labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b") if name in steps}
-        labels |= {"steel": "$f$", "sigma_e": steps.label("sigma_e")} if self.section.steel > 0 else {}
+        labels |= {"steel": "$f$", "sigma_e": _steel_label(steps)} if self.section.steel > 0 else {}
         labels |= {"top_steel": "$f′$", "sigma_top": steps.label("sigma_top")} if self.top else {}
         labels |= {} if self.web else {"neglect_web": ""}
         total = max(
@@ -267,7 +271,10 @@ def draw_designed(steps: Steps) -> None:
     flanged = "web_width" in steps and "slab_thickness" in steps
     names = ("width", "effective_depth", *("web_width", "slab_thickness") * flanged)
     labels = {name: steps.edition.quantity(steps[name], QUANTITIES[name].kind) for name in names}
-    labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b", "sigma_e")} | {"steel": "$f$"}
+    labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b")} | {
+        "steel": "$f$",
+        "sigma_e": _steel_label(steps),
+    }
     web, slab = (steps["web_width"], steps["slab_thickness"]) if flanged else (width, 0)
     section = Section(width, web, slab, depth, 1.07 * depth, 1, 0, 0, 1, 1)
     plane = Plane(steps["sigma_b"], steps["sigma_b"] / steps["neutral_axis"])

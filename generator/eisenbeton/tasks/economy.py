@@ -107,7 +107,7 @@ def _explain(steps: Steps, work: Work) -> None:
         add("eta", "1 - delta/2 + (delta^2 + 100*delta^3/(n*mu_percent))/(6*(2 - delta))")
         add("psi", "100/(price_ratio*mu_percent)")
     else:
-        add("xi", "n*mu_percent/100*(sqrt(1 + 200/(n*mu_percent)) - 1)")
+        add("xi", "(sqrt(1 + 200/(n*mu_percent)) - 1)*n*mu_percent/100")
         add("eta", "1 - xi/3")
         add("q", "xi*(1 - xi)/(3*(2 - xi))")
         add("psi", "(eta + q)/(eta - q)")
@@ -115,7 +115,7 @@ def _explain(steps: Steps, work: Work) -> None:
     for name, mu, eta in (("w_minimum", "mu_percent", "eta"), ("w", "mu_chosen_percent", "eta_chosen")):
         if name in steps:
             prices = f"(100 + price_ratio*{mu})/(100 + price_ratio*mu_rule_percent)"
-            add(name, f"{prices}*sqrt(mu_rule_percent*eta_rule/({mu}*{eta}))")
+            add(name, f"sqrt(mu_rule_percent*eta_rule/({mu}*{eta}))*{prices}")
     if "sigma_e" in steps:
         add("sigma_b", "sigma_e*xi/(n*(1 - xi))")
     steps.assumptions += ["assume-method", "assume-economy", *["assume-no-web"] * in_rib]

@@ -66,9 +66,9 @@ def _explain(steps: Steps, work: Work) -> None:
             "mu_max_percent",
             "50*n*cube_strength_given^2/(yield_stress*(yield_stress + n*cube_strength_given))",
         )
-    add("xi", "n*mu_percent/100*(sqrt(1 + 200/(n*mu_percent)) - 1)")
-    add("W0", "mu_percent/100*(1 - xi/3)")
-    add("cube_strength", "mu_percent/100*yield_stress*(1 + sqrt(1 + 200/(n*mu_percent)))")
+    add("xi", "(sqrt(1 + 200/(n*mu_percent)) - 1)*n*mu_percent/100")
+    add("W0", "(1 - xi/3)*mu_percent/100")
+    add("cube_strength", "(1 + sqrt(1 + 200/(n*mu_percent)))*yield_stress*mu_percent/100")
     add("sigma_b", "cube_strength*sigma_e/yield_stress")
     steps.assumptions += ["assume-method", "assume-grade"]
     steps.lookup = Lookup(("emperger-w0",), {"n": steps["n"]}, steps["mu_percent"])

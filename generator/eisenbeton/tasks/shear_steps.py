@@ -11,7 +11,7 @@ from eisenbeton.tasks.work import Work
 _STRUT_FORCE = {
     "single": "support_shear*sqrt(2)",
     "double": "support_shear/sqrt(2)",
-    "closer": "support_shear/sqrt(2)*strut_spacing/lever_arm",
+    "closer": "support_shear*strut_spacing/(lever_arm*sqrt(2))",
 }
 
 

@@ -12,7 +12,7 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.drawing.canvas import Canvas
 from eisenbeton.tasks.work import Work
 
-_NAME = re.compile(r"[A-Za-z_]\w*|\d+\.\d+")
+_NAME = re.compile(r"[A-Za-z_]\w*|\d+\.\d+", re.ASCII)
 _FUNCTIONS = {"sqrt": "√", "pi": "π", "min": "min", "max": "max"}
 
 
@@ -83,7 +83,13 @@ class Steps:
         return f"({text})" if text.startswith("−") else text
 
     def _written(self, formula: str, write: Callable[[str], str], times: str) -> str:
-        text = formula.replace("^2", "²").replace("^3", "³").replace("-", "−").replace(",", ";")
+        text = (
+            formula.replace("sqrt(2)", "√2")
+            .replace("^2", "²")
+            .replace("^3", "³")
+            .replace("-", "−")
+            .replace(",", ";")
+        )
         text = re.sub(r"(?<=\d)\*(?=\d)", " · ", text).replace("*", times)
 
         def word(match: re.Match[str]) -> str:
