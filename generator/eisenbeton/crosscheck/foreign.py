@@ -54,4 +54,6 @@ BY_STEEL_RATIO = replace(
     columns=fixed_columns(*(each for each in _FREE_OF_STRESS if each.name != "mu_percent")),
     search=(),
 )
+# Mere ratios, which any table might hold.
+GENERIC = ("gamma", "steel_lever", "a")
 FOREIGN = (BY_CONCRETE_STRESS, BY_STEEL_STRESS, BY_STEEL_RATIO)

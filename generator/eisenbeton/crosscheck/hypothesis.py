@@ -1,5 +1,6 @@
 """One way to read a layout as one of our tables, and how well given parameters fit it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -29,7 +30,7 @@ class Match(NamedTuple):
 
 class Fit(NamedTuple):
     """`share` of the sampled cells in the matched columns agree, and `exact` of all the sampled ones do to
-    the digit."""
+    the digit. It has `guessed` some parameters, and is `to_scale` if no column needs an odd factor."""
 
     hypothesis: "Hypothesis"
     parameters: Parameters
@@ -39,6 +40,7 @@ class Fit(NamedTuple):
     share: float
     exact: float
     guessed: int
+    to_scale: bool
 
     def clearly_beats(self, other: "Fit") -> bool:
         """By more than the luck of rounding, of which a hand-computed table has much."""
@@ -104,8 +106,17 @@ class Hypothesis:
                 found[name] = found[name][
                     np.maximum.accumulate(np.where(written, np.arange(len(written)), 0))
                 ]
-        found.setdefault(self.definition.key.name, np.arange(len(self.layout.cells), dtype=float))
-        return found
+        return found or {self.definition.key.name: self._labelled_keys()}
+
+    def _labelled_keys(self) -> Array:
+        """By the rows' names or letters; by their order where these are garbled."""
+        layout, labels = self.layout, self.definition.labels
+        names = {name: index for index, label in enumerate(labels) for name in (label, chr(97 + index))}
+        heads = layout.grid.headings[-len(layout.cells) :] if layout.transposed else [row[0].text if row[0] else "" for row in layout.cells]
+        keys = [next((names[word] for word in re.findall(r"[a-z-]+", head.lower()) if word in names), -1) for head in heads]
+        if min(keys) >= 0 and len(set(keys)) == len(keys):
+            return np.array(keys, dtype=float)
+        return np.arange(len(keys)) * (1.0 if len(keys) == len(labels) else np.nan)
 
     def evaluate(
         self, columns: tuple[Column, ...], parameters: Parameters, by_row: Mapping[str, Array]
@@ -168,12 +179,13 @@ class Hypothesis:
         # Between equals, a column is the one that stands in its place.
         order = np.arange(len(series) * len(self.columns)).reshape(len(series), -1, 1)
         scores -= 1e-4 * np.abs(order - np.arange(len(self.values)))
-        matches, total, counts = {}, 0.0, np.zeros(3)
+        matches, total, counts, to_scale = {}, 0.0, np.zeros(3), True
         while scores.max() > 1:
             part, ours, theirs = np.unravel_index(scores.argmax(), scores.shape)
             total += scores.max()
             matches[self.values[theirs]] = Match(self.columns[ours], series[part])
-            rest = np.abs(evidence.offsets(expected[part, ours])[1][theirs])
+            power, rest = (np.abs(each[theirs]) for each in evidence.offsets(expected[part, ours]))
+            to_scale &= bool(np.isin(power, (0, self.columns[ours].power(self.units))).mean() > 0.5)
             counts += [(rest <= limit).sum() for limit in (evidence.wide[theirs], evidence.tight[theirs])] + [
                 evidence.present[theirs].sum()
             ]
@@ -191,4 +203,5 @@ class Hypothesis:
             counts[0] / max(counts[2], 1),
             counts[1] / max(evidence.present.sum(), 1),
             sum(price > 3 for price in prices),
+            to_scale,
         )

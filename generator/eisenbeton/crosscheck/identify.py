@@ -15,7 +15,7 @@ from eisenbeton.core.edition import words as wording
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.units import PERCENT, SYSTEMS
 from eisenbeton.crosscheck.caption import names_for, stated, stated_units, words
-from eisenbeton.crosscheck.foreign import FOREIGN
+from eisenbeton.crosscheck.foreign import FOREIGN, GENERIC
 from eisenbeton.crosscheck.hypothesis import Fit, Hypothesis, Match
 from eisenbeton.crosscheck.layout import Layout, layouts
 from eisenbeton.crosscheck.search import search
@@ -68,7 +68,7 @@ def identify(grid: Grid, request: Request, earlier: str, insist: bool) -> Fit | 
         return own if own and (insist or is_convincing(own)) else None
     best = max(filter(is_convincing, fits), key=_rank, default=None)
     searched: dict[tuple[Any, ...], Fit | None] = {}
-    for fit in sorted(fits, key=lambda fit: (fit.hypothesis.handicap // 3, -fit.rank)):
+    for fit in sorted(fits, key=lambda fit: (max(0, fit.hypothesis.handicap) // 3, fit.hypothesis.units != "period", -fit.rank)):
         family = _family(fit)
         if family in searched:
             found = searched[family]
@@ -108,6 +108,8 @@ def _improves(found: Fit, best: Fit) -> bool:
 
 def _settles(best: Fit, other: Fit) -> bool:
     """Whether a search from the other fit could no longer win."""
+    if not best.to_scale and best.hypothesis.units != other.hypothesis.units:
+        return False
     whole = len(best.matches) == len(best.hypothesis.values)
     blocks = other.hypothesis.layout.block.max() <= best.hypothesis.layout.block.max()
     return blocks and (best.exact > 0.9 or (whole and best.score > 150 and _family(best) != _family(other)))
@@ -121,6 +123,8 @@ def is_convincing(fit: Fit) -> bool:
         or fit.score < 7 + 8 * fit.guessed
         or (2 * matched < columns and matched < 3)
     ):
+        return False
+    if 2 * sum(match.column.name in GENERIC or match.series_value == 0 for match in fit.matches.values()) > matched:
         return False
     if matched == 1:
         return fit.share >= 0.75 and (not fit.guessed or (columns == 1 and fit.exact >= 0.6))
@@ -188,7 +192,7 @@ def _inputs(definition: Definition, layout: Layout) -> Iterator[tuple[dict[str, 
     """Which columns may hold the key and parameters that vary by row, and what it takes to believe that."""
     key, numeric = definition.key, layout.numeric_columns
     if definition.labels:
-        yield from [({}, 0.0)] * (len(layout.cells) == len(definition.labels))
+        yield from [({}, 0.0)] * (1 < len(layout.cells) <= len(definition.labels))
         return
     spellings = {name: names_for(name) for name in definition.repeated} | {
         key.name: names_for(key.name, key.symbol)

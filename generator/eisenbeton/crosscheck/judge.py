@@ -57,7 +57,7 @@ def judge(fit: Fit, tolerance: Tolerance | None) -> Verdicts:
     groups = [_group(fit, match) for match in fit.matches.values()]
     missing, legends, headings = [], [], []
     for row, line in enumerate(layout.cells):
-        key = definition.labels[row] if definition.labels else _finite(float(f"{keys[row]:.12g}"))
+        key = definition.labels[int(keys[row])] if definition.labels else _finite(float(f"{keys[row]:.12g}"))
         number = next(cell.line for cell in line if cell)
         if _is_heading(fit, row, verdicts[row], cells):
             headings.append(number)

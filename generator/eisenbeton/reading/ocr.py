@@ -81,8 +81,6 @@ class Scan:
         return voted
 
     def _read(self, boxes: list[Box], margins: tuple[float, float]) -> list[tuple[str, float]]:
-        from rapidocr.ch_ppocr_rec import TextRecInput
-
         crops = []
         for left, top, right, bottom in boxes:
             across, down = (round(margin * (bottom - top)) for margin in margins)
@@ -90,7 +88,7 @@ class Scan:
                 max(0, int(top) - down) : int(bottom) + down + 2, max(0, int(left) - 3) : int(right) + 3
             ]
             crops.append(np.dstack([np.pad(crop, ((0, 0), (across, across)), constant_values=255)] * 3))
-        result = self._recogniser.text_rec(TextRecInput(img=crops))
+        result = self._recogniser.recognize_txt(crops)
         return [(_tidied(text), float(score)) for text, score in zip(result.txts, result.scores, strict=True)]
 
 

@@ -1,0 +1,92 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+import eisenbeton
+
+FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not chromium:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    eisenbeton.chart("eccentric", path := tmp_path_factory.mktemp("chart") / "chart.html")
+    return path.as_uri()
+
+
+@pytest.fixture
+def page(browser, address):
+    page = browser.new_page(viewport={"width": 1000, "height": 1500}, has_touch=True, offline=True)
+    faults = []
+    page.on("pageerror", faults.append)
+    page.on("request", lambda request: request.url.startswith(("data:", address)) or faults.append(request.url))
+    page.goto(address)
+    yield page
+    assert not faults
+    page.close()
+
+
+def shown(page):
+    """The three values, after checking γ and K1 against `solve` for a section that has them."""
+    mu, ratio, gamma, k1 = (float(page.locator(f"[name={name}]").evaluate("e => e.value")) for name in ("mu_percent", "h_over_e", "gamma", "K1"))
+    axial = 50 * ratio  # With h = 1 m and 50 t·m about the steel.
+    section = {"width": 100, "effective_depth": 100, "total_depth": 105, "steel": 100 * mu}
+    solved = eisenbeton.solve("stresses", **section, axial=axial, moment=50 - 0.475 * axial)
+    assert gamma == pytest.approx(solved["sigma_e"] / solved["sigma_b"], rel=3e-3)
+    assert k1 == pytest.approx(5 / solved["sigma_b"], rel=3e-3)
+    return mu, ratio, gamma
+
+
+def middle(page, index):
+    box = page.locator(".handle").nth(index).bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_typing(page):
+    assert shown(page)[2] == 14.42
+    page.fill("[name=mu_percent]", "1,2")
+    page.fill("[name=h_over_e]", "-0.5")
+    page.fill("[name=mu_percent]", "1.2")
+    assert shown(page)[:2] == (1.2, -0.5)
+    page.fill("[name=gamma]", "20")
+    assert shown(page)[::2] == (1.2, 20)
+    page.fill("[name=mu_percent]", "9")
+    assert page.inner_text("[role=status]") == "off the chart" and page.input_value("[name=h_over_e]") == ""
+
+
+def test_mouse_touch_and_keyboard(page):
+    start = shown(page)
+    x, y = middle(page, 0)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 5, y - 120, steps=3)
+    page.mouse.up()
+    dragged = shown(page)
+    assert dragged[0] > start[0] + 0.1 and dragged[1] == start[1]
+    x, y = middle(page, 1)
+    session = page.context.new_cdp_session(page)
+    for kind, points in (("touchStart", [y]), ("touchMove", [y + 100]), ("touchMove", [y + 300]), ("touchEnd", [])):
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": at} for at in points]})
+    page.wait_for_function("document.querySelector('[name=h_over_e]').value < 0.6")
+    page.wait_for_timeout(100)
+    touched = shown(page)
+    assert touched[0] == dragged[0]
+    page.locator(".handle").nth(0).press("PageUp")
+    assert shown(page)[0] > touched[0]
+
+
+def test_without_script_the_chart_still_shows(browser, address):
+    page = browser.new_page(java_script_enabled=False)
+    page.goto(address)
+    assert page.locator(".nomogram svg").is_visible() and page.locator("path.worked").is_visible()
+    assert not page.locator("form").is_visible()

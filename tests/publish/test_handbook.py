@@ -1,0 +1,139 @@
+import re
+import subprocess
+import sys
+from decimal import ROUND_HALF_UP, Decimal
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import pdfplumber
+import pypdfium2
+import pytest
+
+import eisenbeton
+from eisenbeton.aids.catalogue import CHARTS, TABLES
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    return eisenbeton.build(out=tmp_path_factory.mktemp("book"))[0].parent
+
+
+def texts(path):
+    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(path)]
+
+
+def test_the_files(book):
+    assert {path.stem for path in (book / "tables").iterdir()} == set(TABLES)
+    assert {path.stem for path in (book / "charts").iterdir()} == set(CHARTS)
+    assert all(ElementTree.parse(path).getroot().tag.endswith("svg") for path in (book / "charts").iterdir())
+    html = (book / "handbook.html").read_text(encoding="utf-8")
+    assert not re.findall(r"""(?:src|href)=["'](?!data:|#)|url\((?!data:|#)""", html)
+    assert html.count("not a current design code") == 1
+    assert len(ids := re.findall(r' id="([^"]+)"', html)) == len(set(ids))
+
+
+def test_each_sheet_fills_one_page_in_our_own_type(book):
+    html = (book / "handbook.html").read_text(encoding="utf-8")
+    with pdfplumber.open(book / "handbook.pdf") as pdf:
+        assert len(pdf.pages) == html.count('<section class="page')
+        fonts = {character["fontname"] for page in pdf.pages for character in page.chars}
+    assert all("Eisenbeton-Text" in font for font in fonts)
+
+
+def test_contents_and_bookmarks_lead_to_their_pages(book):
+    pages = texts(book / "handbook.pdf")
+    marks = {mark.get_title(): mark.get_dest().get_index() for mark in pypdfium2.PdfDocument(book / "handbook.pdf").get_toc()}
+    for title in ("Pasternak’s Table IV: T-sections", "Pasternak’s Abb. 7: rectangles under eccentric load", "Sources"):
+        assert title in pages[marks[title]]
+        assert re.search(rf"{title}[^\n]*?\.\.+ ?{marks[title] + 1}\b", pages[1])
+    assert "Shear" in marks
+
+
+def test_table_1_as_printed_is_exact_arithmetic_rounded_half_up(book):
+    def printed(value):
+        exact = Decimal(value.numerator) / Decimal(value.denominator)
+        return str(exact.quantize(Decimal(1).scaleb(exact.adjusted() - 3), ROUND_HALF_UP))
+
+    def row(gamma):
+        xi = Fraction(20, 20 + gamma)
+        k1 = xi * (1 - xi / 3) / 2
+        return " ".join([str(gamma), *map(printed, (xi, 1 - xi / 3, 10 * k1, 10_000 * k1 / gamma, 50 * xi / gamma))])
+
+    page = texts(book / "handbook.pdf")[3]
+    assert all(f"{row(gamma)} {row(gamma + 53)}" in page for gamma in range(5, 58))
+
+
+def test_every_table_in_the_pdf_checks_as_exact(book):
+    cells = eisenbeton.check(book / "handbook.pdf")
+    assert set(cells.verdict) == {"exact"}
+    for name in TABLES:
+        frame = eisenbeton.table(name).drop(columns=list(TABLES[name].repeated)).iloc[:, 1:]
+        printed = cells[(cells.table == name) & cells.column.isin(frame.columns)]
+        shared = 70 if name == "schlueter-bars" else 0  # The areas stand once for three stresses.
+        assert len(printed) >= frame.notna().sum().sum() - shared, name
+
+
+@pytest.mark.parametrize(("lang", "units", "paper", "n"), [("de", "si", "letter", 15), ("en", "us", "a3", 10)])
+def test_other_editions_keep_each_sheet_on_its_page(tmp_path, lang, units, paper, n):
+    pdf, html, *_ = eisenbeton.build(out=tmp_path, lang=lang, units=units, paper=paper, n=n)
+    pages = texts(pdf)
+    assert len(pages) == html.read_text(encoding="utf-8").count('<section class="page')
+    assert ("0,7500" if lang == "de" else "0.6667") in pages[3]
+    assert (tmp_path / "tables/ritter-psi.csv").read_text() != "" and f"n = {n}" in pages[3].replace("\xa0", " ")
+
+
+def test_the_example_definition_builds_as_it_stands(run, tmp_path):
+    assert run("init").status == 0 and run("init").status == 2
+    assert run("build handbook.toml --pdfa").status == 0
+    names = {path.name for path in (tmp_path / "output").glob("*/*")}
+    assert {"pasternak-1_n10.csv", "pasternak-3_sigma_e1400_sigma_b50.csv", "tee-depth_sigma_e1400_sigma_b50.svg"} <= names
+    assert "office_m" in (tmp_path / "output/tables/pasternak-2.csv").read_text()
+    assert b"pdfaid" in (tmp_path / "output/handbook.pdf").read_bytes()
+
+
+SMALL = 'title = "<script>{{ 7*7 }} $x_1$"\n[[chapters]]\ntitle = "One"\nsheets = ["pasternak-2"]\n'
+
+
+def test_the_same_input_gives_the_same_bytes_and_users_text_stays_text(tmp_path):
+    (tmp_path / "my.toml").write_text(SMALL.replace('"pasternak-2"', '"ritter-w", "tee-steel"'))
+    for out in "ab":
+        subprocess.run([sys.executable, "-m", "eisenbeton", "build", "my.toml", "--out", out], cwd=tmp_path, check=True)
+    for path in (tmp_path / "a").rglob("*.*"):
+        assert path.read_bytes() == (tmp_path / "b" / path.relative_to(tmp_path / "a")).read_bytes(), path.name
+    assert "<script>{{" not in (tmp_path / "a/handbook.html").read_text(encoding="utf-8")
+    assert "<script>{{ 7*7 }} $x_1$" in " ".join(texts(tmp_path / "a/handbook.pdf")[0].split())
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("title", "titel", "Did you mean 'title'"),
+        ("sheets", "sheet", "chapter 1: unknown key 'sheet'"),
+        ('"pasternak-2"', '"pasternak2"', "Did you mean 'pasternak-2'"),
+        ('"pasternak-2"', '{ table = "pasternak-3", sigmab = 50 }', "Did you mean 'sigma_b'"),
+        ('"pasternak-2"', '{ tabel = "pasternak-3" }', "Did you mean 'table'"),
+        ('"pasternak-2"', '{ table = "pasternak-3", n = "many" }', "not a number"),
+        ('"pasternak-2"', '{ table = "pasternak-3", allowables = [1200, 40] }', "pair of stresses"),
+        ('"pasternak-2"', '{ examples = ["ritter-9"] }', "unknown example"),
+        ('"pasternak-2"', "5", "sheet 1"),
+    ],
+)
+def test_a_faulty_definition_is_refused_and_leaves_the_earlier_output(run, tmp_path, old, new, cause):
+    (tmp_path / "output").mkdir()
+    (tmp_path / "output/handbook.pdf").write_text("earlier")
+    (tmp_path / "my.toml").write_text(SMALL.replace(old, new, 1))
+    outcome = run("build my.toml")
+    assert outcome.status == 2 and cause in outcome.err
+    assert [path.read_text() for path in (tmp_path / "output").iterdir()] == ["earlier"]
+
+
+def test_own_templates(run, tmp_path):
+    (mine := tmp_path / "mine").mkdir()
+    (tmp_path / "secret.css").write_text("h2::after { content: 'secret' }")
+    command = "table pasternak-2 --templates mine -o table.pdf"
+    (mine / "custom.css").write_text("h2::after { content: ' (office copy)' }")
+    assert run(command).status == 0 and "office copy" in texts(tmp_path / "table.pdf")[0]
+    (mine / "custom.css").write_text(f"</style><link rel=stylesheet href='{(tmp_path / 'secret.css').as_uri()}'><style>")
+    assert "nothing is fetched" in run(command).err
+    (mine / "table.html").write_text("{% if %}")
+    assert "table.html, line 1" in run(command).err

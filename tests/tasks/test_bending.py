@@ -1,0 +1,162 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import eisenbeton
+from eisenbeton.core.edition import Edition
+from eisenbeton.publish.calculation import calculation_page
+from eisenbeton.tasks.catalogue import TASKS
+from eisenbeton.tasks.solution import solve_one
+
+BEAM = {"width": 30, "effective_depth": 60, "sigma_e": 1200, "sigma_b": 40}
+SOUGHT = {
+    "capacity": ("moment",),
+    "balanced": ("moment", "steel"),
+    "steel": ("steel",),
+    "depth": ("effective_depth", "total_depth", "steel"),
+    "width": ("width", "steel"),
+    "slab": ("slab_thickness", "steel"),
+}
+VARIANTS = [
+    (task, shape, axial, top)
+    for task in SOUGHT
+    for shape in ("rectangle", "tee", "no-web")
+    for axial in (False, True)
+    for top in (False, True)
+    if (task, shape) != ("slab", "rectangle")
+]
+
+
+def cases(task, shape, axial, top, count=150):
+    random = np.random.default_rng(len(task) + axial + 2 * top)
+    depth, web = random.uniform(40, 120, count), random.uniform(20, 50, count)
+    width = web * (1 if shape == "rectangle" else random.uniform(2, 5, count))
+    given = {"width": width, "effective_depth": depth, "total_depth": depth + 5, "steel": 0.006 * width * depth}
+    given |= {"moment": width * depth**2 * random.uniform(0.5, 9, count) / 1e5, "n": random.uniform(8, 20, count)}
+    given |= {"sigma_e": random.uniform(800, 2000, count), "sigma_b": random.uniform(35, 80, count)}
+    if shape != "rectangle":
+        given |= {"web_width": web, "slab_thickness": random.uniform(8, 25, count), "neglect_web": shape == "no-web"}
+    if axial:
+        given["axial"] = width * depth * random.uniform(-6, 12, count) / 1e3
+    if top:
+        given |= {"top_depth": 4.0, "n_top": 10.0} | ({} if task == "steel" else {"top_steel": 0.002 * web * depth})
+    return {name: x for name, x in given.items() if name not in SOUGHT[task]} | ({"cover": 5.0} if task == "depth" else {})
+
+
+@pytest.mark.parametrize(("task", "shape", "axial", "top"), VARIANTS)
+def test_analysis_of_a_design_returns_the_allowable_stresses(task, shape, axial, top):
+    given = cases(task, shape, axial, top)
+    design = eisenbeton.solve(task, **given)
+    assert set(design.status) <= {"ok", "no_solution"}
+    assert (design.message[design.status != "ok"].str.len() > 20).all()
+    kept = ((design.status == "ok") & (design.get("steel", 1) > 0) & (design.get("slab_thickness", 1) > 0)).to_numpy()
+    assert kept.sum() > 20
+    built = given | {name: design[name].to_numpy() for name in (*SOUGHT[task], "top_steel") if name in design}
+    built = {name: x[kept] if np.ndim(x) else x for name, x in built.items() if name != "cover"}
+    analysis = eisenbeton.solve("stresses", **built)
+    np.testing.assert_allclose(analysis.utilisation, 1, rtol=1e-6)
+    np.testing.assert_allclose(analysis.sigma_b, design.sigma_b[kept], rtol=1e-6, atol=1e-6)
+    if task in ("balanced", "depth"):
+        np.testing.assert_allclose(analysis[["utilisation_steel", "utilisation_concrete"]], 1, rtol=1e-6)
+
+
+def assert_steps_give_the_results(task, options):
+    solution = solve_one(TASKS[task], options, Edition())
+    steps = solution.explain()
+    for step in steps.steps:
+        assert step.value == pytest.approx(steps[step.name], rel=1e-6, abs=1e-6), (step, options)
+        assert "_" not in step.numbers
+    assert bool(calculation_page(solution).values["figure"]) == bool(steps.steps)
+    return len(steps.steps)
+
+
+@pytest.mark.parametrize(("task", "shape", "axial", "top"), VARIANTS)
+def test_the_sheets_formulas_give_the_solvers_results(task, shape, axial, top):
+    given = cases(task, shape, axial, top, count=8)
+    rows = [{name: x[row] if np.ndim(x) else x for name, x in given.items()} for row in range(8)]
+    assert sum(assert_steps_give_the_results(task, row) for row in rows) > 8
+
+
+@pytest.mark.parametrize("moment", [-12, -1, 0, 1, 20])
+@pytest.mark.parametrize("axial", [-60, 0, 30, 200])
+@pytest.mark.parametrize("flange", [{}, {"web_width": 25, "slab_thickness": 25}])
+def test_the_sheet_of_any_state_of_stress(moment, axial, flange):
+    section = {"total_depth": 65, "steel": 20, "top_steel": 12, "top_depth": 5, "n_top": 10}
+    assert assert_steps_give_the_results("stresses", BEAM | section | flange | {"moment": moment, "axial": axial}) > 1
+
+
+@pytest.mark.parametrize(
+    ("task", "options"),
+    [
+        ("economy", {"price_ratio": 80, "mu_percent": 0.5, "sigma_e": 1600, "moment": 5, "width": 100}),
+        ("economy", {"concrete_price": 40, "steel_price": 0.44, "formwork_price": 6, "width": 120, "web_width": 24, "slab_thickness": 9, "moment": 40, "sigma_e": 1600, "mu_percent": 0.6}),
+        ("concrete-grade", {"yield_stress": 2400, "moment": 9, "width": 30, "effective_depth": 55, "cube_strength": 180}),
+        ("concrete-grade", {"yield_stress": 2400, "steel": 9, "width": 30, "effective_depth": 55}),
+        ("prestress", {"shape": "tee", "live_share": 0.3, "moment": 50, "width": 80, "sigma_b": 120, "steel_prestress": 9000}),
+        ("prestress", {"web_ratio": 0.3, "live_share": 0.05}),
+        ("shear", {"span": 600, "load": 2, "point_load": "4@120", "web_width": 30, "lever_arm": 50, "steel": "8x28", "truss": "single"}),
+        ("shear", {"support_shear": 9, "load": 3, "web_width": 30, "lever_arm": 50, "strut_spacing": 30, "steel": "8x20"}),
+        ("shear", {"support_shear": 3, "load": 3, "web_width": 30, "lever_arm": 50}),
+    ],
+)
+def test_the_other_papers_sheets(task, options):
+    assert assert_steps_give_the_results(task, options) > 3
+
+
+def test_the_concrete_governs_pasternaks_second_case():
+    """By hand: K1 = M/(σb·b·h²) = 5/24 gives ξ = 1/2, γ = 20 and μ = 1.25 %."""
+    found = eisenbeton.solve("steel", **BEAM, moment=9)
+    assert (found["steel"], found["sigma_e"], found["governs"]) == (pytest.approx(22.5), pytest.approx(800), "concrete")
+
+
+def test_tension_between_the_layers_follows_the_lever_rule():
+    found = eisenbeton.solve("steel", **BEAM, total_depth=65, top_depth=5, axial=-66, moment=3.63)
+    assert (found["steel"], found["top_steel"], found["sigma_b"]) == pytest.approx((33, 22, 0))
+
+
+@pytest.mark.parametrize(
+    ("task", "options", "status", "advice"),
+    [
+        ("steel", {"moment": 40}, "no_solution", "top steel"),
+        ("steel", {"moment": 1, "axial": 30, "total_depth": 65}, "ok", "No tension steel"),
+        ("steel", {"moment": 0}, "ok", "No tension steel"),
+        ("steel", {"moment": 1, "axial": -50, "total_depth": 65}, "no_solution", "--top-depth"),
+        ("steel", {"moment": 1, "axial": 900, "total_depth": 65, "top_depth": 5}, "no_solution", "deeper"),
+        ("slab", {"moment": 40, "web_width": 20}, "no_solution", "wider slab"),
+        ("stresses", {"moment": -5, "steel": 10}, "no_solution", "--top-steel"),
+        ("stresses", {"moment": 5, "steel": 0}, "no_solution", "no steel"),
+        ("stresses", {"moment": 9, "steel": 10}, "exceeded", "steel stress is exceeded"),
+        ("capacity", {"steel": 10, "axial": 500, "total_depth": 65}, "no_solution", "axial force alone"),
+    ],
+)
+def test_no_solution_is_an_answer(task, options, status, advice):
+    found = eisenbeton.solve(task, **BEAM, **options)
+    assert found["status"] == status and advice in found["message"]
+    assert found.get("steel") in (None, 0) and all(value == value for value in found.values())
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"axial": 5}, "--total-depth"),
+        ({"top_steel": 5}, "--top-depth"),
+        ({"neglect_web": True}, "--web-width"),
+        ({"web_width": 50, "slab_thickness": 10}, "wider"),
+        ({"overstress": True}, "--code"),
+        ({"code": "prussia-1916"}, "give --n"),
+        ({"width": -3}, "positive"),
+        ({"price_ratio": 100}, "no meaning"),
+        ({"widht": 3}, "Did you mean 'width'"),
+    ],
+)
+def test_refusals(options, cause):
+    with pytest.raises(eisenbeton.InputError, match=cause):
+        eisenbeton.solve("stresses", **(BEAM | {"steel": 10, "moment": 5} | options))
+
+
+def test_a_bad_row_of_an_array_spoils_no_other():
+    widths = pd.Series([30, -1, np.nan, 0.4], index=list("abcd"))
+    found = eisenbeton.solve("stresses", width=widths, effective_depth=60, steel=10, moment=5)
+    assert found.status.to_dict() == {"a": "ok", "b": "bad_input", "c": "bad_input", "d": "ok"}
+    assert found.sigma_b.isna().tolist() == [False, True, True, False]
+    assert "0.4m" in found.message["d"]
