@@ -44,7 +44,8 @@ def test_the_public_surface():
     "line", ["table pasternak-1", "solve stresses --width 40 --effective-depth 95 --steel 42 --moment 27"]
 )
 def test_quick_commands_load_no_heavy_library(line):
-    script = f"import sys; from eisenbeton.cli.main import main; main({line.split()}); print(*sys.modules, file=sys.stderr)"
+    script = f"import sys; from eisenbeton.cli.main import main; main({line.split()})"
+    script += "; print(*sys.modules, file=sys.stderr)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stderr.split()
     assert "numpy" in loaded
     assert not {"pandas", "matplotlib", "weasyprint", "pint", "jinja2", "fontTools"} & set(loaded)

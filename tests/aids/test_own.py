@@ -59,7 +59,10 @@ def test_a_faulty_definition_is_refused(tmp_path, old, new, cause):
 
 def test_a_definition_checks_a_file(run, check, tmp_path):
     (tmp_path / "slabs.toml").write_text(SLABS.partition('[[columns]]\nname = "mu"')[0])
-    rows = [f"{row.sigma_b:g}\t{row.c1_200:.3f}\t{row.c1_0:.3f}".replace(".", ",") for row in eisenbeton.table(tmp_path / "slabs.toml").itertuples()]
+    rows = [
+        f"{row.sigma_b:g}\t{row.c1_200:.3f}\t{row.c1_0:.3f}".replace(".", ",")
+        for row in eisenbeton.table(tmp_path / "slabs.toml").itertuples()
+    ]
     rows[0], rows[1] = rows[0].replace("0,237", "0,287"), rows[1][:-1] + " " + rows[1][-1]
     (table,) = check("\t200\t0\n\tc1\tc1\n" + "\n".join(rows), "--as slabs.toml")
     flagged = [(cell["line"], cell["field"], cell["verdict"]) for cell in table["cells"] if cell["cause"]]

@@ -64,13 +64,19 @@ def test_an_exceeded_allowable_is_exit_status_1(run):
     assert outcome.status == 1 and "concrete stress is exceeded" in outcome.out
 
 
-@pytest.mark.parametrize("line", ["table pasternak-3", "check original:pasternak-1", "solve shear --help", "list"])
+@pytest.mark.parametrize(
+    "line", ["table pasternak-3", "check original:pasternak-1", "solve shear --help", "list"]
+)
 def test_a_console_that_is_not_utf_8(line):
-    done = subprocess.run([*PROGRAM, *line.split()], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    done = subprocess.run(
+        [*PROGRAM, *line.split()], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}
+    )
     assert done.returncode < 2 and len(done.stdout.decode("ascii")) > 500 and b"?" not in done.stdout
 
 
 def test_a_closed_pipe():
-    with subprocess.Popen([*PROGRAM, "table", "pasternak-1", "--to", "5000"], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        [*PROGRAM, "table", "pasternak-1", "--to", "5000"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)

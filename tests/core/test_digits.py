@@ -6,7 +6,13 @@ from eisenbeton.core.edition import Edition
 
 @pytest.mark.parametrize(
     ("value", "decimals", "text"),
-    [(0.125, 2, "0.13"), (2.675, 2, "2.68"), (0.15625, 4, "0.1563"), (0.062499999999999993, 3, "0.063"), (-0.0001, 2, "0.00")],
+    [
+        (0.125, 2, "0.13"),
+        (2.675, 2, "2.68"),
+        (0.15625, 4, "0.1563"),
+        (0.062499999999999993, 3, "0.063"),
+        (-0.0001, 2, "0.00"),
+    ],
 )
 def test_rounds_half_up_on_the_decimal_value(value, decimals, text):
     assert fixed(value, decimals) == text

@@ -7,7 +7,10 @@ from eisenbeton import InputError
 from eisenbeton.core.files import write_all
 
 
-@pytest.mark.parametrize(("failure", "seen"), [(OSError(errno.ENOSPC, "No space left"), InputError), (KeyboardInterrupt(), KeyboardInterrupt)])
+@pytest.mark.parametrize(
+    ("failure", "seen"),
+    [(OSError(errno.ENOSPC, "No space left"), InputError), (KeyboardInterrupt(), KeyboardInterrupt)],
+)
 def test_a_failed_write_leaves_the_earlier_files_whole(tmp_path, monkeypatch, failure, seen):
     write_all({tmp_path / "a": b"old", tmp_path / "b": b"old"})
     write = Path.write_bytes

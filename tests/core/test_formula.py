@@ -8,7 +8,8 @@ from eisenbeton.core.formula import parse_formula
 
 
 @pytest.mark.parametrize(
-    ("text", "value"), [("2*x^2 + 1", 19), ("-x**2", -9), ("sqrt(x*x + 16)", 5), ("max(1, x, 2)/2", 1.5), ("lambda/x", 4)]
+    ("text", "value"),
+    [("2*x^2 + 1", 19), ("-x**2", -9), ("sqrt(x*x + 16)", 5), ("max(1, x, 2)/2", 1.5), ("lambda/x", 4)],
 )
 def test_arithmetic(text, value):
     assert parse_formula(text, ["x", "lambda"])({"x": 3, "lambda": 12}) == value

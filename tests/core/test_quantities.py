@@ -1,4 +1,4 @@
-"""Expected values follow from the units' definitions: 1 kgf = 9.80665 N, 1 in = 2.54 cm, 1 lb = 0.45359237 kg."""
+"""Expected values are by definition: 1 kgf = 9.80665 N, 1 in = 2.54 cm, 1 lb = 0.45359237 kg."""
 
 import math
 import random
@@ -32,14 +32,20 @@ def test_values_with_units(text, kind, system, kg_cm):
     assert parse_quantity(text, kind, system) == pytest.approx(kg_cm, rel=1e-12)
 
 
-@pytest.mark.parametrize("text", ["", "nan", "inf", "1e999", "40 kg", "40 furlong", "1,200", "4 0", "9**9**9", "1.2.3", True])
+@pytest.mark.parametrize(
+    "text", ["", "nan", "inf", "1e999", "40 kg", "40 furlong", "1,200", "4 0", "9**9**9", "1.2.3", True]
+)
 def test_refuses_what_is_no_length(text):
     with pytest.raises(InputError):
         parse_quantity(text, u.LENGTH, "period")
 
 
 def test_any_text_gives_a_finite_number_or_a_refusal():
-    chance, pieces, read = random.Random(1), [*"0123456789.,-+ex/*^²Ø '", "m", "kg", "cm", "t", "N", "\0", "٣"], 0
+    chance, pieces, read = (
+        random.Random(1),
+        [*"0123456789.,-+ex/*^²Ø '", "m", "kg", "cm", "t", "N", "\0", "٣"],
+        0,
+    )
     for _ in range(4000):
         text = "".join(chance.choices(pieces, k=chance.randint(1, 7)))
         try:

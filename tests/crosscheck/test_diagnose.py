@@ -4,6 +4,7 @@ import io
 
 import openpyxl
 import pytest
+
 from support.copies import joined, typed
 
 
@@ -50,7 +51,16 @@ def test_too_little_steel_is_unsafe(check):
     assert findings(check, rows)[1]["findings"][0]["unsafe"]
 
 
-@pytest.mark.parametrize(("text", "cause"), [("28", "repeated-key"), ("70", "misread-key"), ("20.5", "misread-key"), ("2O", "not-a-number"), ("2", "misread-key")])
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("28", "repeated-key"),
+        ("70", "misread-key"),
+        ("20.5", "misread-key"),
+        ("2O", "not-a-number"),
+        ("2", "misread-key"),
+    ],
+)
 def test_a_misread_key_is_one_error(check, text, cause):
     rows = table_1()
     rows[16][0] = text
@@ -71,7 +81,11 @@ def test_slipped_rows_and_runs_are_one_finding_each(check):
 def test_the_tolerance_can_be_set(check):
     rows = table_1()
     rows[2][1] = "0.7695"
-    assert [findings(check, rows, option)[0] for option in ("", "--tolerance 3", "--tolerance 0.1%")] == [[("digit", 1)], [], []]
+    assert [findings(check, rows, option)[0] for option in ("", "--tolerance 3", "--tolerance 0.1%")] == [
+        [("digit", 1)],
+        [],
+        [],
+    ]
 
 
 def test_a_slide_rules_scatter_widens_the_tolerance_but_not_beyond_its_cap(check):
@@ -86,8 +100,12 @@ SPELLINGS = {
     "comma": lambda rows: joined(rows, ";").replace(".", ",").replace("\n", "\r\n").encode("utf-16"),
     "dropped": lambda rows: joined([[text.removeprefix("0.") for text in row] for row in rows]).encode(),
     "aligned": lambda rows: joined([[text.rjust(11) for text in row] for row in rows], "").encode(),
-    "quoted": lambda rows: joined([[f'"{text.replace(".", ",")}"' for text in row] for row in rows], ",").encode(),
-    "html": lambda rows: ("<table>" + "".join("<tr><td>" + "<td>".join(row) + "\n" for row in rows) + "</table>").encode(),
+    "quoted": lambda rows: joined(
+        [[f'"{text.replace(".", ",")}"' for text in row] for row in rows], ","
+    ).encode(),
+    "html": lambda rows: (
+        "<table>" + "".join("<tr><td>" + "<td>".join(row) + "\n" for row in rows) + "</table>"
+    ).encode(),
 }
 
 
@@ -108,4 +126,7 @@ def test_a_workbook_is_corrected_in_numbers(run, tmp_path):
     book.active["B2"] = 0.7892
     book.save(tmp_path / "copy.xlsx")
     run("check copy.xlsx --corrected repaired.xlsx")
-    assert openpyxl.load_workbook(io.BytesIO((tmp_path / "repaired.xlsx").read_bytes())).active["B2"].value == 0.7692
+    assert (
+        openpyxl.load_workbook(io.BytesIO((tmp_path / "repaired.xlsx").read_bytes())).active["B2"].value
+        == 0.7692
+    )

@@ -2,6 +2,7 @@ import math
 import random
 
 import pytest
+
 from support.copies import joined, plant, typed
 
 DECIMALS = {
@@ -13,7 +14,9 @@ DECIMALS = {
 
 
 def flagged(table):
-    return {(cell["line"], cell["field"]) for cell in table["cells"] if cell["verdict"] in ("wrong", "unreadable")}
+    return {
+        (cell["line"], cell["field"]) for cell in table["cells"] if cell["verdict"] in ("wrong", "unreadable")
+    }
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -21,7 +24,10 @@ def test_recovers_the_parameters_and_finds_just_the_planted_errors(check, seed):
     chance, name = random.Random(seed), list(DECIMALS)[seed % 4]
     parameters = {"n": chance.choice([6, 8, 9, 10, 12, 13.5, 15, 18, 25])}
     if name == "pasternak-3":
-        parameters |= {"sigma_e": chance.choice([900, 1250, 1400, 1600, 2000]), "sigma_b": chance.choice([45, 50, 62, 70, 85])}
+        parameters |= {
+            "sigma_e": chance.choice([900, 1250, 1400, 1600, 2000]),
+            "sigma_b": chance.choice([45, 50, 62, 70, 85]),
+        }
     rows = typed(name, DECIMALS[name], **parameters)
     planted = plant(rows, chance.randint(1, len(rows) // 2), chance)
     rows[0] = ["?"] * len(rows[0])
@@ -35,14 +41,21 @@ def test_identifies_with_most_cells_wrong(check):
     chance = random.Random(5)
     rows = typed("pasternak-3", DECIMALS["pasternak-3"], n=12, sigma_e=1400, sigma_b=55)[1:]
     for row in rows:
-        row[1:] = [f"{float(text) * chance.uniform(1.05, 1.5):.3f}" if chance.random() < 0.65 else text for text in row[1:]]
+        row[1:] = [
+            f"{float(text) * chance.uniform(1.05, 1.5):.3f}" if chance.random() < 0.65 else text
+            for text in row[1:]
+        ]
     assert check(joined(rows))[0]["parameters"] == {"n": 12, "sigma_e": 1400, "sigma_b": 55}
 
 
 def test_says_when_the_caption_or_the_options_disagree(check):
     text = "Table I for n = 20\n" + joined(typed("pasternak-1", DECIMALS["pasternak-1"], n=15))
     (table,) = check(text)
-    assert (table["parameters"], table["parameter_origins"], flagged(table)) == ({"n": 15}, {"n": "inferred"}, set())
+    assert (table["parameters"], table["parameter_origins"], flagged(table)) == (
+        {"n": 15},
+        {"n": "inferred"},
+        set(),
+    )
     assert "it says n = 20, but they fit n = 15" in table["notes"][0]
     (forced,) = check(text, "--as pasternak-1 --n 20")
     assert forced["parameters"] == {"n": 20} and len(flagged(forced)) > 500
@@ -50,7 +63,9 @@ def test_says_when_the_caption_or_the_options_disagree(check):
 
 OTHERS = {
     "powers": [[x, x**2, x**3, round(x**0.5, 4), round(1 / x, 5)] for x in range(1, 80)],
-    "angles": [[x, *(round(f(math.radians(x)), 4) for f in (math.sin, math.cos, math.tan))] for x in range(5, 85)],
+    "angles": [
+        [x, *(round(f(math.radians(x)), 4) for f in (math.sin, math.cos, math.tan))] for x in range(5, 85)
+    ],
     "interest": [[x, *(round((1 + rate) ** -x, 4) for rate in (0.03, 0.04, 0.05))] for x in range(5, 60)],
     "ratios": [[n, *(round(other / n, 4) for other in (8, 10, 12, 15))] for n in range(6, 30)],
     "noise": [[x, *(round(random.Random(9 * x + i).random(), 3) for i in range(5))] for x in range(5, 111)],
@@ -78,12 +93,27 @@ def truncated(value, decimals):
 
 @pytest.mark.parametrize("header", [["fs", "fc", "n", "k", "j", "p", "K"], []])
 def test_an_american_table_with_stresses_by_row(check, header):
-    cases = [(fc, fs, n) for fs in (16000, 18000, 20000) for fc, n in ((650, 15), (800, 15), (1125, 12), (1350, 10))]
-    rows = [[f"{fs:,}", str(fc), str(n), *map(truncated, coefficients(fc, fs, n), (3, 3, 4, 1))] for fc, fs, n in cases]
+    cases = [
+        (fc, fs, n)
+        for fs in (16000, 18000, 20000)
+        for fc, n in ((650, 15), (800, 15), (1125, 12), (1350, 10))
+    ]
+    rows = [
+        [f"{fs:,}", str(fc), str(n), *map(truncated, coefficients(fc, fs, n), (3, 3, 4, 1))]
+        for fc, fs, n in cases
+    ]
     rows[4][4] = ".814"
     (table,) = check(joined([header, *rows]))
     assert (table["table"], flagged(table)) == ("coefficients", {(6, 5)})
-    assert {cell["column"] for cell in table["cells"]} == {"sigma_e", "sigma_b", "n", "xi", "rho", "mu_percent", "R"}
+    assert {cell["column"] for cell in table["cells"]} == {
+        "sigma_e",
+        "sigma_b",
+        "n",
+        "xi",
+        "rho",
+        "mu_percent",
+        "R",
+    }
 
 
 @pytest.mark.parametrize("options", ["", "--n 10"])
@@ -109,6 +139,10 @@ def test_a_table_over_the_steel_ratio(check):
 
 
 def test_a_few_rows_with_the_stresses_as_options(check):
-    rows = [[str(fc), *(f"{x:.3f}" for x in (k, j, 100 * p, r))] for fc in (5, 7, 8.5, 10) for k, j, p, r in [coefficients(fc, 230, 13.33)]]
+    rows = [
+        [str(fc), *(f"{x:.3f}" for x in (k, j, 100 * p, r))]
+        for fc in (5, 7, 8.5, 10)
+        for k, j, p, r in [coefficients(fc, 230, 13.33)]
+    ]
     (table,) = check(joined([["σcbc", "k", "j", "pt", "Q"], *rows]), "--units si --sigma-e 230 --n 13.33")
     assert table["counts"]["exact"] == 20

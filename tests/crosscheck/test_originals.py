@@ -14,7 +14,11 @@ def values(name):
 
 
 def flagged(cells):
-    return {(cell.column, round(cell.key, 3) if isinstance(cell.key, float) else cell.key, cell.text) for cell in cells.itertuples() if cell.verdict == "wrong"}
+    return {
+        (cell.column, round(cell.key, 3) if isinstance(cell.key, float) else cell.key, cell.text)
+        for cell in cells.itertuples()
+        if cell.verdict == "wrong"
+    }
 
 
 def test_table_1():
@@ -26,7 +30,11 @@ def test_table_1():
 def test_table_2_has_two_misread_keys_and_no_wrong_row():
     cells, _, everything = values("pasternak-2")
     assert len(cells) == 145
-    assert flagged(everything) == {("gamma", 16.667, "16,57"), ("gamma", 26.667, "26,57"), ("building_sigma_e", 17, "1000")}
+    assert flagged(everything) == {
+        ("gamma", 16.667, "16,57"),
+        ("gamma", 26.667, "26,57"),
+        ("building_sigma_e", 17, "1000"),
+    }
 
 
 def test_table_3_is_mostly_invented():
@@ -58,13 +66,17 @@ def test_ritter_and_jacobsohn():
     assert values("ritter-psi")[0].verdict.tolist() == ["exact"] * 4
     assert flagged(values("ritter-w")[0]) == {("w", 0.4, "1,07")}
     carried = ("kappa_o", "kappa_u", "kappa", "eta_o", "eta_u", "s1", "s2")
-    assert {cell[:2] for cell in flagged(values("jacobsohn-1")[0])} == {(name, "symmetric-i") for name in carried}
+    assert {cell[:2] for cell in flagged(values("jacobsohn-1")[0])} == {
+        (name, "symmetric-i") for name in carried
+    }
 
 
 @pytest.mark.parametrize("name", ORIGINALS)
 def test_the_numbers_alone_identify_each(check, name):
     lines = ORIGINALS[name].read_text(encoding="utf-8").splitlines()
-    (table,) = check("\n".join(line for line in lines if "," in line[1:] + "," and "\t" in line and line[-1].isdigit()))
+    (table,) = check(
+        "\n".join(line for line in lines if "," in line[1:] + "," and "\t" in line and line[-1].isdigit())
+    )
     assert table["table"] == name
     assert table["parameters"] == eisenbeton.table(name).attrs["parameters"]
 

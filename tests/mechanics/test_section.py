@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from support.oracle import random_sections, structuralcodes_stresses
 
 import eisenbeton
+from support.oracle import random_sections, structuralcodes_stresses
 
 
 def test_agrees_with_structuralcodes_under_moment_and_axial_force():
@@ -26,7 +26,15 @@ def test_a_long_array_gives_what_its_rows_give_alone():
 
 def test_uniform_compression_and_pure_tension():
     """By hand: P over the transformed area, and P over the steel."""
-    column = {"width": 30, "total_depth": 40, "effective_depth": 36, "top_depth": 4, "steel": 10, "top_steel": 10, "n": 15}
+    column = {
+        "width": 30,
+        "total_depth": 40,
+        "effective_depth": 36,
+        "top_depth": 4,
+        "steel": 10,
+        "top_steel": 10,
+        "n": 15,
+    }
     result = eisenbeton.solve("stresses", **column, moment=0, axial=[60, -20])
     assert result.sigma_b.tolist() == pytest.approx([60000 / (1200 + 15 * 20), 0])
     assert result.sigma_e.tolist() == pytest.approx([-600, 1000])

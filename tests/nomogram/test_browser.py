@@ -6,7 +6,14 @@ from playwright.sync_api import sync_playwright
 
 import eisenbeton
 
-FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +36,9 @@ def page(browser, address):
     page = browser.new_page(viewport={"width": 1000, "height": 1500}, has_touch=True, offline=True)
     faults = []
     page.on("pageerror", faults.append)
-    page.on("request", lambda request: request.url.startswith(("data:", address)) or faults.append(request.url))
+    page.on(
+        "request", lambda request: request.url.startswith(("data:", address)) or faults.append(request.url)
+    )
     page.goto(address)
     yield page
     assert not faults
@@ -38,7 +47,10 @@ def page(browser, address):
 
 def shown(page):
     """The three values, after checking γ and K1 against `solve` for a section that has them."""
-    mu, ratio, gamma, k1 = (float(page.locator(f"[name={name}]").evaluate("e => e.value")) for name in ("mu_percent", "h_over_e", "gamma", "K1"))
+    mu, ratio, gamma, k1 = (
+        float(page.locator(f"[name={name}]").evaluate("e => e.value"))
+        for name in ("mu_percent", "h_over_e", "gamma", "K1")
+    )
     axial = 50 * ratio  # With h = 1 m and 50 t·m about the steel.
     section = {"width": 100, "effective_depth": 100, "total_depth": 105, "steel": 100 * mu}
     solved = eisenbeton.solve("stresses", **section, axial=axial, moment=50 - 0.475 * axial)
@@ -75,8 +87,15 @@ def test_mouse_touch_and_keyboard(page):
     assert dragged[0] > start[0] + 0.1 and dragged[1] == start[1]
     x, y = middle(page, 1)
     session = page.context.new_cdp_session(page)
-    for kind, points in (("touchStart", [y]), ("touchMove", [y + 100]), ("touchMove", [y + 300]), ("touchEnd", [])):
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": at} for at in points]})
+    for kind, points in (
+        ("touchStart", [y]),
+        ("touchMove", [y + 100]),
+        ("touchMove", [y + 300]),
+        ("touchEnd", []),
+    ):
+        session.send(
+            "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": at} for at in points]}
+        )
     page.wait_for_function("document.querySelector('[name=h_over_e]').value < 0.6")
     page.wait_for_timeout(100)
     touched = shown(page)

@@ -22,7 +22,9 @@ def third(chart, v, t, n=20, sigma_e=1200, sigma_b=40):
     beta = 10 * sigma_b * (t - t**2 * (1 + 1 / xi) / 2 + t**3 / (3 * xi))
     mu = 100 * t * (1 - t / (2 * xi)) / gamma
     moment = beta + v * (10 * sigma_b * xi * (1 - xi / 3) / 2 - beta)
-    return {"tee-moment": moment, "tee-steel": mu + v * (50 * xi / gamma - mu), "tee-depth": moment / t**2}[chart]
+    return {"tee-moment": moment, "tee-steel": mu + v * (50 * xi / gamma - mu), "tee-depth": moment / t**2}[
+        chart
+    ]
 
 
 def strokes(page):
@@ -43,7 +45,9 @@ def between(ticks, value):
     return p + (r - p) * weight / (weight + c - value)
 
 
-@pytest.mark.parametrize(("chart", "n"), [("eccentric", 20), ("eccentric", 10), *((chart, 15) for chart in NOMOGRAMS[1:])])
+@pytest.mark.parametrize(
+    ("chart", "n"), [("eccentric", 20), ("eccentric", 10), *((chart, 15) for chart in NOMOGRAMS[1:])]
+)
 def test_the_printed_ticks_are_to_scale_and_collinear(tmp_path, chart, n):
     data = eisenbeton.chart(chart, tmp_path / "chart.pdf", n=n)
     with pdfplumber.open(tmp_path / "chart.pdf") as pdf:
@@ -72,7 +76,10 @@ def test_the_printed_ticks_are_to_scale_and_collinear(tmp_path, chart, n):
 def test_a_ruler_off_by_a_quarter_millimetre(n):
     """Measured anew from the ticks: the line is shifted sideways and crossed with the curve again."""
     data = eisenbeton.chart("eccentric", n=n)
-    left, right, curve = ([(tick["value"], np.array([tick["x_mm"], tick["y_mm"]])) for tick in scale["ticks"]] for scale in data["scales"][:3])
+    left, right, curve = (
+        [(tick["value"], np.array([tick["x_mm"], tick["y_mm"]])) for tick in scale["ticks"]]
+        for scale in data["scales"][:3]
+    )
     values, points = np.array([value for value, _ in curve]), np.array([point for _, point in curve])
     errors = []
     for gamma in np.linspace(8, 60, 40) * n / 20:
@@ -83,13 +90,22 @@ def test_a_ruler_off_by_a_quarter_millimetre(n):
                 distance = (points - start) @ normal
                 distance *= np.sign(distance[-1] - distance[0])
                 near = np.abs(np.log(values / gamma)) < 0.25
-                errors.append(np.ptp(np.interp([-0.25, 0.25], distance[near], values[near])) / 2 / gamma * 100)
+                errors.append(
+                    np.ptp(np.interp([-0.25, 0.25], distance[near], values[near])) / 2 / gamma * 100
+                )
     assert np.median(errors) <= 0.5 and max(errors) <= 3
     stated = data["accuracy"]
-    assert (stated["median_percent"], stated["worst_percent"]) == pytest.approx((np.median(errors), max(errors)), rel=0.05)
+    assert (stated["median_percent"], stated["worst_percent"]) == pytest.approx(
+        (np.median(errors), max(errors)), rel=0.05
+    )
 
 
-SPREAD = [(6, "a4", "de", "period"), (10, "letter", "en", "us"), (15, "a3", "de", "si"), (20, "letter", "de", "period")]
+SPREAD = [
+    (6, "a4", "de", "period"),
+    (10, "letter", "en", "us"),
+    (15, "a3", "de", "si"),
+    (20, "letter", "de", "period"),
+]
 
 
 @pytest.mark.parametrize("chart", NOMOGRAMS)
@@ -106,12 +122,22 @@ def test_nothing_collides_in_the_finished_pdf(tmp_path, chart, n, paper, lang, u
     assert min(each["size"] for each in characters) >= 6.499
     # The ink of a digit, from its baseline up.
     baselines = [(page.height - each["matrix"][5]) * MM for each in characters]
-    boxes = np.array([(c["x0"] * MM + 0.1, y - 0.66 * c["size"] * MM, c["x1"] * MM - 0.1, y) for c, y in zip(characters, baselines, strict=True)])
+    boxes = np.array(
+        [
+            (c["x0"] * MM + 0.1, y - 0.66 * c["size"] * MM, c["x1"] * MM - 0.1, y)
+            for c, y in zip(characters, baselines, strict=True)
+        ]
+    )
     assert boxes[:, 0].min() > 15 and boxes[:, 2].max() < page.width * MM - 15
     for a, b in combinations(boxes.tolist(), 2):
         assert min(a[2], b[2]) <= max(a[0], b[0]) or min(a[3], b[3]) <= max(a[1], b[1])
     lengths = np.hypot(*(drawn[:, :2] - drawn[:, 2:]).T)
-    ink = np.vstack([np.linspace(row[:2], row[2:], 2 + int(5 * length)) for row, length in zip(drawn, lengths, strict=True)])
+    ink = np.vstack(
+        [
+            np.linspace(row[:2], row[2:], 2 + int(5 * length))
+            for row, length in zip(drawn, lengths, strict=True)
+        ]
+    )
     level = drawn[(np.abs(drawn[:, 1] - drawn[:, 3]) < 0.4 * lengths) & (lengths < 3)]
     for box, character in zip(boxes, characters, strict=True):
         assert not ((ink > box[:2]) & (ink < box[2:])).all(axis=1).any(), character["text"]
@@ -124,7 +150,9 @@ def test_k1_stands_opposite_its_gamma():
     _, _, gammas, k1s = (scale["ticks"] for scale in eisenbeton.chart("eccentric")["scales"])
     for tick in k1s:
         xi = 1.5 - math.sqrt(2.25 - 6 * tick["value"])
-        y = np.interp(20 * (1 - xi) / xi, [each["value"] for each in gammas], [each["y_mm"] for each in gammas])
+        y = np.interp(
+            20 * (1 - xi) / xi, [each["value"] for each in gammas], [each["y_mm"] for each in gammas]
+        )
         assert y == pytest.approx(tick["y_mm"], abs=0.1)
 
 
@@ -143,10 +171,18 @@ def test_reading_on_the_command_line(run):
     assert on.status == 0 and "γ = 14.4" in on.out
     off = run("chart eccentric --read mu_percent=0.349 h_over_e=2 -o off.svg")
     assert off.status == 1 and "off the chart" in off.err
-    for arguments in ("--read gamma=9", "--read gama=9 h_over_e=1", "--range gamma=9:5", "--range h_over_e=0:2"):
+    for arguments in (
+        "--read gamma=9",
+        "--read gama=9 h_over_e=1",
+        "--range gamma=9:5",
+        "--range h_over_e=0:2",
+    ):
         assert run(f"chart eccentric {arguments}").status == 2
 
 
 def test_a_range_of_ones_own():
     scales = eisenbeton.chart("eccentric", ranges={"mu_percent": (0, 1), "gamma": (15, 60)})["scales"]
-    assert [(scale["ticks"][0]["value"], scale["ticks"][-1]["value"]) for scale in scales[:3:2]] == [(0, 1), (15, 60)]
+    assert [(scale["ticks"][0]["value"], scale["ticks"][-1]["value"]) for scale in scales[:3:2]] == [
+        (0, 1),
+        (15, 60),
+    ]

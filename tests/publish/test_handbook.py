@@ -42,10 +42,17 @@ def test_each_sheet_fills_one_page_in_our_own_type(book):
 
 def test_contents_and_bookmarks_lead_to_their_pages(book):
     pages = texts(book / "handbook.pdf")
-    marks = {mark.get_title(): mark.get_dest().get_index() for mark in pypdfium2.PdfDocument(book / "handbook.pdf").get_toc()}
-    for title in ("Pasternak’s Table IV: T-sections", "Pasternak’s Abb. 7: rectangles under eccentric load", "Sources"):
+    marks = {
+        mark.get_title(): mark.get_dest().get_index()
+        for mark in pypdfium2.PdfDocument(book / "handbook.pdf").get_toc()
+    }
+    for title in (
+        "Pasternak’s Table IV: T-sections",
+        "Pasternak’s Abb. 7: rectangles under eccentric load",
+        "Sources",
+    ):
         assert title in pages[marks[title]]
-        assert re.search(rf"{title}[^\n]*?\.\.+ ?{marks[title] + 1}\b", pages[1])
+        assert re.search(rf"{title}[^.]*\.\.+ ?{marks[title] + 1}\b", pages[1])
     assert "Shear" in marks
 
 
@@ -57,7 +64,9 @@ def test_table_1_as_printed_is_exact_arithmetic_rounded_half_up(book):
     def row(gamma):
         xi = Fraction(20, 20 + gamma)
         k1 = xi * (1 - xi / 3) / 2
-        return " ".join([str(gamma), *map(printed, (xi, 1 - xi / 3, 10 * k1, 10_000 * k1 / gamma, 50 * xi / gamma))])
+        return " ".join(
+            [str(gamma), *map(printed, (xi, 1 - xi / 3, 10 * k1, 10_000 * k1 / gamma, 50 * xi / gamma))]
+        )
 
     page = texts(book / "handbook.pdf")[3]
     assert all(f"{row(gamma)} {row(gamma + 53)}" in page for gamma in range(5, 58))
@@ -73,22 +82,31 @@ def test_every_table_in_the_pdf_checks_as_exact(book):
         assert len(printed) >= frame.notna().sum().sum() - shared, name
 
 
-@pytest.mark.parametrize(("lang", "units", "paper", "n"), [("de", "si", "letter", 15), ("en", "us", "a3", 10)])
+@pytest.mark.parametrize(
+    ("lang", "units", "paper", "n"), [("de", "si", "letter", 15), ("en", "us", "a3", 10)]
+)
 def test_other_editions_keep_each_sheet_on_its_page(tmp_path, lang, units, paper, n):
     pdf, html, *_ = eisenbeton.build(out=tmp_path, lang=lang, units=units, paper=paper, n=n)
     pages = texts(pdf)
     assert len(pages) == html.read_text(encoding="utf-8").count('<section class="page')
     assert ("0,7500" if lang == "de" else "0.6667") in pages[3]
-    assert (tmp_path / "tables/ritter-psi.csv").read_text() != "" and f"n = {n}" in pages[3].replace("\xa0", " ")
+    assert (tmp_path / "tables/ritter-psi.csv").read_text() != "" and f"n = {n}" in pages[3].replace(
+        "\xa0", " "
+    )
 
 
 def test_the_example_definition_builds_as_it_stands(run, tmp_path):
     assert run("init").status == 0 and run("init").status == 2
     assert run("build handbook.toml --pdfa").status == 0
     names = {path.name for path in (tmp_path / "output").glob("*/*")}
-    assert {"pasternak-1_n10.csv", "pasternak-3_sigma_e1400_sigma_b50.csv", "tee-depth_sigma_e1400_sigma_b50.svg"} <= names
+    assert {
+        "pasternak-1_n10.csv",
+        "pasternak-3_sigma_e1400_sigma_b50.csv",
+        "tee-depth_sigma_e1400_sigma_b50.svg",
+    } <= names
     assert "office_m" in (tmp_path / "output/tables/pasternak-2.csv").read_text()
-    assert b"pdfaid" in (tmp_path / "output/handbook.pdf").read_bytes()
+    with pdfplumber.open(tmp_path / "output/handbook.pdf") as pdf:
+        assert b"pdfaid" in pdf.doc.catalog["Metadata"].resolve().get_data()
 
 
 SMALL = 'title = "<script>{{ 7*7 }} $x_1$"\n[[chapters]]\ntitle = "One"\nsheets = ["pasternak-2"]\n'
@@ -97,9 +115,13 @@ SMALL = 'title = "<script>{{ 7*7 }} $x_1$"\n[[chapters]]\ntitle = "One"\nsheets 
 def test_the_same_input_gives_the_same_bytes_and_users_text_stays_text(tmp_path):
     (tmp_path / "my.toml").write_text(SMALL.replace('"pasternak-2"', '"ritter-w", "tee-steel"'))
     for out in "ab":
-        subprocess.run([sys.executable, "-m", "eisenbeton", "build", "my.toml", "--out", out], cwd=tmp_path, check=True)
+        subprocess.run(
+            [sys.executable, "-m", "eisenbeton", "build", "my.toml", "--out", out], cwd=tmp_path, check=True
+        )
     for path in (tmp_path / "a").rglob("*.*"):
-        assert path.read_bytes() == (tmp_path / "b" / path.relative_to(tmp_path / "a")).read_bytes(), path.name
+        assert path.read_bytes() == (tmp_path / "b" / path.relative_to(tmp_path / "a")).read_bytes(), (
+            path.name
+        )
     assert "<script>{{" not in (tmp_path / "a/handbook.html").read_text(encoding="utf-8")
     assert "<script>{{ 7*7 }} $x_1$" in " ".join(texts(tmp_path / "a/handbook.pdf")[0].split())
 
@@ -133,7 +155,9 @@ def test_own_templates(run, tmp_path):
     command = "table pasternak-2 --templates mine -o table.pdf"
     (mine / "custom.css").write_text("h2::after { content: ' (office copy)' }")
     assert run(command).status == 0 and "office copy" in texts(tmp_path / "table.pdf")[0]
-    (mine / "custom.css").write_text(f"</style><link rel=stylesheet href='{(tmp_path / 'secret.css').as_uri()}'><style>")
+    (mine / "custom.css").write_text(
+        f"</style><link rel=stylesheet href='{(tmp_path / 'secret.css').as_uri()}'><style>"
+    )
     assert "nothing is fetched" in run(command).err
     (mine / "table.html").write_text("{% if %}")
     assert "table.html, line 1" in run(command).err

@@ -29,12 +29,16 @@ def test_csv_and_json_are_unscaled_with_a_point_in_every_language(run):
     assert list(rows[0]) == ["gamma", "xi", "rho", "K1", "K2", "mu_percent"]
     assert float(rows[0]["K1"]) == pytest.approx(22 / 75, rel=1e-14)
     data = run("table pasternak-2 --units si --format json").json
-    assert data["rows"][0]["building_m"] is None and data["rows"][0]["rail_sigma_b"] == pytest.approx(40 * 0.0980665)
-    assert (data["parameters"]["n"], data["units"]["rail_m"]) == (20, "MPa") and "seals-38105" in data["source"]
+    assert data["rows"][0]["building_m"] is None and data["rows"][0]["rail_sigma_b"] == pytest.approx(
+        40 * 0.0980665
+    )
+    assert (data["parameters"]["n"], data["units"]["rail_m"]) == (20, "MPa") and "seals-38105" in data[
+        "source"
+    ]
 
 
 def test_text_and_markdown(run):
-    assert " 5  0,8000  0,7333  2,933" in run("table pasternak-1 --lang de --to 9").out
+    assert "\n5  0,8000  0,7333  2,933" in run("table pasternak-1 --lang de --to 9").out
     assert "| 5 | 0.8000 | 0.7333 | 2.933 | 586.7 | 8.000 |" in run("table pasternak-1 --format md").out
 
 
@@ -46,7 +50,16 @@ def test_xlsx_has_numbers_formats_and_parameters(run, tmp_path):
 
 
 @pytest.mark.parametrize("table", TABLES)
-@pytest.mark.parametrize(("suffix", "options"), [("txt", "--lang de"), ("md", "--units si"), ("xlsx", ""), ("csv", "--units us"), ("html", "--units us --lang de")])
+@pytest.mark.parametrize(
+    ("suffix", "options"),
+    [
+        ("txt", "--lang de"),
+        ("md", "--units si"),
+        ("xlsx", ""),
+        ("csv", "--units us"),
+        ("html", "--units us --lang de"),
+    ],
+)
 def test_every_export_checks_as_exact(run, table, suffix, options):
     assert run(f"table {table} {options} -o table.{suffix}").status == 0
     tables = run(f"check table.{suffix} --format json").json["tables"]
@@ -68,7 +81,12 @@ def test_users_text_stays_text(run, tmp_path):
     assert "&lt;b&gt;{{ 7*7 }}" in run("table own.toml --format html").out
     assert "\\<b\\>" in run("table own.toml --format md").out
     run("table own.toml -o own.xlsx")
-    assert {cell.data_type for sheet in openpyxl.load_workbook(tmp_path / "own.xlsx") for cell in sheet[1] if cell.value} == {"s"}
+    assert {
+        cell.data_type
+        for sheet in openpyxl.load_workbook(tmp_path / "own.xlsx")
+        for cell in sheet[1]
+        if cell.value
+    } == {"s"}
     run("table own.toml -o own.pdf")
     assert "=<b>{{ 7*7 }}</b> $\\frac$ | Таблица" in pages(tmp_path / "own.pdf")[0]
 
@@ -76,7 +94,9 @@ def test_users_text_stays_text(run, tmp_path):
 @pytest.mark.parametrize("chart", CHARTS)
 def test_every_chart_gives_its_data(run, chart):
     data = run(f"chart {chart} --units si --lang de --format json").json
-    assert data.get("scales") or all(len(curve["x"]) == len(curve["y"]) > 1 for panel in data["panels"] for curve in panel["curves"])
+    assert data.get("scales") or all(
+        len(curve["x"]) == len(curve["y"]) > 1 for panel in data["panels"] for curve in panel["curves"]
+    )
 
 
 def test_a_chart_as_a_picture(run, tmp_path):
@@ -101,7 +121,9 @@ def test_the_checkers_report(run, tmp_path):
     assert run("check original:pasternak-2 -o report.pdf").status == 1
     report = " ".join(pages(tmp_path / "report.pdf"))
     assert "16,57 for 16,67" in report and "unsafe side" in report
-    (tmp_path / "copy.txt").write_text(run("table pasternak-1 --format csv").out.replace("\n6,0.7", "\n6,=<script>$0.7"))
+    (tmp_path / "copy.txt").write_text(
+        run("table pasternak-1 --format csv").out.replace("\n6,0.7", "\n6,=<script>$0.7")
+    )
     html = run("check copy.txt --format html").out
     assert "<script>" not in html and html.count('class="unreadable"') == 1
     assert ",'=<script>" in run("check copy.txt --format csv").out

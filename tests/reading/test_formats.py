@@ -6,9 +6,9 @@ import zipfile
 
 import openpyxl
 import pytest
-from support.copies import joined, typed
 
 from eisenbeton.core import limits
+from support.copies import joined, typed
 
 ROWS = typed("pasternak-3", (3, 2, 2, 1, 1, 3, 3), n=15, sigma_e=1400, sigma_b=60, stop=0.245)
 ROWS[7][2] = "99.99"
@@ -32,7 +32,9 @@ def workbook():
 
 def with_a_legend_and_blank_rows():
     lines = TSV.splitlines()
-    return "\n".join(["Tabelle 7", "", *lines[:6], "", *lines[6:11], "M in tm, b und h in m", *lines[11:], "", "Seite 3"])
+    return "\n".join(
+        ["Tabelle 7", "", *lines[:6], "", *lines[6:11], "M in tm, b und h in m", *lines[11:], "", "Seite 3"]
+    )
 
 
 COPIES = {
@@ -44,8 +46,10 @@ COPIES = {
     "aligned": joined([[text.rjust(19) for text in row] for row in ROWS], "").replace(".", ","),
     "padded with tabs": joined([[text + "\t" * (len(text) < 6) for text in row] for row in ROWS]),
     "markdown": "# Title\n\n" + "".join(f"| {' | '.join(row)} |\n" for row in (HEAD, ["--:"] * 7, *BODY)),
-    "latex": "\\begin{tabular}{rrrrrrr}\n" + "".join(" & ".join(f"${text}$" for text in row) + " \\\\\n" for row in ROWS).replace(".", "{,}"),
-    "html": "<html><body><h1>T</h1><table>" + "".join(f"<tr>{''.join(f'<td><b>{x}</b></td>' for x in row)}</tr>" for row in ROWS),
+    "latex": "\\begin{tabular}{rrrrrrr}\n"
+    + "".join(" & ".join(f"${text}$" for text in row) + " \\\\\n" for row in ROWS).replace(".", "{,}"),
+    "html": "<html><body><h1>T</h1><table>"
+    + "".join(f"<tr>{''.join(f'<td><b>{x}</b></td>' for x in row)}</tr>" for row in ROWS),
     "xlsx": workbook(),
     "utf-8 with a mark": TSV.encode("utf-8-sig"),
     "utf-16": TSV.encode("utf-16"),
@@ -56,12 +60,22 @@ COPIES = {
     "garbled header": joined([["$\\alpha/h$", "ß", "ct", "", "4", "|i", "v"], *BODY]),
     "no leading zero": joined(each(lambda text: text.lstrip("0"))),
     "thousands": joined(each(lambda text: f"{float(text):,.1f}" if float(text) > 999 else text)),
-    "german thousands": joined(each(lambda text: (f"{float(text):_.1f}" if float(text) > 999 else text).replace(".", ",").replace("_", "."))),
-    "dropped points": joined([HEAD, *([row[0], *(text.replace(".", "").lstrip("0") for text in row[1:])] for row in BODY)]),
+    "german thousands": joined(
+        each(
+            lambda text: (
+                (f"{float(text):_.1f}" if float(text) > 999 else text).replace(".", ",").replace("_", ".")
+            )
+        )
+    ),
+    "dropped points": joined(
+        [HEAD, *([row[0], *(text.replace(".", "").lstrip("0") for text in row[1:])] for row in BODY)]
+    ),
     "a factor": joined([HEAD, *([*row[:6], f"{10 * float(row[6]):.2f}"] for row in BODY)]),
     "a legend": with_a_legend_and_blank_rows(),
     "two blocks": joined([HEAD * 2, *(a + b for a, b in zip(BODY[:20], BODY[20:], strict=True))]),
-    "uneven blocks": joined([HEAD * 2, *(a + b for a, b in zip(BODY[:22], [*BODY[22:], *[[]] * 4], strict=True))]),
+    "uneven blocks": joined(
+        [HEAD * 2, *(a + b for a, b in zip(BODY[:22], [*BODY[22:], *[[]] * 4], strict=True))]
+    ),
     "transposed": joined(list(zip(*ROWS, strict=True))),
     "another order": joined([[row[i] for i in (5, 2, 0, 6, 1, 4, 3)] for row in ROWS]),
     "falling": joined([HEAD, *BODY[::-1]]),
@@ -76,15 +90,27 @@ def summary(table):
 @pytest.mark.parametrize("name", COPIES)
 def test_every_form_gives_the_result_of_the_clean_file(check, name):
     (table,) = check(COPIES[name])
-    assert summary(table) == ("pasternak-3", {"n": 15, "sigma_e": 1400, "sigma_b": 60}, 280, [(0.08, "alpha")])
+    assert summary(table) == (
+        "pasternak-3",
+        {"n": 15, "sigma_e": 1400, "sigma_b": 60},
+        280,
+        [(0.08, "alpha")],
+    )
 
 
 def test_missing_columns(check):
     (table,) = check(joined([[row[i] for i in (0, 2, 5)] for row in BODY]))
-    assert summary(table) == ("pasternak-3", {"n": 15, "sigma_e": 1400, "sigma_b": 60}, 120, [(0.08, "alpha")])
+    assert summary(table) == (
+        "pasternak-3",
+        {"n": 15, "sigma_e": 1400, "sigma_b": 60},
+        120,
+        [(0.08, "alpha")],
+    )
 
 
-@pytest.mark.parametrize("layout", [joined, lambda rows: joined([[text.rjust(19) for text in row] for row in rows], "")])
+@pytest.mark.parametrize(
+    "layout", [joined, lambda rows: joined([[text.rjust(19) for text in row] for row in rows], "")]
+)
 def test_an_empty_cell_shifts_no_other_and_is_noted(check, layout):
     rows = [list(row) for row in ROWS]
     rows[3][1] = rows[5][0] = ""
@@ -98,7 +124,10 @@ def test_no_row_is_dropped_in_silence(check):
     rows[10], rows[20][1:] = ["~~~"] * 7, ["x"] * 6
     (table,) = check(joined(rows))
     assert any("Line 11" in note for note in table["notes"])
-    assert [cell["verdict"] for cell in table["cells"] if cell["line"] == 21] == ["exact", *["unreadable"] * 6]
+    assert [cell["verdict"] for cell in table["cells"] if cell["line"] == 21] == [
+        "exact",
+        *["unreadable"] * 6,
+    ]
 
 
 def test_commas_as_both_separator_and_mark_are_named_as_the_cause(run, tmp_path):
@@ -108,7 +137,9 @@ def test_commas_as_both_separator_and_mark_are_named_as_the_cause(run, tmp_path)
 
 
 def test_standard_input():
-    done = subprocess.run([sys.executable, "-m", "eisenbeton", "check", "-"], input=TSV.encode(), capture_output=True)
+    done = subprocess.run(
+        [sys.executable, "-m", "eisenbeton", "check", "-"], input=TSV.encode(), capture_output=True
+    )
     assert done.returncode == 1 and b"99.99" in done.stdout
 
 
@@ -130,7 +161,9 @@ def test_damage_never_ends_in_a_traceback(run, tmp_path, name):
         data = bytearray(source.encode() if isinstance(source, str) else source)
         for _ in range(chance.choice([1, 10, 100])):
             at = chance.randrange(len(data))
-            data[at : at + chance.randint(0, 9)] = bytes(chance.choices(b'0019.,-e"|\t\n <>\xff', k=chance.randint(0, 4)))
+            data[at : at + chance.randint(0, 9)] = bytes(
+                chance.choices(b'0019.,-e"|\t\n <>\xff', k=chance.randint(0, 4))
+            )
         (tmp_path / "copy").write_bytes(data)
         outcome = run("check copy --format json --corrected repaired")
         assert outcome.status in (0, 1) or outcome.err

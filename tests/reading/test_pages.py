@@ -4,11 +4,11 @@ import sys
 
 import pytest
 from PIL import Image
-from support.copies import plant, typed
-from support.scans import scanned
 
 from eisenbeton.publish.document import render_pdf
 from eisenbeton.reading import ocr
+from support.copies import plant, typed
+from support.scans import scanned
 
 
 @pytest.fixture(scope="module")
@@ -21,7 +21,12 @@ def page():
 
 
 def assert_read_right(table, rows, planted):
-    expected = {(line, field): text for line, row in enumerate(rows[1:], 1) for field, text in enumerate(row, 1) if text}
+    expected = {
+        (line, field): text
+        for line, row in enumerate(rows[1:], 1)
+        for field, text in enumerate(row, 1)
+        if text
+    }
     assert {(cell["line"], cell["field"]): cell["text"] for cell in table["cells"]} == expected
     assert {(cell["line"], cell["field"]) for cell in table["cells"] if cell["cause"]} == planted
     assert table["parameters"] == {"n": 15}
@@ -43,9 +48,15 @@ def test_a_pdf_without_a_text_layer_and_its_report(run, tmp_path, page):
 @pytest.mark.parametrize("options", ["", "--ocr"])
 def test_a_text_layer_beside_a_column_of_prose(check, page, options):
     rows, planted, _ = page
-    cells = "".join("<tr>" + "".join(f"<td style='padding:0 .7em;text-align:right'>{text}" for text in row) for row in rows)
+    cells = "".join(
+        "<tr>" + "".join(f"<td style='padding:0 .7em;text-align:right'>{text}" for text in row)
+        for row in rows
+    )
     prose = "The beam of 40 cm carries 27 t and more than that, as was shown before. " * 12
-    pdf = render_pdf(f"<style>@page{{size:190mm 150mm;margin:8mm}}</style><body style='font-size:10pt'><table style='float:left;margin-right:2em'>{cells}</table>{prose}")
+    pdf = render_pdf(
+        "<style>@page{size:190mm 150mm;margin:8mm}</style><body style='font-size:10pt'>"
+        f"<table style='float:left;margin-right:2em'>{cells}</table>{prose}"
+    )
     assert_read_right(check(pdf, options, "page.pdf")[0], rows, planted)
 
 
@@ -59,9 +70,20 @@ def test_without_the_extra_the_message_gives_the_install_command(run, tmp_path, 
 
 def test_refusals(run, tmp_path, page):
     pdf = render_pdf("<p>1 2")
-    lock = b"/Encrypt <</Filter/Standard/V 1/R 2/P -4/O(" + b"a" * 32 + b")/U(" + b"b" * 32 + b")>>/ID[(a)(a)]/Root"
+    lock = (
+        b"/Encrypt <</Filter/Standard/V 1/R 2/P -4/O("
+        + b"a" * 32
+        + b")/U("
+        + b"b" * 32
+        + b")>>/ID[(a)(a)]/Root"
+    )
     Image.new("1", (11000, 10000)).save(tmp_path / "huge.png")
-    files = {"cut.pdf": pdf[:300], "cut.jpg": page[2][:3000], "locked.pdf": pdf.replace(b"/Root", lock), "one.pdf": pdf}
+    files = {
+        "cut.pdf": pdf[:300],
+        "cut.jpg": page[2][:3000],
+        "locked.pdf": pdf.replace(b"/Root", lock),
+        "one.pdf": pdf,
+    }
     for name, content in files.items():
         (tmp_path / name).write_bytes(content)
     for arguments, cause in (

@@ -14,7 +14,7 @@ def typed(table, decimals, **options):
 
 
 def plant(rows, count, random):
-    """Changes one digit in each of some value cells, by over 1 % and 9 units. Returns their lines and fields."""
+    """Changes a digit in some value cells, by over 1 % and 9 units. Returns their lines and fields."""
     places = set()
     while len(places) < count:
         line, field = random.randrange(1, len(rows)), random.randrange(1, len(rows[0]))

@@ -46,10 +46,13 @@ def structuralcodes_stresses(row):
     outline = Polygon([(b / 2, z) for b, z in side] + [(-b / 2, z) for b, z in reversed(side)]).simplify(0)
     shape = SurfaceGeometry(outline, GenericMaterial(1, UserDefined([-1, 0, 1], [-modulus, 0, 0])))
     for area, depth in (("steel", "effective_depth"), ("top_steel", "top_depth")):
-        diameter = (4 * row[area] / np.pi) ** 0.5
-        shape = add_reinforcement(shape, (0, half - row[depth]), diameter, ElasticMaterial(row["n"] * modulus, 1))
+        diameter, steel = (2 * row[area] / np.pi) ** 0.5, ElasticMaterial(row["n"] * modulus, 1)
+        for y in (-5, 5):
+            shape = add_reinforcement(shape, (y, half - row[depth]), diameter, steel)
     calculator = BeamSection(shape, integrator="marin").section_calculator
-    strain = calculator.calculate_strain_profile(-1e3 * row["axial"], -1e5 * row["moment"], 0, max_iter=50, tol=1e-12)
+    strain = calculator.calculate_strain_profile(
+        -1e3 * row["axial"], -1e5 * row["moment"], 0, max_iter=50, tol=1e-12
+    )
 
     def stress(z):
         return modulus * (strain.eps_a + strain.chi_y * z)

@@ -22,13 +22,17 @@ def scanned(rows, typeface="STIXGeneral", skew=0.0, blur=0.0, quality=60, ruled=
     draw.text((edges[0], bottom + 1.5 * size), "Die Berechnung folgt auf Seite 267.", font=font, fill=30)
     for number, row in enumerate(rows):
         for text, edge in zip(row, edges[1:], strict=True):
-            draw.text((edge - 0.65 * size, top + pitch * (number + 0.75)), text, font=font, fill=30, anchor="rs")
+            draw.text(
+                (edge - 0.65 * size, top + pitch * (number + 0.75)), text, font=font, fill=30, anchor="rs"
+            )
     if ruled:
         for x in edges:
             draw.line([(x, top - 4), (x, bottom + 4)], fill=40, width=2)
         for y in (top - 4, top + pitch, bottom + 4):
             draw.line([(edges[0], y), (edges[-1], y)], fill=40, width=2)
-    page = page.rotate(skew, Image.Resampling.BICUBIC, expand=True, fillcolor=235).filter(ImageFilter.GaussianBlur(blur))
+    page = page.rotate(skew, Image.Resampling.BICUBIC, expand=True, fillcolor=235).filter(
+        ImageFilter.GaussianBlur(blur)
+    )
     grain = np.random.default_rng(seed).normal(0, 7, (page.height, page.width))
     shade = np.linspace(0.85, 1, page.width)
     noisy = Image.fromarray((np.asarray(page) * shade + grain).clip(0, 255).astype(np.uint8))

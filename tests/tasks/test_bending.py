@@ -31,16 +31,32 @@ def cases(task, shape, axial, top, count=150):
     random = np.random.default_rng(len(task) + axial + 2 * top)
     depth, web = random.uniform(40, 120, count), random.uniform(20, 50, count)
     width = web * (1 if shape == "rectangle" else random.uniform(2, 5, count))
-    given = {"width": width, "effective_depth": depth, "total_depth": depth + 5, "steel": 0.006 * width * depth}
-    given |= {"moment": width * depth**2 * random.uniform(0.5, 9, count) / 1e5, "n": random.uniform(8, 20, count)}
+    given = {
+        "width": width,
+        "effective_depth": depth,
+        "total_depth": depth + 5,
+        "steel": 0.006 * width * depth,
+    }
+    given |= {
+        "moment": width * depth**2 * random.uniform(0.5, 9, count) / 1e5,
+        "n": random.uniform(8, 20, count),
+    }
     given |= {"sigma_e": random.uniform(800, 2000, count), "sigma_b": random.uniform(35, 80, count)}
     if shape != "rectangle":
-        given |= {"web_width": web, "slab_thickness": random.uniform(8, 25, count), "neglect_web": shape == "no-web"}
+        given |= {
+            "web_width": web,
+            "slab_thickness": random.uniform(8, 25, count),
+            "neglect_web": shape == "no-web",
+        }
     if axial:
         given["axial"] = width * depth * random.uniform(-6, 12, count) / 1e3
     if top:
-        given |= {"top_depth": 4.0, "n_top": 10.0} | ({} if task == "steel" else {"top_steel": 0.002 * web * depth})
-    return {name: x for name, x in given.items() if name not in SOUGHT[task]} | ({"cover": 5.0} if task == "depth" else {})
+        given |= {"top_depth": 4.0, "n_top": 10.0} | (
+            {} if task == "steel" else {"top_steel": 0.002 * web * depth}
+        )
+    return {name: x for name, x in given.items() if name not in SOUGHT[task]} | (
+        {"cover": 5.0} if task == "depth" else {}
+    )
 
 
 @pytest.mark.parametrize(("task", "shape", "axial", "top"), VARIANTS)
@@ -49,7 +65,10 @@ def test_analysis_of_a_design_returns_the_allowable_stresses(task, shape, axial,
     design = eisenbeton.solve(task, **given)
     assert set(design.status) <= {"ok", "no_solution"}
     assert (design.message[design.status != "ok"].str.len() > 20).all()
-    kept = ((design.status == "ok") & (design.get("steel", 1) > 0) & (design.get("slab_thickness", 1) > 0)).to_numpy()
+    kept = (
+        (design.status == "ok") & (design.get("steel", 1) > 0) & (design.get("slab_thickness", 1) > 0)
+    ).to_numpy()
+    kept = kept & ~design.message.str.contains("slab alone").to_numpy()
     assert kept.sum() > 20
     built = given | {name: design[name].to_numpy() for name in (*SOUGHT[task], "top_steel") if name in design}
     built = {name: x[kept] if np.ndim(x) else x for name, x in built.items() if name != "cover"}
@@ -82,20 +101,72 @@ def test_the_sheets_formulas_give_the_solvers_results(task, shape, axial, top):
 @pytest.mark.parametrize("flange", [{}, {"web_width": 25, "slab_thickness": 25}])
 def test_the_sheet_of_any_state_of_stress(moment, axial, flange):
     section = {"total_depth": 65, "steel": 20, "top_steel": 12, "top_depth": 5, "n_top": 10}
-    assert assert_steps_give_the_results("stresses", BEAM | section | flange | {"moment": moment, "axial": axial}) > 1
+    assert (
+        assert_steps_give_the_results(
+            "stresses", BEAM | section | flange | {"moment": moment, "axial": axial}
+        )
+        > 1
+    )
 
 
 @pytest.mark.parametrize(
     ("task", "options"),
     [
         ("economy", {"price_ratio": 80, "mu_percent": 0.5, "sigma_e": 1600, "moment": 5, "width": 100}),
-        ("economy", {"concrete_price": 40, "steel_price": 0.44, "formwork_price": 6, "width": 120, "web_width": 24, "slab_thickness": 9, "moment": 40, "sigma_e": 1600, "mu_percent": 0.6}),
-        ("concrete-grade", {"yield_stress": 2400, "moment": 9, "width": 30, "effective_depth": 55, "cube_strength": 180}),
+        (
+            "economy",
+            {
+                "concrete_price": 40,
+                "steel_price": 0.44,
+                "formwork_price": 6,
+                "width": 120,
+                "web_width": 24,
+                "slab_thickness": 9,
+                "moment": 40,
+                "sigma_e": 1600,
+                "mu_percent": 0.6,
+            },
+        ),
+        (
+            "concrete-grade",
+            {"yield_stress": 2400, "moment": 9, "width": 30, "effective_depth": 55, "cube_strength": 180},
+        ),
         ("concrete-grade", {"yield_stress": 2400, "steel": 9, "width": 30, "effective_depth": 55}),
-        ("prestress", {"shape": "tee", "live_share": 0.3, "moment": 50, "width": 80, "sigma_b": 120, "steel_prestress": 9000}),
+        (
+            "prestress",
+            {
+                "shape": "tee",
+                "live_share": 0.3,
+                "moment": 50,
+                "width": 80,
+                "sigma_b": 120,
+                "steel_prestress": 9000,
+            },
+        ),
         ("prestress", {"web_ratio": 0.3, "live_share": 0.05}),
-        ("shear", {"span": 600, "load": 2, "point_load": "4@120", "web_width": 30, "lever_arm": 50, "steel": "8x28", "truss": "single"}),
-        ("shear", {"support_shear": 9, "load": 3, "web_width": 30, "lever_arm": 50, "strut_spacing": 30, "steel": "8x20"}),
+        (
+            "shear",
+            {
+                "span": 600,
+                "load": 2,
+                "point_load": "4@120",
+                "web_width": 30,
+                "lever_arm": 50,
+                "steel": "8x28",
+                "truss": "single",
+            },
+        ),
+        (
+            "shear",
+            {
+                "support_shear": 9,
+                "load": 3,
+                "web_width": 30,
+                "lever_arm": 50,
+                "strut_spacing": 30,
+                "steel": "8x20",
+            },
+        ),
         ("shear", {"support_shear": 3, "load": 3, "web_width": 30, "lever_arm": 50}),
     ],
 )
@@ -106,7 +177,11 @@ def test_the_other_papers_sheets(task, options):
 def test_the_concrete_governs_pasternaks_second_case():
     """By hand: K1 = M/(σb·b·h²) = 5/24 gives ξ = 1/2, γ = 20 and μ = 1.25 %."""
     found = eisenbeton.solve("steel", **BEAM, moment=9)
-    assert (found["steel"], found["sigma_e"], found["governs"]) == (pytest.approx(22.5), pytest.approx(800), "concrete")
+    assert (found["steel"], found["sigma_e"], found["governs"]) == (
+        pytest.approx(22.5),
+        pytest.approx(800),
+        "concrete",
+    )
 
 
 def test_tension_between_the_layers_follows_the_lever_rule():

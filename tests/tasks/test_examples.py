@@ -1,4 +1,4 @@
-"""examples.json has the papers' examples with their printed answers, and exact ones derived from equilibrium."""
+"""examples.json has the papers' printed answers, and exact ones derived from equilibrium."""
 
 import json
 from pathlib import Path
@@ -14,10 +14,15 @@ EXAMPLES = json.loads(Path(__file__).with_name("examples.json").read_text())
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example["id"])
 def test_the_papers_examples(run, example):
-    flags = [f"--{name.replace('_', '-')}" + (f"={value}" if value is not True else "") for name, value in example["args"].items()]
+    flags = [
+        f"--{name.replace('_', '-')}" + (f"={value}" if value is not True else "")
+        for name, value in example["args"].items()
+    ]
     outcome = run(f"solve {example['task']} --format json", *flags)
     assert outcome.status == 0
-    assert {name: outcome.json[name] for name in example["exact"]} == pytest.approx(example["exact"], rel=1e-5)
+    assert {name: outcome.json[name] for name in example["exact"]} == pytest.approx(
+        example["exact"], rel=1e-5
+    )
 
 
 @pytest.mark.parametrize("name", examples())
@@ -26,13 +31,17 @@ def test_the_handbooks_examples_are_near_their_printed_answers(name):
         assert solution.results["status"] == "ok"
         for quantity, printed in case["printed"].items():
             slip = 1.10 if quantity == "top_steel" else 1  # He left out the lever arm.
-            assert not printed or solution.results[quantity] * slip == pytest.approx(float(printed), rel=0.011)
+            assert not printed or solution.results[quantity] * slip == pytest.approx(
+                float(printed), rel=0.011
+            )
 
 
 def test_mccormac_example_2_3():
     """J. McCormac, Design of Reinforced Concrete."""
     found = eisenbeton.solve("stresses", units="us", width=12, effective_depth=17, steel=3, moment=70, n=9)
-    assert (found["neutral_axis"], found["sigma_b"], found["sigma_e"]) == pytest.approx((6.780, 1400, 18998), rel=5e-4)
+    assert (found["neutral_axis"], found["sigma_b"], found["sigma_e"]) == pytest.approx(
+        (6.780, 1400, 18998), rel=5e-4
+    )
 
 
 def test_fossee_example_2_8():

@@ -14,10 +14,14 @@ def test_the_cheapest_ratio_is_the_minimum_of_the_cost(slab, price_ratio):
     loads = {"width": 120, "moment": 30, "sigma_e": 1600, "n": 10, **rib}
     found = eisenbeton.solve("economy", price_ratio=price_ratio, **loads)
     depths = np.linspace(0.7, 1.4, 7001) * found["effective_depth"]
-    designs = eisenbeton.solve("steel", effective_depth=depths, total_depth=500, sigma_b=1e5, neglect_web=bool(slab), **loads)
+    designs = eisenbeton.solve(
+        "steel", effective_depth=depths, total_depth=500, sigma_b=1e5, neglect_web=bool(slab), **loads
+    )
     best = np.argmin(120 * depths + price_ratio * designs.steel)
     assert found["effective_depth"] == pytest.approx(depths[best], rel=2e-4)
-    assert (found["steel"], found["sigma_b"]) == pytest.approx((designs.steel[best], designs.sigma_b[best]), rel=4e-4)
+    assert (found["steel"], found["sigma_b"]) == pytest.approx(
+        (designs.steel[best], designs.sigma_b[best]), rel=4e-4
+    )
 
 
 def test_ritters_price_ratios():
@@ -31,13 +35,20 @@ def test_ritters_price_ratios():
 def test_emperger_designs_what_pasternak_does_and_warns_beyond_mu_max():
     beam = {"moment": 9, "width": 30, "effective_depth": 55, "n": 15}
     found = eisenbeton.solve("concrete-grade", **beam, yield_stress=2400, cube_strength=[180, 80])
-    assert found.steel[0] == pytest.approx(eisenbeton.solve("steel", **beam, sigma_e=1200, sigma_b=200)["steel"])
+    assert found.steel[0] == pytest.approx(
+        eisenbeton.solve("steel", **beam, sigma_e=1200, sigma_b=200)["steel"]
+    )
     assert found.status.tolist() == ["ok", "exceeded"]
 
 
 @pytest.mark.parametrize("share", [0, 0.2, 0.45])
 def test_prestress_edge_stresses_by_elementary_beam_theory(share):
-    proportions = {"web_ratio": 0.25, "bottom_width_ratio": 0.4, "top_flange_ratio": 0.15, "bottom_flange_ratio": 0.3}
+    proportions = {
+        "web_ratio": 0.25,
+        "bottom_width_ratio": 0.4,
+        "top_flange_ratio": 0.15,
+        "bottom_flange_ratio": 0.3,
+    }
     found = eisenbeton.solve("prestress", **proportions, live_share=share, moment=80, width=90, sigma_b=120)
     depth, force = found["total_depth"], 1e3 * found["prestress"]
     y = (np.arange(20_000) + 0.5) / 20_000 * depth
@@ -45,7 +56,8 @@ def test_prestress_edge_stresses_by_elementary_beam_theory(share):
     centroid = (strip * y).sum() / strip.sum()
     inertia = (strip * (y - centroid) ** 2).sum()
     expected = [
-        prestress / strip.sum() + (moment - prestress * (0.9 * depth - centroid)) * (centroid - edge) / inertia
+        prestress / strip.sum()
+        + (moment - prestress * (0.9 * depth - centroid)) * (centroid - edge) / inertia
         for prestress, moment in ((force, (1 - share) * 80e5), (0.88 * force, 80e5))
         for edge in (0, depth)
     ]
@@ -57,7 +69,9 @@ def test_prestress_edge_stresses_by_elementary_beam_theory(share):
 def test_range_3_names_the_tendon_position_that_works():
     refused = eisenbeton.solve("prestress", shape="tee", live_share=0.7)
     assert (refused["status"], refused["range"], refused["r1"]) == ("no_solution", 3, None)
-    again = eisenbeton.solve("prestress", shape="tee", live_share=0.7, tendon_position=refused["tendon_position_needed"] - 1e-9)
+    again = eisenbeton.solve(
+        "prestress", shape="tee", live_share=0.7, tendon_position=refused["tendon_position_needed"] - 1e-9
+    )
     assert (again["status"], again["s2"]) == ("ok", pytest.approx(0.7))
 
 
@@ -84,13 +98,23 @@ def test_shear_limits_point_loads_trusses_and_flange():
     """By hand, with b′·z = 1500 cm², so that the concrete takes 6 t and no web more than 21 t."""
     beam = {"web_width": 30, "lever_arm": 50, "load": 2}
     found = eisenbeton.solve("shear", support_shear=[5, 12, 22], **beam)
-    assert found.secured_length.tolist()[:2] == [0, 300] and found.status.tolist() == ["ok", "ok", "no_solution"]
+    assert found.secured_length.tolist()[:2] == [0, 300] and found.status.tolist() == [
+        "ok",
+        "ok",
+        "no_solution",
+    ]
     assert found.web_width_needed[2] == pytest.approx(22000 / 14 / 50)
     assert eisenbeton.solve("shear", support_shear=12, point_load="5@120", **beam)["secured_length"] == 120
-    forces = [eisenbeton.solve("shear", support_shear=12, **beam, **truss)["strut_force"] for truss in ({"truss": "single"}, {}, {"strut_spacing": 25})]
+    forces = [
+        eisenbeton.solve("shear", support_shear=12, **beam, **truss)["strut_force"]
+        for truss in ({"truss": "single"}, {}, {"strut_spacing": 25})
+    ]
     assert forces == pytest.approx(np.array([2, 1, 0.5]) * 12 / 2**0.5)
     tee = {"support_shear": 12, "slab_thickness": 10, "total_depth": 60, **beam}
-    widths = [eisenbeton.solve("shear", **tee, **more)["flange_width"] for more in ({}, {"rib_spacing": 140}, {"one_sided": True})]
+    widths = [
+        eisenbeton.solve("shear", **tee, **more)["flange_width"]
+        for more in ({}, {"rib_spacing": 140}, {"one_sided": True})
+    ]
     assert widths == [160, 140, 60]
 
 

@@ -18,10 +18,8 @@ TABLES: dict[str, Definition] = {
         *schlueter.TABLES,
     )
 }
-CHARTS: dict[str, Chart] = {
-    chart.id: chart
-    for chart in (*pasternak_charts.CHARTS, *ritter.CHARTS, *emperger.CHARTS, *jacobsohn.CHARTS)
-}
+_CHARTS: tuple[Chart, ...] = (*pasternak_charts.CHARTS, *ritter.CHARTS, *emperger.CHARTS, *jacobsohn.CHARTS)
+CHARTS = {chart.id: chart for chart in _CHARTS}
 
 
 def find_table(name: str | Path, folder: Path = Path()) -> Definition:

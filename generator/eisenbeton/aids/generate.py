@@ -9,7 +9,7 @@ import numpy as np
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import Definition, Part, Table
 from eisenbeton.core import limits
-from eisenbeton.core.codes import Code, find_code
+from eisenbeton.core.codes import FIGURES, Code, find_code
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, flag
 from eisenbeton.core.quantities import parse_quantity
@@ -41,7 +41,7 @@ def generate(
     if len(listed) and span:
         raise InputError(f"give either {flag(key.name)} or --from, --to and --step")
     chosen = [key_value(key.name, value) for value in listed]
-    if "code" in given and not chosen and not span:
+    if "code" in given and key.name in FIGURES and not chosen and not span:
         figure = find_code(given["code"], codes).figures.get(key.name)
         chosen = [float(f"{figure / size:.6g}")] if figure and not definition.is_own else []
     parameters = definition.resolve(given, units, codes)

@@ -195,7 +195,8 @@ CHARTS = (
         8,
         _depth_ratios,
         {**_USUAL, "n": 10, **find_code("sia-1951-draft").figures},
-        r"\dfrac{H_{VB}}{H_{EB}}=\dfrac{\alpha\,r_1}{c_3\sqrt{\sigma_{bv}}}\qquad c_3=\dfrac{1}{\sqrt{\sigma_b K_1}}",
+        r"\dfrac{H_{VB}}{H_{EB}}=\dfrac{\alpha\,r_1}{c_3\sqrt{\sigma_{bv}}}"
+        r"\qquad c_3=\dfrac{1}{\sqrt{\sigma_b K_1}}",
         _R1,
     ),
 )

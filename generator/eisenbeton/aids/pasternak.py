@@ -225,7 +225,7 @@ def _tee_table(number: int, code: str) -> Definition:
         # The shape of the columns gives ξ; then the size of β gives σb, and the size of μ gives γ.
         search=(
             Direction(("n",), 3, 90, shape_only=True),
-            Direction(("sigma_b", "sigma_e"), 2, 2500),
+            Direction(("sigma_b", "sigma_e"), 15, 150),
             Direction(("n", "sigma_e"), 3, 60),
         ),
         figure="tee",

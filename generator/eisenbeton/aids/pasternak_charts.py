@@ -134,6 +134,7 @@ CHARTS = (
     _tee_chart(
         "depth",
         _tee("m_slab", "$m_d$", MOMENT_COEFFICIENT, "beta", "alpha", 2),
-        r"m_d=\dfrac{M}{b\,d^2}=\dfrac{\beta}{\delta^2}+\dfrac{b'}{b}\,\dfrac{\alpha}{\delta^2}\qquad h=\dfrac{d}{\delta}",
+        r"m_d=\dfrac{M}{b\,d^2}=\dfrac{\beta}{\delta^2}+\dfrac{b'}{b}\,\dfrac{\alpha}{\delta^2}"
+        r"\qquad h=\dfrac{d}{\delta}",
     ),
 )

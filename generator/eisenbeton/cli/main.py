@@ -66,8 +66,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return 0
-        tell(
-            f"eisenbeton: {error.strerror or error}{f': {str(error.filename)[:200]}' if error.filename else ''}"
-        )
+        name = f": {str(error.filename)[:200]}" if error.filename else ""
+        tell(f"eisenbeton: {error.strerror or error}{name}")
         return 2
     return status

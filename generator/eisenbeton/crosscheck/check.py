@@ -3,20 +3,17 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-import numpy as np
-
-from eisenbeton.aids.aid import tidy
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.markup import literal
-from eisenbeton.crosscheck.caption import stated
 from eisenbeton.crosscheck.diagnose import diagnose
-from eisenbeton.crosscheck.hypothesis import Fit, Match
 from eisenbeton.crosscheck.identify import Request, identify
 from eisenbeton.crosscheck.judge import judge, some
 from eisenbeton.crosscheck.notation import Tolerance
+from eisenbeton.crosscheck.parameters import settle_parameters
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Note, Unrecognised
 from eisenbeton.reading.documents import PAGE_SUFFIXES
 from eisenbeton.reading.grids import Grid, find_grids
+from eisenbeton.reading.numbers import looks_numeric
 from eisenbeton.reading.sheet import Cell, Document
 
 _MOST_REREAD = 400
@@ -28,11 +25,13 @@ def check_document(
     tolerance: Tolerance | None = None,
     progress: Callable[[str], None] = lambda _: None,
 ) -> CheckedFile:
-    checked = CheckedFile(document)
+    checked, pages_with_lone_rows = CheckedFile(document), []
     for sheet in document.sheets:
         grids, alone = find_grids(sheet)
         if sheet.page:
             progress(f"{document.name}: checking page {sheet.page}")
+            if any(sum(looks_numeric(cell.text) for cell in row.cells) > 3 for row in alone):
+                pages_with_lone_rows.append(sheet.page)
         elif alone:
             checked.notes.append(Note("lone-rows", {"lines": some([row.line for row in alone])}))
         earlier = ""
@@ -44,15 +43,21 @@ def check_document(
             if table:
                 checked.tables.append(table)
             else:
-                checked.unrecognised.append(Unrecognised(grid, _why_not(grid)))
+                checked.unrecognised.append(
+                    Unrecognised(grid, Note("cut-at-commas" if _is_cut_at_commas(grid) else "no-fit"))
+                )
             earlier = f"{earlier}\n{grid.caption}"[-1500:]
+    if pages_with_lone_rows:
+        checked.notes.append(Note("lone-rows-on-pages", {"pages": some(pages_with_lone_rows)}))
     return checked
 
 
-def _why_not(grid: Grid) -> Note:
-    cells = [cell.text for row in grid.cells for cell in row if cell]
-    cut = grid.sheet.separator == "," and grid.mark is None and cells.count("0") > len(cells) / 12
-    return Note("cut-at-commas" if cut else "no-fit")
+def _is_cut_at_commas(grid: Grid) -> bool:
+    """Whole numbers only, and a column of noughts: decimal commas were taken for separators."""
+    noughts = (
+        sum(bool(cell and cell.text == "0") for cell in column) for column in zip(*grid.cells, strict=True)
+    )
+    return grid.sheet.separator == "," and grid.mark is None and max(noughts) > len(grid.cells) / 2
 
 
 def _check_grid(
@@ -62,7 +67,9 @@ def _check_grid(
     found = identify(grid, request, earlier, insist)
     if not found or not found.matches:
         return None
-    fit, origins, notes = _with_given(found, request, earlier)
+    if len(found.matches) < len(found.hypothesis.values) and _is_cut_at_commas(grid):
+        return None
+    fit, origins, notes = settle_parameters(found, request, earlier)
     verdicts = judge(fit, tolerance)
     hypothesis = fit.hypothesis
     notes += verdicts.notes
@@ -81,57 +88,6 @@ def _check_grid(
     )
 
 
-def _with_given(fit: Fit, request: Request, earlier: str) -> tuple[Fit, dict[str, str], list[Note]]:
-    """The user's options override what the numbers say, and any disagreement is noted."""
-    hypothesis = fit.hypothesis
-    definition, series, caption = hypothesis.definition, hypothesis.series, hypothesis.layout.grid.caption
-    given, usual = request.given(definition, hypothesis.units), definition.resolve({}, hypothesis.units)
-    parameters, matches, origins, notes = dict(fit.parameters), fit.matches, {}, []
-    if series:
-        parameters[series] = (
-            tuple(dict.fromkeys(m.series_value for m in matches.values() if not m.column.shared))
-            or usual[series][:1]
-        )
-    for name in definition.inputs:
-        if name in hypothesis.inputs:
-            values = hypothesis.by_row[name]
-            found = tuple(dict.fromkeys(values[np.isfinite(values)].tolist()))
-            parameters[name], origins[name] = (
-                found if len(found) != 1 or name == definition.series else found[0],
-                "by-row",
-            )
-            continue
-        size, used = hypothesis.size(name), np.ravel(parameters[name])
-
-        def among(values: object, used: np.ndarray = used) -> bool:
-            return bool(np.isclose(used[:, None], np.ravel(values), rtol=2e-4).any(axis=1).all())  # type: ignore[call-overload]
-
-        def listed(values: object, size: float = size) -> str:
-            return ", ".join(str(tidy(float(f"{value / size:.6g}"))) for value in np.ravel(values))  # type: ignore[call-overload]
-
-        said = [] if definition.is_own else [value * size for value in stated(caption, name)]
-        about = {"name": definition.symbol(name), "found": listed(used)}
-        if name in given:
-            origins[name], parameters[name] = "given", given[name]
-            if not among(given[name]):
-                notes.append(Note("option-disagrees", about | {"said": listed(given[name])}))
-                if name == series:
-                    nearest = {
-                        value: min(given[name], key=lambda x, value=value: abs(x - value)) for value in used
-                    }  # type: ignore[misc]
-                    matches = {
-                        place: Match(m.column, nearest.get(m.series_value, given[name][0]))
-                        for place, m in matches.items()
-                    }
-        elif said and not among(said):
-            origins[name] = "inferred"
-            notes.append(Note("caption-disagrees", about | {"said": listed(said)}))
-        else:
-            nearby = among([value * size for value in stated(earlier, name)])
-            origins[name] = "stated" if said or nearby else "defined" if definition.is_own else "inferred"
-    return fit._replace(parameters=parameters, matches=matches), origins, notes
-
-
 def _reread(
     table: CheckedTable, request: Request, tolerance: Tolerance | None, earlier: str
 ) -> CheckedTable | None:
@@ -146,7 +102,7 @@ def _reread(
 
 
 def corrected_copy(checked: CheckedFile, name: str) -> bytes:
-    """The file with every flagged cell that has a computed value repaired. A page becomes tab-separated text."""
+    """The file with its flagged cells repaired. A page becomes tab-separated text."""
     changes: dict[str, dict[Cell, str]] = {}
     pages = []
     for table in checked.tables:

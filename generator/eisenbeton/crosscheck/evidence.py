@@ -5,6 +5,8 @@ match counts by how unlikely it is by chance (in natural logarithms), and a miss
 most of a table may be wrong.
 """
 
+import math
+
 import numpy as np
 
 from eisenbeton.crosscheck.layout import Numbers
@@ -25,6 +27,7 @@ class Evidence:
     def __init__(self, numbers: Numbers) -> None:
         self.log = _logarithm(numbers.value.T)
         self.present = np.isfinite(self.log)
+        self.pointed = numbers.pointed.T & self.present
         with np.errstate(all="ignore"):
             self.digit = np.where(self.present, numbers.unit.T / np.abs(numbers.value.T), 1) * _LOG_E
         self.wide = np.clip(1.6 * self.digit, 0.003 * _LOG_E, 0.2)
@@ -34,9 +37,9 @@ class Evidence:
         self.gain = np.log(0.25 / self.wide + 0.5) * self.present * fresh
         self.bonus = np.minimum(0.7 * np.log(self.wide / self.tight), 3) * self.present * fresh
 
-    def offsets(self, expected: Array, precision: type = float) -> tuple[Array, Array]:
+    def offsets(self, expected: Array) -> tuple[Array, Array]:
         """For `expected` of shape (..., rows): the power of ten and the rest, as (..., columns, rows)."""
-        offset = self.log.astype(precision) - _logarithm(expected)[..., None, :].astype(precision)
+        offset = self.log - _logarithm(expected)[..., None, :]
         power = np.rint(offset)
         return power, offset - power
 
@@ -45,23 +48,33 @@ class Evidence:
         power, rest = self.offsets(expected)
         rest = np.abs(rest)
         natural = (power == 0) | (power == np.asarray(powers)[..., None, None])
-        hit = self.gain + self.bonus * (rest <= self.tight) + 0.2 * natural * self.present
+        hit = self.gain + self.bonus * (rest <= self.tight) + 0.2 * natural * self.pointed
         scores: Array = np.where(rest <= self.wide, hit, _MISS * self.present).sum(axis=-1)
         return scores
 
     def nearness(self, expected: Array, shape_only: bool) -> Array:
-        """Like `scores`, but peaked, so that a scan finds the middle of what fits."""
-        power, rest = self.offsets(expected, np.float32)
-        wide, gain = self.wide.astype(np.float32), self.gain.astype(np.float32)
+        """Like `scores`, but peaked, so that a scan finds the middle of what fits.
+
+        Scans try thousands of values, so this works in place and in single precision, a row at a time.
+        """
+        theirs, ours = self.log, _logarithm(expected)
+        wide, gain = self.wide, self.gain
         if shape_only:
-            rest = np.diff(rest, axis=-1)
-            rest -= np.rint(rest)
+            theirs, ours = np.diff(theirs), np.diff(ours)
             wide, gain = wide[:, 1:] + wide[:, :-1], np.minimum(gain[:, 1:], gain[:, :-1])
-        else:
-            gain = gain * (1 + np.float32(0.05) * (power == 0))
-        share = np.square(rest / wide)
-        nearness: Array = np.where(share <= 1, gain * (1 - share / 2), 0).sum(axis=-1)
-        return nearness
+        count = math.prod(expected.shape[:-1])
+        trials = np.ascontiguousarray(ours.reshape(count, ours.shape[-1]).T, dtype=np.float32)
+        theirs, gain, fall = (
+            part.T[..., None].astype(np.float32) for part in (theirs, gain, gain / (1.3 * wide) ** 2)
+        )
+        total = np.zeros((len(self.log), count), dtype=np.float32)
+        for row, trial in enumerate(trials):
+            rest = theirs[row] - trial
+            rest -= np.rint(rest)
+            rest *= rest
+            rest *= fall[row]
+            total += np.fmax(np.subtract(gain[row], rest, out=rest), 0, out=rest)
+        return total.T.reshape(*expected.shape[:-1], -1).astype(float)
 
 
 def agrees(numbers: Numbers, expected: Array) -> Real:

@@ -17,18 +17,17 @@ _FREE_OF_STRESS = (
     column("K2", unsafe=1),
     column("gamma"),
 )
+
+
+def _in_tonnes_and_metres(ours: Column) -> Column:
+    """With moments in t·m and widths in m, the digits of a root differ from ours by √10."""
+    return replace(ours, name=f"{ours.name}_tm", compute=lambda at: ours.compute(at) * np.sqrt(10))
+
+
 _ALL = (
     *_OURS.values(),
     *_FREE_OF_STRESS[3:],
-    # With moments in t·m and widths in m, the roots differ from ours by √1000.
-    *(
-        replace(
-            _OURS[name],
-            name=f"{name}_tm",
-            compute=lambda at, name=name: _OURS[name].compute(at) * np.sqrt(10),
-        )  # type: ignore[misc]
-        for name in ("c3", "c4")
-    ),
+    *(_in_tonnes_and_metres(_OURS[name]) for name in ("c3", "c4")),
     Column("steel_lever", "$σ_e ϱ$", lambda at: at["sigma_e"] * at["rho"], STRESS, unsafe=1),
     Column("a", "$a$", lambda at: at["sigma_e"] * at["rho"] / 12000, STRESS, unsafe=1),
 )

@@ -16,7 +16,9 @@ from eisenbeton.crosscheck.evidence import Evidence
 from eisenbeton.crosscheck.foreign import FOREIGN
 from eisenbeton.crosscheck.layout import Layout
 from eisenbeton.mechanics.numeric import Array
+from eisenbeton.reading.numbers import is_blank
 
+_SHALLOWEST_AXIS, _DEEPEST_AXIS = 0.2, 0.85
 _SAMPLE = 36
 _SCAN_SAMPLE = 14
 
@@ -88,7 +90,7 @@ class Hypothesis:
         return "" if self.definition.series in self.inputs else self.definition.series
 
     def size(self, name: str) -> float:
-        """Of one unit of the file's numbers: keys stay in the system's units, and parameters go to kg and cm."""
+        """The factor on the file's numbers: keys stay in its units, and parameters go to kg and cm."""
         key = self.definition.key
         return self.key_scale if name == key.name else self.definition.kind(name).unit(self.units).size
 
@@ -97,26 +99,28 @@ class Hypothesis:
         found = {name: self.layout.inputs(column) * self.size(name) for name, column in self.inputs.items()}
         if len(found) > 1:  # Ditto marks and merged cells.
             for name, column in self.inputs.items():
-                written = np.array(
-                    [
-                        bool(row[column]) and any(map(str.isalnum, row[column].text))
-                        for row in self.layout.cells
-                    ]
-                )  # type: ignore[union-attr]
-                found[name] = found[name][
-                    np.maximum.accumulate(np.where(written, np.arange(len(written)), 0))
+                written = [
+                    not is_blank(cell.text if (cell := row[column]) else "") for row in self.layout.cells
                 ]
+                found[name] = found[name][np.maximum.accumulate(np.arange(len(written)) * written)]
         return found or {self.definition.key.name: self._labelled_keys()}
 
     def _labelled_keys(self) -> Array:
         """By the rows' names or letters; by their order where these are garbled."""
         layout, labels = self.layout, self.definition.labels
         names = {name: index for index, label in enumerate(labels) for name in (label, chr(97 + index))}
-        heads = layout.grid.headings[-len(layout.cells) :] if layout.transposed else [row[0].text if row[0] else "" for row in layout.cells]
-        keys = [next((names[word] for word in re.findall(r"[a-z-]+", head.lower()) if word in names), -1) for head in heads]
+        heads = (
+            layout.grid.headings[-len(layout.cells) :]
+            if layout.transposed
+            else [row[0].text if row[0] else "" for row in layout.cells]
+        )
+        keys = [
+            next((names[word] for word in re.findall(r"[a-z-]+", head.lower()) if word in names), -1)
+            for head in heads
+        ]
         if min(keys) >= 0 and len(set(keys)) == len(keys):
             return np.array(keys, dtype=float)
-        return np.arange(len(keys)) * (1.0 if len(keys) == len(labels) else np.nan)
+        return np.arange(len(keys), dtype=float) if len(keys) == len(labels) else np.full(len(keys), np.nan)
 
     def evaluate(
         self, columns: tuple[Column, ...], parameters: Parameters, by_row: Mapping[str, Array]
@@ -166,6 +170,19 @@ class Hypothesis:
                 return 0.05 * rank + 0.3 * (known not in np.ravel(self.start[name]))
         return 4.0 if is_round(value / self.size(name)) else 9.0
 
+    def _degenerate(self, expected: Array) -> Any:
+        """For each value of the series, whether it is so far from any real section that the coefficients
+        are mere powers of the key, which any table may hold.
+
+        Only groups by steel stress run down to nought.
+        """
+        names = [each.name for each in self.columns]
+        if "xi" not in names or not self.definition.series:
+            return np.zeros(len(expected), dtype=bool)
+        xi = expected[:, names.index("xi")]
+        deep = (np.fmin.reduce(xi, axis=-1) > _DEEPEST_AXIS) & (self.series != "sigma_e")
+        return deep | ~(np.fmax.reduce(xi, axis=-1) > _SHALLOWEST_AXIS)
+
     def fit(self, parameters: Parameters) -> Fit:
         """Gives each of the file's columns the best of ours that is still free."""
         by_row, evidence = self.sample
@@ -176,12 +193,13 @@ class Hypothesis:
         scores = evidence.scores(expected, [each.power(self.units) for each in self.columns])
         costs = np.array([self.cost(self.series, value) if self.series else 0 for value in series])
         scores += 1.5 * self.named - 1.5 - np.log(len(self.columns)) - costs[:, None, None] / 2
+        scores[self._degenerate(expected)] = -np.inf
         # Between equals, a column is the one that stands in its place.
         order = np.arange(len(series) * len(self.columns)).reshape(len(series), -1, 1)
         scores -= 1e-4 * np.abs(order - np.arange(len(self.values)))
         matches, total, counts, to_scale = {}, 0.0, np.zeros(3), True
         while scores.max() > 1:
-            part, ours, theirs = np.unravel_index(scores.argmax(), scores.shape)
+            part, ours, theirs = map(int, np.unravel_index(scores.argmax(), scores.shape))
             total += scores.max()
             matches[self.values[theirs]] = Match(self.columns[ours], series[part])
             power, rest = (np.abs(each[theirs]) for each in evidence.offsets(expected[part, ours]))

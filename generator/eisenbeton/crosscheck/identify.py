@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice, permutations, product
+from itertools import chain, islice, permutations, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +17,7 @@ from eisenbeton.core.units import PERCENT, SYSTEMS
 from eisenbeton.crosscheck.caption import names_for, stated, stated_units, words
 from eisenbeton.crosscheck.foreign import FOREIGN, GENERIC
 from eisenbeton.crosscheck.hypothesis import Fit, Hypothesis, Match
-from eisenbeton.crosscheck.layout import Layout, layouts
+from eisenbeton.crosscheck.layout import Layout, layouts, regularity
 from eisenbeton.crosscheck.search import search
 from eisenbeton.reading.grids import Grid
 
@@ -60,20 +60,24 @@ def options_for(definition: Definition, options: Mapping[str, Any]) -> dict[str,
 
 def identify(grid: Grid, request: Request, earlier: str, insist: bool) -> Fit | None:
     """`earlier` is text that stands further up, and may hold this grid's parameters too."""
+    units = request.units or stated_units(grid.caption) or stated_units(earlier)
     ways = list(layouts(grid))
-    hypotheses = [each for layout in ways for each in _hypotheses(layout, request, earlier)]
+    hypotheses = [each for layout in ways for each in _hypotheses(layout, request, earlier, units)]
     fits = [max((each.fit(start) for start in _starts(each)), key=_rank) for each in hypotheses]
     if request.forced and request.forced.is_own:
         own = max(map(_in_order, fits), key=_rank, default=None)
         return own if own and (insist or is_convincing(own)) else None
     best = max(filter(is_convincing, fits), key=_rank, default=None)
     searched: dict[tuple[Any, ...], Fit | None] = {}
-    for fit in sorted(fits, key=lambda fit: (max(0, fit.hypothesis.handicap) // 3, fit.hypothesis.units != "period", -fit.rank)):
+    for fit in sorted(
+        fits,
+        key=lambda fit: (max(0, fit.hypothesis.handicap) // 3, fit.hypothesis.units != "period", -fit.rank),
+    ):
         family = _family(fit)
         if family in searched:
             found = searched[family]
             found = found and fit.hypothesis.fit(found.parameters)
-        elif best and _settles(best, fit):
+        elif _settles(best, fit) if best else not _worth_searching(fit, units):
             continue
         else:
             found = searched[family] = search(fit.hypothesis, fit.parameters)
@@ -102,14 +106,28 @@ def _family(fit: Fit) -> tuple[Any, ...]:
     )
 
 
+def _worth_searching(fit: Fit, named_units: str | None) -> bool:
+    """Other units give the same digits, and a transposed table has its keys in order."""
+    way = fit.hypothesis
+    in_order = (
+        not way.layout.transposed or not way.inputs or regularity(way.by_row[way.definition.key.name]) > 0
+    )
+    return way.units == (named_units or "period") and in_order
+
+
 def _improves(found: Fit, best: Fit) -> bool:
-    return found.clearly_beats(best) if found.guessed > best.guessed else found.rank > best.rank
+    if found.hypothesis.units != best.hypothesis.units and not found.to_scale:
+        return False
+    bolder = found.guessed > best.guessed and not _is_last_resort(best.hypothesis.definition)
+    return found.clearly_beats(best) if bolder else found.rank > best.rank
 
 
 def _settles(best: Fit, other: Fit) -> bool:
     """Whether a search from the other fit could no longer win."""
-    if not best.to_scale and best.hypothesis.units != other.hypothesis.units:
+    if _is_last_resort(best.hypothesis.definition):
         return False
+    if best.hypothesis.units != other.hypothesis.units:
+        return best.to_scale
     whole = len(best.matches) == len(best.hypothesis.values)
     blocks = other.hypothesis.layout.block.max() <= best.hypothesis.layout.block.max()
     return blocks and (best.exact > 0.9 or (whole and best.score > 150 and _family(best) != _family(other)))
@@ -117,25 +135,43 @@ def _settles(best: Fit, other: Fit) -> bool:
 
 def is_convincing(fit: Fit) -> bool:
     """Enough of the table agrees, in enough columns, that chance and curve-fitting cannot explain it."""
-    matched, columns = len(fit.matches), len(fit.hypothesis.values)
-    if (
-        fit.agreeing < 4 + 2 * fit.guessed
-        or fit.score < 7 + 8 * fit.guessed
-        or (2 * matched < columns and matched < 3)
-    ):
+    way, matched = fit.hypothesis, len(fit.matches)
+    columns, cells = len(way.values), way.layout.cells
+    telling = sum(
+        match.column.name not in GENERIC and match.series_value != 0 for match in fit.matches.values()
+    )
+    if fit.agreeing < 4 + 2 * fit.guessed or fit.score < 7 + 8 * fit.guessed:
         return False
-    if 2 * sum(match.column.name in GENERIC or match.series_value == 0 for match in fit.matches.values()) > matched:
+    if telling < 3 and (2 * matched < columns or 2 * telling <= matched):
+        return False
+    # Where a stress only scales the columns, it takes several of them to tell it from any other factor.
+    only_scaled = way.series and not way.definition.search and not _is_last_resort(way.definition)
+    if only_scaled and matched < max(min(2, columns), 3 * fit.guessed):
         return False
     if matched == 1:
-        return fit.share >= 0.75 and (not fit.guessed or (columns == 1 and fit.exact >= 0.6))
-    return fit.share >= (0.2 if fit.agreeing >= 24 else 0.6)
+        alone = columns == 1 and fit.exact >= 0.6
+        return fit.share >= 0.75 and (alone or (not fit.guessed and fit.agreeing >= 12))
+    if fit.agreeing >= 24:
+        return fit.share >= 0.2
+    # A few numbers may be the scattered labels of a drawing.
+    filled = sum(map(bool, chain(*cells))) >= 0.75 * len(cells) * len(cells[0])
+    flawless = fit.share == 1 and matched == columns
+    return filled and fit.share >= 0.6 and (fit.agreeing >= 12 or fit.exact >= 0.5 or flawless)
 
 
-def _hypotheses(layout: Layout, request: Request, earlier: str) -> Iterator[Hypothesis]:
+def _hypotheses(
+    layout: Layout, request: Request, earlier: str, named_units: str | None
+) -> Iterator[Hypothesis]:
     caption = layout.grid.caption
-    named_units = request.units or stated_units(caption) or stated_units(earlier)
+    lettered = sum(bool(words(heading) & {"k", "j", "p"}) for heading in layout.headings) > 1
     for rank, definition in enumerate(request.definitions()):
-        dimensional = definition.source in ("schlueter", "emperger") or definition.search[1:2]
+        foreign = any(definition is each for each in FOREIGN)
+        kinds = (
+            column.kind
+            for column in (definition.key, *definition.columns(definition.resolve({}, "period"), "period"))
+        )
+        # The coefficients have the same digits in any coherent units.
+        dimensional = not foreign and any(kind.force or kind.length for kind in kinds)
         for units in [named_units] if named_units else SYSTEMS if dimensional else SYSTEMS[:1]:
             try:
                 given = request.given(definition, units)
@@ -146,8 +182,10 @@ def _hypotheses(layout: Layout, request: Request, earlier: str) -> Iterator[Hypo
             start = definition.resolve({}, units) | given
             known = _known(definition, start, given, f"{earlier}\n{caption}", units)
             handicap = 0.01 * rank + layout.transposed + (units != (named_units or "period"))
-            handicap += 3 * any(definition is each for each in FOREIGN[1:]) - 3 * _is_named(
-                definition, caption
+            handicap += (
+                8 * _is_last_resort(definition)
+                - 3 * _is_named(definition, caption)
+                - 8 * (foreign and lettered)
             )
             for inputs, price in _inputs(definition, layout):
                 for scale in _key_scales(definition, layout, inputs, start, units, bool(request.forced)):
@@ -157,6 +195,11 @@ def _hypotheses(layout: Layout, request: Request, earlier: str) -> Iterator[Hypo
                     )
                     if hypothesis.values and np.isfinite(hypothesis.by_row[definition.key.name]).any():
                         yield hypothesis
+
+
+def _is_last_resort(definition: Definition) -> bool:
+    """These shapes also fit some of our own tables, read from another column."""
+    return any(definition is each for each in FOREIGN[1:])
 
 
 def _is_named(definition: Definition, caption: str) -> bool:

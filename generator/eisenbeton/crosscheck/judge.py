@@ -105,7 +105,7 @@ def _group(fit: Fit, match: Match) -> Callable[[Edition], str] | None:
 
 
 def _is_heading(fit: Fit, row: int, verdicts: list[str], above: list[Judged]) -> bool:
-    """Stresses or column numbers above the columns: no key, or nothing but whole numbers, and no agreement."""
+    """A first row that numbers the columns, or that has no key and agrees with nothing."""
     hypothesis = fit.hypothesis
     numbers, block = hypothesis.layout.numbers, hypothesis.layout.block
     if row > np.searchsorted(block, block[row]) + 1 or (above and block[above[-1].row] == block[row]):

@@ -17,7 +17,7 @@ def expected_cells(fit: Fit, by_row: Mapping[str, Array]) -> Array:
     groups: dict[float | None, list[int]] = {}
     for index, match in fit.matches.items():
         groups.setdefault(match.series_value, []).append(index)
-    columns = {}
+    columns: dict[int, Array] = {}
     for value, indexes in groups.items():
         ours = tuple(fit.matches[index].column for index in indexes)
         values = hypothesis.evaluate(ours, {**fit.parameters, hypothesis.series: value}, by_row)

@@ -68,7 +68,7 @@ class Layout:
         )
 
 
-def _regularity(values: Array) -> float:
+def regularity(values: Array) -> float:
     """The share of steps that are the usual one; nought for a column that does not rise or fall."""
     values = values[np.isfinite(values)]
     steps = np.diff(values)
@@ -93,7 +93,7 @@ def _split(grid: Grid, cells: Cells, headings: list[str], transposed: bool) -> I
     if width > _MOST_COLUMNS:
         return
     value = read_cells(cells[:60], grid.mark).value
-    regular = [_regularity(column) for column in value.T]
+    regular = [regularity(column) for column in value.T]
     for count in range(min(8, width // 2), 0, -1):
         for size in (
             size for size in range(2, width + 1) if size * count == width or (count == 1 and size == width)

@@ -43,7 +43,7 @@ def parse_tolerance(text: object) -> Tolerance:
 
 
 def own_tolerance(reading: Reading, expected: Array) -> Tolerance:
-    """A table computed to its last digit gets 1.5 units; one from a slide rule as much as its scatter shows."""
+    """1.5 units for a table computed to its last digit; for a slide rule's, what its scatter shows."""
     with np.errstate(all="ignore"):
         error = np.abs(reading.value - expected)
         units = error / reading.unit

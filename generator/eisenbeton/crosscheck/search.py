@@ -27,18 +27,23 @@ def search(hypothesis: Hypothesis, start: Parameters) -> Fit | None:
         return None
     parameters = dict(start)
     for direction in directions:
-        parameters = _scan(hypothesis, parameters, direction)
+        found = _scan(hypothesis, parameters, direction)
+        if found is None and direction is directions[0] and direction.shape_only:
+            return None
+        parameters = found or parameters
     fit = hypothesis.fit(parameters)
     if not fit.matches:
         return None
     free = list(dict.fromkeys(name for direction in directions for name in direction.names))
     fit = _polished(_polished(fit, free), free)
+    for direction in directions:
+        fit = _right_decade(fit, direction)
     while free:
         fit = _rounded(fit, free.pop(0), free)
     return fit
 
 
-def _scan(hypothesis: Hypothesis, parameters: Parameters, direction: Direction) -> dict[str, float]:
+def _scan(hypothesis: Hypothesis, parameters: Parameters, direction: Direction) -> dict[str, float] | None:
     by_row, evidence = hypothesis.scan_sample
     first = parameters[direction.names[0]]
     steps = (
@@ -49,9 +54,27 @@ def _scan(hypothesis: Hypothesis, parameters: Parameters, direction: Direction) 
     expected = hypothesis.expected({**parameters, **trials}, by_row)
     expected = np.broadcast_to(expected, (len(steps), *expected.shape[-2:]))
     best_per_column = evidence.nearness(expected, direction.shape_only).max(axis=1)
-    nearness = np.maximum(best_per_column - 8 * min(1, evidence.log.shape[1] / 12), 0).sum(axis=1)
+    nearness = np.maximum(best_per_column - 6 * min(1, evidence.log.shape[1] / 12), 0).sum(axis=1)
+    if not nearness.any():
+        return None
     best = np.argmax(nearness - 1e-3 * np.abs(steps))
     return {**parameters, **{name: float(trial[best, 0]) for name, trial in trials.items()}}
+
+
+def _right_decade(fit: Fit, direction: Direction) -> Fit:
+    """The digits are the same a decade up or down. The columns' scale decides, or else the usual value."""
+    name = direction.names[0]
+    factors = (1, 10, 0.1, 100, 0.01) if len(direction.names) > 1 else (1,)
+    trials = (
+        fit.hypothesis.fit(
+            {**fit.parameters, **{each: fit.parameters[each] * factor for each in direction.names}}
+        )
+        for factor in factors
+    )
+    return max(
+        trials,
+        key=lambda trial: trial.score - abs(np.log10(trial.parameters[name] / fit.hypothesis.start[name])),
+    )
 
 
 def _polished(fit: Fit, free: list[str]) -> Fit:

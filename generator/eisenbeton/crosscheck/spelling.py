@@ -22,7 +22,13 @@ def spell_expected(cells: list[Judged], mark: str | None) -> None:
         if cell.flagged and cell.expected is not None:
             column = models[cell.place]
             after = bisect_left(column, cell.row, key=lambda model: model.row)
-            near = sorted(column[max(0, after - 2) : after + 2], key=lambda model: abs(model.row - cell.row))
+            near = sorted(
+                column[max(0, after - 2) : after + 2],
+                key=lambda model: (
+                    abs(model.row - cell.row)
+                    + 0.5 * ((abs(model.value or 0) < 1) != (abs(cell.expected or 0) < 1))
+                ),
+            )
             own = cell.cause not in _DIGITS_IN_DOUBT and not cell.is_input and abs(cell.deviation or 1) < 0.5
             model = cell if own else near[0] if near else cell
             cell.spelt = _spell(cell, model, mark, own=bool(own))

@@ -1,6 +1,7 @@
 """One end of a beam with its shear diagram, bent-up bars and stirrups."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from eisenbeton.drawing.canvas import COMPRESSED, CONCRETE, Canvas, Point, text_box
@@ -112,7 +113,7 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
 def _sampled(outline: list[Point], start: float) -> list[Point]:
     """Points along a shear diagram's upper edge from `start` on, close enough to be cut off level."""
     points = []
-    for (x0, y0), (x1, y1) in zip(outline[1:], outline[2:], strict=False):
+    for (x0, y0), (x1, y1) in pairwise(outline[1:]):
         begin = max(x0, start)
         if x1 > begin:
             places = (begin + (x1 - begin) * index / 12 for index in range(13))

@@ -70,7 +70,7 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
 
 
 def text_box(x: float, y: float, text: str, size: float, anchor: float = 0, bold: bool = False) -> Box:
-    """`y` is the middle of the digits; `anchor` is 0 for the left end, 0.5 for the middle, 1 for the right."""
+    """`y` is the middle of the digits; `anchor` runs from 0 at the left end to 1 at the right."""
     width, em = text_width(text, size, bold), size * POINT
     descends = any(character not in "0123456789.−+" for character in text)
     return Box(
@@ -132,7 +132,8 @@ class Canvas:
     def dot(self, x: float, y: float, radius: float, fill: str = "#000", role: str = "") -> None:
         marked = f' class="{role}"' if role else ""
         self._parts.append(
-            f'<circle{marked} cx="{_n(x)}" cy="{_n(y)}" r="{_n(radius)}" fill="{fill}" stroke="#000" stroke-width="1.5"/>'
+            f'<circle{marked} cx="{_n(x)}" cy="{_n(y)}" r="{_n(radius)}" fill="{fill}" '
+            'stroke="#000" stroke-width="1.5"/>'
         )
 
     def arrow(self, start: Point, end: Point, width: float = 0.3) -> None:
@@ -157,7 +158,8 @@ class Canvas:
             style = ' font-style="italic"' * run.italic + ' font-weight="700"' * bold
             if run.text.strip():
                 self._parts.append(
-                    f'<text x="{_n(left + indent)}" y="{_n(baseline)}" font-size="{_n(run_size * POINT + 5e-4)}"{style}>'
+                    f'<text x="{_n(left + indent)}" y="{_n(baseline)}" '
+                    f'font-size="{_n(run_size * POINT + 5e-4)}"{style}>'
                     f"{html.escape(run.text.strip())}</text>"
                 )
             left += width_in_em(run.text, run.italic, bold) * run_size * POINT

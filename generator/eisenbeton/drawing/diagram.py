@@ -3,6 +3,7 @@
 import hashlib
 import io
 import re
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from eisenbeton.core.edition import Edition
@@ -18,7 +19,8 @@ _STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral", "mathtext.fontset": "stix", "font.size": 9, "axes.titlesize": 9.5,
     "axes.linewidth": 0.6, "axes.spines.top": False, "axes.spines.right": False, "axes.grid": True,
     "grid.color": "0.8", "grid.linewidth": 0.4, "legend.framealpha": 1, "legend.edgecolor": "0.8",
-    "legend.fancybox": False, "legend.handlelength": 3.2, "svg.hashsalt": "eisenbeton", "svg.fonttype": "path",
+    "legend.fancybox": False, "legend.handlelength": 3.2, "svg.hashsalt": "eisenbeton",
+    "svg.fonttype": "path",
 }  # fmt: skip
 
 
@@ -101,9 +103,13 @@ def _draw_panel(axes: "Axes", panel: Panel, edition: Edition) -> None:
     for axis in (axes.xaxis, axes.yaxis):
         ticks = axis.get_majorticklocs()
         decimals = max((len(f"{tick:.8f}".rstrip("0").partition(".")[2]) for tick in ticks), default=0)
-        axis.set_major_formatter(lambda value, _, decimals=decimals: edition.fixed(value, decimals))
+        axis.set_major_formatter(partial(_tick_label, edition, decimals))
     if len(panel.curves) > 1:
         axes.legend(loc="best", fontsize=8.5)
+
+
+def _tick_label(edition: Edition, decimals: int, value: float, _: object) -> str:
+    return edition.fixed(value, decimals)
 
 
 def _inline(svg: str, width: float, height: float) -> str:

@@ -49,7 +49,7 @@ def draw_section(
     layers = [(section.width, 0, slab), (web, slab, depth)]
 
     def y(at: float) -> float:
-        return top + at * y_scale
+        return float(top + at * y_scale)
 
     axis = plane.top / plane.slope if plane.slope else np.copysign(np.inf, plane.top)
     cut = float(np.clip(axis, 0, depth))

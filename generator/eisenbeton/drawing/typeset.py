@@ -3,6 +3,8 @@
 import re
 from functools import cache
 
+import numpy as np
+
 from eisenbeton.drawing.canvas import POINT, Canvas
 
 _COMMANDS = {1: "M", 2: "L", 3: "Q", 4: "C"}
@@ -13,13 +15,11 @@ _EM = 200
 def _outline(tex: str) -> tuple[str, float, float, float]:
     """The path at 200 units to the em, its width, and its reach above and below the baseline."""
     from matplotlib.font_manager import FontProperties
-    from matplotlib.path import Path
     from matplotlib.textpath import text_to_path
 
     font = FontProperties(family="STIXGeneral", math_fontfamily="stix")
     vertices, codes = text_to_path.get_text_path(font, f"${tex}$", ismath=True)
-    path = Path(vertices, codes)
-    points = path.vertices * (_EM / text_to_path.FONT_SCALE)  # type: ignore[operator]
+    points = np.array(vertices) * (_EM / text_to_path.FONT_SCALE)
     parts, previous = [], 0
     for (x, y), code in zip(points.round().astype(int).tolist(), map(int, codes), strict=True):
         lead = " " if code == previous and code != 1 else _COMMANDS.get(code, "")

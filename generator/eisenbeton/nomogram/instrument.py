@@ -183,7 +183,7 @@ class Instrument:
         return {"name": each.scale.name, "unit": each.scale.unit, "ticks": ticks}
 
     def free_place(self, width: float, height: float, line: Mapping[str, float]) -> Box | None:
-        """The empty place of this size that is farthest from the scales, and if it can be, clear of the line."""
+        """The empty place of this size that is farthest from the scales, clear of the line if it can be."""
         left, top, right, bottom = self._frame
         taken = np.vstack([self._along(self._segments), *([box[:2], box[2:]] for box in self._canvas.labels)])
         xs, ys = np.meshgrid(np.arange(left, right - width, 3), np.arange(top, bottom - height, 3))

@@ -83,7 +83,7 @@ class Band(NamedTuple):
 
 
 def lay_out(columns: Sequence[Printed], room: float, bold_keys: frozenset[str] = frozenset()) -> Band:
-    """Columns spread over `room` em. Padding in quarters of an em aligns the decimal marks and centres them."""
+    """Columns spread over `room` em. Padding in quarters of an em aligns and centres the decimal marks."""
     widths = [column.width() for column in columns]
     spare = (room - sum(widths)) / len(columns)
     edges = [
@@ -101,12 +101,10 @@ def lay_out(columns: Sequence[Printed], room: float, bold_keys: frozenset[str] =
         beyond = max(0, (width + spare - left - right) / 2) + right
         keys = column.texts if column.is_key else keys
         kind = edge + " key" * (column.is_key and not bold_keys)
+        paddings = (min(99, round(4 * beyond) - round(4 * _split(text)[1])) for text in column.texts)
         texts = [
-            (
-                text,
-                f"p{min(99, round(4 * beyond) - round(4 * _split(text)[1]))}{kind}{' key' * (key in bold_keys)}",
-            )
-            for text, key in zip(column.texts, keys, strict=True)
+            (text, f"p{padding}{kind}{' key' * (key in bold_keys)}")
+            for text, padding, key in zip(column.texts, paddings, keys, strict=True)
         ]
         cells.append(texts + [("", edge)] * (count - len(texts)))
     groups, position = [], 0

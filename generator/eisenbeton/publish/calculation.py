@@ -132,7 +132,8 @@ def hand_method(lookup: Lookup | None, edition: Edition, room: float) -> dict[st
     if not table.keys[0] - 1e-9 <= lookup.key <= table.keys[-1] + 1e-9:
         return None
     origin = table.title.partition(":")[0]
-    key = f"{definition.key.symbol}\xa0=\xa0{edition.short(lookup.key, 4)}\xa0{definition.key.unit(edition.units)}".strip()
+    unit = definition.key.unit(edition.units)
+    key = f"{definition.key.symbol}\xa0=\xa0{edition.short(lookup.key, 4)}\xa0{unit}".strip()
     series = [
         definition.state(definition.series, value, edition)
         for value in np.ravel(parameters.get(definition.series, []))

@@ -97,7 +97,8 @@ class DrawnChart:
             (self.sheet.canvas, paper_of(self.edition).sheet) if self.sheet else (self._captioned(), None)
         )
         white = '<rect x="-1" y="-1" width="9999" height="9999" fill="#fff"/>'
-        head = f"<title>{html.escape(plain(self.title))}</title><style>{font_faces(canvas.content)}</style>{white}"
+        title = html.escape(plain(self.title))
+        head = f"<title>{title}</title><style>{font_faces(canvas.content)}</style>{white}"
         return f'<?xml version="1.0" encoding="UTF-8"?>\n{canvas.svg(view=view, head=head)}\n'
 
     def _captioned(self) -> Canvas:

@@ -39,7 +39,8 @@ def place_of(grid: Grid, edition: Edition) -> str:
 def heading_of(table: CheckedTable, edition: Edition) -> str:
     definition = table.definition
     name = definition.own_title or edition.say(f"aids.{definition.id}-origin")
-    return f"{literal(table.grid.sheet.name)}, {place_of(table.grid, edition)}: {literal(definition.id)} ({name})"
+    place = f"{literal(table.grid.sheet.name)}, {place_of(table.grid, edition)}"
+    return f"{place}: {literal(definition.id)} ({name})"
 
 
 def summary_of(table: CheckedTable, edition: Edition) -> list[str]:
@@ -145,9 +146,8 @@ def check_text(files: Sequence[CheckedFile], edition: Edition) -> str:
             lines = [*summary_of(table, edition), *(note.text(edition) for note in table.notes), ""]
             for finding in table.findings[:_SHOWN_FINDINGS]:
                 where, what, deviation, cause = describe(finding, edition)
-                lines.append(
-                    f"{'!' if finding.unsafe else '-'} {what}{f' ({deviation})' * bool(deviation)}: {cause} [{where}]"
-                )
+                what += f" ({deviation})" if deviation else ""
+                lines.append(f"{'!' if finding.unsafe else '-'} {what}: {cause} [{where}]")
             if (more := len(table.findings) - _SHOWN_FINDINGS) > 0 or not table.findings:
                 lines.append(edition.say("check.more" if table.findings else "check.sound", count=more))
             parts.append("\n".join([heading_of(table, edition), *(f"  {line}".rstrip() for line in lines)]))

@@ -7,7 +7,7 @@ from typing import Any
 from eisenbeton.aids.aid import Aid, Parameters
 from eisenbeton.aids.catalogue import CHARTS
 from eisenbeton.aids.chart import Diagram, Nomogram
-from eisenbeton.aids.generate import generate
+from eisenbeton.aids.generate import SPAN, generate
 from eisenbeton.aids.table import Definition
 from eisenbeton.core import limits
 from eisenbeton.core.errors import InputError
@@ -70,7 +70,7 @@ class _Book:
         return pages
 
     def _export(self, folder: str, aid: Aid, parameters: Parameters, suffix: str, content: str) -> None:
-        """An ID that recurs gets the parameters that differ from its first sheet's, and if need be a number."""
+        """An ID that recurs gets the parameters that differ from its first sheet's, or else a number."""
         name = f"{folder}/{aid.id}"
         if f"{name}.{suffix}" in self.files:
             first = next(its for other, its in self.aids if other.id == aid.id)
@@ -96,7 +96,8 @@ def _without_twins(sheets: list[Sheet], plan: Plan) -> list[Sheet]:
         if not isinstance(aid, Aid):
             kept.setdefault(aid, sheet)
             continue
-        own = {name: x for name, x in sheet.options.items() if name in aid.inputs or name == "code"}
+        extent = (*SPAN, aid.key.name) if isinstance(aid, Definition) else ("read", "ranges")
+        own = {name: x for name, x in sheet.options.items() if name not in extent}
         rest = {name: x for name, x in sheet.options.items() if name not in own and x is not None}
         with inside(sheet.place):
             parameters = aid.resolve(own, plan.edition.units, plan.codes)

@@ -78,7 +78,8 @@ class NomogramSheet:
             return edition.say("sheet.off-chart", one=one, other=other, symbol=off.symbol, **ends)
         result = self._value(scales[third], self.reading[third])
         if companion := equation.companion:
-            result += f"{edition.separator}{companion.symbol}\xa0=\xa0{edition.significant(companion.of_t(self.reading[equation.t.name]))}"
+            opposite = edition.significant(companion.of_t(self.reading[equation.t.name]))
+            result += f"{edition.separator}{companion.symbol}\xa0=\xa0{opposite}"
         return edition.say("sheet.reading", one=one, other=other, result=result)
 
     def _head(self) -> None:

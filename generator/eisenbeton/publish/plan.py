@@ -49,7 +49,7 @@ class Plan(NamedTuple):
 
 
 def load_plan(path: Path | None, options: Mapping[str, Any]) -> Plan:
-    """`options` come from the command line and override the file: lang, units, paper, n, stresses and code."""
+    """`options` override the file: lang, units, paper, n, the stresses and a code."""
     content = load_toml(path) if path else {}
     given = {name: value for name, value in options.items() if value is not None}
     with inside(path):
@@ -119,7 +119,7 @@ class _Reader:
         for number, entry in enumerate(entries, 1):
             with inside(f"sheet {number}"):
                 read.append((*self._sheet(entry), f"{place}: sheet {number}" if place else ""))
-        # The chapter runs through once for each n and pair of allowables, so that a table and its charts stay together.
+        # Once through for each n and pair of allowables, so that a table and its charts stay together.
         sheets = [
             Sheet(subject, options, where)
             for outer in self._variants(inherited)

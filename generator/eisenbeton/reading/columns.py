@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 from eisenbeton.reading.numbers import looks_numeric
@@ -74,7 +75,7 @@ def _in_order(cells: list[Cell]) -> list[int | None]:
 
 
 def _has_wide_gap(line: list[Cell]) -> bool:
-    return any(after.span[0] - before.span[1] > 1 for before, after in zip(line, line[1:], strict=False))
+    return any(after.span[0] - before.span[1] > 1 for before, after in pairwise(line))
 
 
 def _mend_split(line: list[Cell], model: list[Cell]) -> list[Cell]:

@@ -61,7 +61,7 @@ def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bo
     before, after = _firsts(piece[-6:]), _firsts(following[:3])
     if len(texts) > _LONGEST_BREAK or (texts and min(widths) <= max(widths) / 2 and len(following) > 2):
         return False
-    if len(before) < 2 or not after:
+    if len(before) < 2 + bool(texts) or not after:
         return not texts or (len(texts) == 1 and _is_weak(texts[0], widths[1]))
     step = median(b - a for a, b in pairwise(before))
     jump = median(after) - median(before[-3:])
@@ -102,9 +102,26 @@ def _blocks(rows: list[Row]) -> Iterator[tuple[int, int]]:
     yield start, end
 
 
+def _without_side_text(rows: list[Row]) -> list[Row]:
+    """Prose beside a table has lines of its own, which fall between the table's rows."""
+    numeric = [index for index, row in enumerate(rows) if _is_numeric(row)]
+    beside: set[int] = set()
+    for above, below in pairwise(numeric):
+        boxes = [
+            cell.box
+            for cell in rows[above].cells + rows[below].cells
+            if cell.box and looks_numeric(cell.text)
+        ]
+        left, right = min(box.left for box in boxes), max(box.right for box in boxes)
+        others = (cell.box for row in rows[above + 1 : below] for cell in row.cells if cell.box)
+        if below - above < 4 and all(box.right < left or box.left > right for box in others):
+            beside.update(range(above + 1, below))
+    return [row for index, row in enumerate(rows) if index not in beside]
+
+
 def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
     """The grids, and the rows of numbers that stand alone."""
-    grids, alone, rows, previous = [], [], sheet.rows, 0
+    grids, alone, rows, previous = [], [], _without_side_text(sheet.rows) if sheet.page else sheet.rows, 0
     for start, end in _blocks(rows):
         width = max(len(_filled(row)) for row in rows[start:end])
         while (

@@ -53,7 +53,8 @@ class Scan:
 
     def words(self, progress: Callable[[int, int], None]) -> list[Cell]:
         boxes = sorted(self._boxes, key=lambda box: box.right - box.left)
-        cells, unsure = [], []
+        cells: list[Cell] = []
+        unsure: list[Cell] = []
         for start in range(0, len(boxes), _BATCH):
             progress(start + 1, len(boxes))
             batch = boxes[start : start + _BATCH]

@@ -137,9 +137,14 @@ def read_image(data: bytes, name: str, pages: str | None, progress: Progress) ->
 
 def _grey(file: Any) -> Any:
     import numpy as np
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageFile, ImageOps
 
-    image = ImageOps.exif_transpose(file)
+    # WeasyPrint turns this on for the whole process, and half a page would pass for a whole one.
+    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+    try:
+        image = ImageOps.exif_transpose(file)
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = lenient
     if image.mode.startswith(("I", "F")):
         deep = np.asarray(image, dtype=np.float32)
         return Image.fromarray((deep * (255 / max(deep.max(), 1))).clip(0, 255).astype(np.uint8))

@@ -18,12 +18,12 @@ def straighten(grey: Any) -> tuple[Any, Any]:
     grey = _evenly_lit(grey)
     scale = min(DIGIT_HEIGHT / _text_height(_ink(grey)), _LONGEST_SIDE / max(grey.shape), 4)
     grey = _resized(grey, scale)
-    grey = cv2.copyMakeBorder(grey, *[2 * DIGIT_HEIGHT] * 4, cv2.BORDER_CONSTANT, value=(255,))
+    grey = np.pad(grey, 2 * DIGIT_HEIGHT, constant_values=255)
     height, width = grey.shape
     turn = cv2.getRotationMatrix2D((width / 2, height / 2), _skew(_ink(grey)), 1)
     level = cv2.warpAffine(grey, turn, (width, height), flags=cv2.INTER_CUBIC, borderValue=(255,))
     faint = (level < 200).astype(np.uint8)
-    rules = np.zeros_like(faint)
+    rules: Any = np.zeros_like(faint)
     for shape in ((1, int(3.2 * DIGIT_HEIGHT)), (int(2.2 * DIGIT_HEIGHT), 1)):
         source = _ink(level) | (faint if _is_crisp(level) else 0)
         rules |= cv2.morphologyEx(source, cv2.MORPH_OPEN, np.ones(shape, np.uint8))

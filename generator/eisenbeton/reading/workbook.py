@@ -44,7 +44,7 @@ def _has_formulas(data: bytes) -> bool:
 
 def _read_sheet(worksheet: Any, formulas: Any, name: str) -> Sheet:
     """A formula with no stored result is read as its text, so that it does not pass for an empty cell."""
-    written = {}
+    written: dict[tuple[int, int], str] = {}
     if formulas is not None:
         formulas.reset_dimensions()
         for line, row in enumerate(formulas.iter_rows(), 1):

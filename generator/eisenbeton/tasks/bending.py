@@ -32,9 +32,9 @@ def _section(work: Work, sought: str = "") -> Section:
     work.find(BAD, top >= depth, "top-below-bottom")
     steel, top_steel = work.get("steel", 0.0), work.get("top_steel", 0.0)
     work.find(BAD, steel + top_steel > width * total, "more-steel-than-section")
-    work.give(n=work["n"], always=True)
+    work.give_always(n=work["n"])
     if "top_depth" in work:
-        work.give(n_top=work.get("n_top", work["n"]), always=True)
+        work.give_always(n_top=work.get("n_top", work["n"]))
     web = 0.0 if "neglect_web" in work else web
     return Section(
         width, web, slab, depth, total, steel, top_steel, top, work["n"], work.get("n_top", work["n"])

@@ -39,7 +39,7 @@ def _compute(work: Work) -> None:
     work.find(Status.BAD_INPUT, mu <= 0, "positive-steel")
     work.find(Status.NO_SOLUTION, ~(mu <= 1), "section-too-small")
     needed, xi = grade.cube_strength(mu, steel_yield, n), rectangle.xi_of_mu(mu, n)
-    work.give(n=n, always=True)
+    work.give_always(n=n)
     work.give(cube_strength=needed, mu_percent=100 * mu, W0=rectangle.k2_of_mu(mu, n), xi=xi)
     work.give(sigma_e=sigma_e, sigma_b=needed * sigma_e / steel_yield)
     if "width" in work:

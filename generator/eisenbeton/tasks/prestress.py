@@ -49,11 +49,9 @@ def _compute(work: Work) -> None:
     work.find(
         Status.NO_SOLUTION, beyond, "range-3", s2=found.s2, tendon_position=np.floor(needed * 1e4) / 1e4
     )
-    work.give(
-        range=np.where(beyond, 3, np.where(share <= found.s1, 1, 2)), s1=found.s1, s2=found.s2, always=True
-    )
-    work.give(tendon_position=position, retention=retention, always=True)
-    work.give(tendon_position_needed=np.where(beyond, needed, np.nan), always=True)
+    work.give_always(range=np.where(beyond, 3, np.where(share <= found.s1, 1, 2)), s1=found.s1, s2=found.s2)
+    work.give_always(tendon_position=position, retention=retention)
+    work.give_always(tendon_position_needed=np.where(beyond, needed, np.nan))
     r1, r2 = found.r1(share), found.r2(share)
     work.give(r1=r1, r2=r2)
     work.details.update(shape=shape, coefficients=found)

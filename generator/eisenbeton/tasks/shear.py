@@ -88,7 +88,7 @@ def _flange(work: Work) -> None:
             work.get("rib_spacing", np.inf),
         )
         work.find(Status.BAD_INPUT, work["lever_arm"] >= work["total_depth"], "deeper-than-total")
-        work.give(flange_width=shear.flange_width(*sizes, "one_sided" in work), always=True)
+        work.give_always(flange_width=shear.flange_width(*sizes, "one_sided" in work))
 
 
 def _compute(work: Work) -> None:
@@ -96,12 +96,12 @@ def _compute(work: Work) -> None:
     web, arm = work["web_width"], work["lever_arm"]
     tau = shear.shear_stress(support, web, arm)
     work.find(Status.BAD_INPUT, work["tau_concrete"] > work["tau_limit"], "limits-reversed")
-    work.give(support_shear=support, tau_0=tau, always=True)
+    work.give_always(support_shear=support, tau_0=tau)
     _flange(work)
     too_high = tau > work["tau_limit"] * (1 + 1e-12)
     needed = support / (work["tau_limit"] * arm)
     work.find(Status.NO_SOLUTION, too_high, "widen-web", tau_limit=work["tau_limit"], web_width=needed)
-    work.give(web_width_needed=np.where(too_high, needed, np.nan), always=True)
+    work.give_always(web_width_needed=np.where(too_high, needed, np.nan))
     work.find(Status.OK, tau <= work["tau_concrete"], "concrete-suffices")
     work.give(
         secured_length=np.nan, strut_force=support * factor, strut_steel=support * factor / work["sigma_e"]
@@ -117,6 +117,7 @@ def _compute(work: Work) -> None:
         (Status.BAD_INPUT, "shear-never-falls"),
         (Status.BAD_INPUT, "too-many-struts"),
         (Status.EXCEEDED, "stirrups-too-close"),
+        (Status.OK, "stirrups-alone"),
         (Status.EXCEEDED, "bond-exceeded"),
         (Status.OK, "bars-overstressed"),
     ):
@@ -177,7 +178,8 @@ def _lay_out(row: dict[str, float], work: Work) -> dict[str, Any]:
         "stirrup_spacings_needed": needed[:-1],
         "midspan_spacing": chosen[-1],
         "midspan_spacing_needed": needed[-1],
-        "stirrups-too-close": min(needed) < usual[0],
+        "stirrups-too-close": "steel" in work and min(needed) < usual[0],
+        "stirrups-alone": "steel" not in work and bool(bays),
         "bond-exceeded": diameter > shear.HOOKED_BAR_LIMIT + 1e-9 and bond > row["tau_bond"],
         "bars-overstressed": "steel" in work and loading.moment(peak) > 1.001 * count * bar_force * arm,
         "layout": (loading, frame, bays, peak, middle, bars_take_all),

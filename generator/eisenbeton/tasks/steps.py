@@ -71,7 +71,8 @@ class Steps:
 
     def _append(self, name: str, formula: str, numbers: str, value: float) -> None:
         kind = QUANTITIES[name].kind
-        result = f"{self.edition.significant(_snapped(self[name]) / self.edition.size(kind))}\xa0{self.edition.label(kind)}"
+        number = self.edition.significant(_snapped(self[name]) / self.edition.size(kind))
+        result = f"{number}\xa0{self.edition.label(kind)}"
         self.steps.append(Step(name, self.symbol(name), formula, numbers, result.strip(), value))
 
     def _number(self, name: str) -> str:

@@ -96,11 +96,13 @@ class Work:
                     rows = rows & ~earlier.rows
             self.findings.append(Finding(np.broadcast_to(rows, self.size), status, key, values))
 
-    def give(self, *, always: bool = False, **results: Any) -> None:
-        """Results that are given `always` stand even where there is no solution."""
+    def give(self, **results: Any) -> None:
         self.results.update(results)
-        if always:
-            self.kept.update(results)
+
+    def give_always(self, **results: Any) -> None:
+        """Results that stand even where there is no solution."""
+        self.give(**results)
+        self.kept.update(results)
 
     def statuses(self) -> Real:
         worst = np.zeros(self.size, dtype=np.int8)
