@@ -68,7 +68,7 @@ def test_table_1_as_printed_is_exact_arithmetic_rounded_half_up(book):
             [str(gamma), *map(printed, (xi, 1 - xi / 3, 10 * k1, 10_000 * k1 / gamma, 50 * xi / gamma))]
         )
 
-    page = texts(book / "handbook.pdf")[3]
+    page = " ".join(texts(book / "handbook.pdf")[3].split())
     assert all(f"{row(gamma)} {row(gamma + 53)}" in page for gamma in range(5, 58))
 
 

@@ -11,7 +11,7 @@ from eisenbeton.core.markup import plain
 from eisenbeton.crosscheck.check import corrected_copy
 from eisenbeton.crosscheck.files import check_files
 from eisenbeton.publish.check_words import ROW_FIELDS, cell_rows, check_data, check_text, file_notes
-from eisenbeton.publish.exports import as_csv, as_json
+from eisenbeton.publish.data import as_csv, as_json
 
 
 def run(arguments: list[str]) -> int:

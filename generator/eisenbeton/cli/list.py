@@ -8,7 +8,7 @@ from eisenbeton.core.edition import LANGUAGES, Edition
 from eisenbeton.core.markup import plain
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.crosscheck.originals import ORIGINALS
-from eisenbeton.publish.exports import aligned
+from eisenbeton.publish.data import aligned
 from eisenbeton.tasks.catalogue import TASKS
 
 

@@ -10,9 +10,8 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, flag
 from eisenbeton.core.files import refuse_overwriting
 from eisenbeton.core.markup import printable
-from eisenbeton.publish.calculation import calculation_page, solution_text
-from eisenbeton.publish.document import publish_pages
-from eisenbeton.publish.exports import aligned, as_csv, as_json, as_xlsx
+from eisenbeton.publish.data import aligned, as_csv, as_json, as_xlsx
+from eisenbeton.publish.results import solution_text
 from eisenbeton.tasks.catalogue import TASKS, find_task
 from eisenbeton.tasks.solution import solve_one
 from eisenbeton.tasks.task import Task, switch
@@ -55,6 +54,9 @@ def run(arguments: list[str]) -> int:
     results = solution.results
     content: str | bytes
     if form in ("html", "pdf"):
+        from eisenbeton.publish.calculation import calculation_page
+        from eisenbeton.publish.document import publish_pages
+
         content = publish_pages([calculation_page(solution)], form, edition, found.templates)
     elif form in ("csv", "xlsx"):
         content = (as_csv if form == "csv" else as_xlsx)(list(results), [list(results.values())])

@@ -1,7 +1,7 @@
 """A table's cells as text, arranged in bands that fit the width of a page."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from eisenbeton.aids.table import Table
@@ -73,19 +73,51 @@ def rows_of(columns: list[Printed], start: int, count: int, blocks: int = 1) -> 
     return [column._replace(texts=column.texts[at : at + count]) for at in starts for column in columns]
 
 
-class Band(NamedTuple):
-    """What the table template shows. Each cell is its text and its classes."""
+class Figure(NamedTuple):
+    """A cell of a band. `padding` on its right is in quarters of an em, the width of a space or a point."""
 
-    shares: list[float]
+    text: str
+    padding: int
+    classes: str
+    span: int = 1
+
+
+class Band(NamedTuple):
+    """What the table template shows. `widths` are in em."""
+
+    widths: list[float]
     groups: list[tuple[str, int, str]]
     heads: list[tuple[str, str, str]]
-    rows: list[list[tuple[str, str]]]
+    rows: list[list[Figure]]
+
+    def merged_rows(self) -> list[list[Figure]]:
+        """The same picture from fewer cells, for PDF, whose layout takes a millisecond for each.
+
+        Digits, points and spaces are whole quarters of an em wide, so spaces can do the aligning.
+        """
+        unsigned = [not any("−" in row[index].text for row in self.rows) for index in range(len(self.widths))]
+        merged = []
+        for row in self.rows:
+            cells = row[:1]
+            for index, (before, cell) in enumerate(pairwise(row), 1):
+                if cell.classes or before.classes.endswith("key") or not unsigned[index]:
+                    cells.append(cell)
+                else:
+                    gap = (
+                        before.padding
+                        + round(4 * (self.widths[index] - sum(_split(cell.text))))
+                        - cell.padding
+                    )
+                    text = cells[-1].text + "\xa0" * gap + cell.text
+                    cells[-1] = Figure(text, cell.padding, cells[-1].classes, cells[-1].span + 1)
+            merged.append(cells)
+        return merged
 
 
 def lay_out(columns: Sequence[Printed], room: float, bold_keys: frozenset[str] = frozenset()) -> Band:
-    """Columns spread over `room` em. Padding in quarters of an em aligns and centres the decimal marks."""
-    widths = [column.width() for column in columns]
-    spare = (room - sum(widths)) / len(columns)
+    """Columns spread over `room` em, with their decimal marks aligned and their figures centred."""
+    spare = (room - sum(column.width() for column in columns)) / len(columns)
+    widths = [column.width() + spare for column in columns]
     edges = [
         " block"
         if column.is_key and index
@@ -94,27 +126,26 @@ def lay_out(columns: Sequence[Printed], room: float, bold_keys: frozenset[str] =
         else ""
         for index, column in enumerate(columns)
     ]
-    count, cells = len(columns[0].texts), []
-    keys = columns[0].texts
+    keys, cells = columns[0].texts, []
     for column, width, edge in zip(columns, widths, edges, strict=True):
         left, right = column.digits()
-        beyond = max(0, (width + spare - left - right) / 2) + right
+        beyond = round(4 * (max(0, (width - left - right) / 2) + right))
         keys = column.texts if column.is_key else keys
-        kind = edge + " key" * (column.is_key and not bold_keys)
-        paddings = (min(99, round(4 * beyond) - round(4 * _split(text)[1])) for text in column.texts)
-        texts = [
-            (text, f"p{padding}{kind}{' key' * (key in bold_keys)}")
-            for text, padding, key in zip(column.texts, paddings, keys, strict=True)
+        bold = [key in bold_keys if bold_keys else column.is_key for key in keys]
+        figures = [
+            Figure(text, min(99, beyond - round(4 * _split(text)[1])), edge + " key" * is_bold)
+            for text, is_bold in zip(column.texts, bold, strict=True)
         ]
-        cells.append(texts + [("", edge)] * (count - len(texts)))
+        cells.append(figures + [Figure("", 0, edge)] * (len(columns[0].texts) - len(figures)))
     groups, position = [], 0
     for (name, _), members in groupby(columns, lambda column: (column.group, column.is_key)):
         groups.append((name, span := len(list(members)), edges[position]))
         position += span
+    heads = [(column.heading, column.unit, edge) for column, edge in zip(columns, edges, strict=True)]
     return Band(
-        [100 * (width + spare) / room for width in widths],
+        widths,
         groups if any(column.group for column in columns) else [],
-        [(column.heading, column.unit, edge) for column, edge in zip(columns, edges, strict=True)],
+        heads,
         [list(row) for row in zip(*cells, strict=True)],
     )
 

@@ -1,4 +1,4 @@
-"""One solved task, as text or as a calculation sheet."""
+"""The calculation sheet of one solved task."""
 
 import math
 from typing import Any
@@ -9,51 +9,17 @@ from eisenbeton.aids.catalogue import TABLES
 from eisenbeton.aids.generate import generate
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
-from eisenbeton.core.markup import plain
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.core.units import COHERENT_LABELS, DIAMETER, FORCE, LENGTH
 from eisenbeton.drawing.canvas import POINT, text_width
 from eisenbeton.publish.bands import lookup_band
 from eisenbeton.publish.document import Page
-from eisenbeton.publish.exports import aligned
 from eisenbeton.publish.footer import text_height
 from eisenbeton.publish.paper import paper_of
+from eisenbeton.publish.results import Entry, result_entries, verdicts_of
 from eisenbeton.tasks.solution import Solution
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Status
-
-# A name, a symbol and a value with its unit.
-Entry = tuple[str, str, str]
-
-
-def symbol_of(name: str) -> str:
-    return f"${QUANTITIES[name].symbol}$" if name in QUANTITIES and QUANTITIES[name].symbol else ""
-
-
-def shown(name: str, value: Any, edition: Edition) -> str:
-    """A result that is already in the edition's units."""
-    if isinstance(value, str):
-        return edition.say(f"tasks.word-{value}")
-    if name.startswith("utilisation"):
-        return f"{edition.fixed(100 * value, 1)}\xa0%"
-    write = (
-        edition.short
-        if name in ("n", "n_top") or isinstance(value, int | list) or not value
-        else edition.significant
-    )
-    numbers = edition.separator.join(
-        "–" if x is None else write(x, 4) for x in (value if isinstance(value, list) else [value])
-    )
-    return f"{numbers}\xa0{edition.label(QUANTITIES[name].kind)}".strip()
-
-
-def result_entries(solution: Solution) -> list[Entry]:
-    edition = solution.edition
-    return [
-        (edition.say(f"names.{name}"), symbol_of(name), shown(name, value, edition))
-        for name, value in solution.results.items()
-        if name not in ("status", "message", "units") and value is not None and value != []
-    ]
 
 
 def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
@@ -101,21 +67,6 @@ def _setting(name: str, value: Any, edition: Edition) -> str:
     return edition.say("tasks.yes")
 
 
-def _verdicts(solution: Solution) -> list[str]:
-    kept = solution.status == Status.OK and "utilisation" in solution.results
-    return [solution.edition.say("tasks.within")] * kept + solution.messages
-
-
-def solution_text(solution: Solution) -> str:
-    edition, task = solution.edition, solution.task
-    rows = [[plain(text).replace("\xa0", " ") for text in entry] for entry in result_entries(solution)]
-    parts = [[f"{edition.say(f'tasks.{task.id}')} ({SOURCES[task.source].short})"], aligned(rows, 3)]
-    if "struts" in solution.results:
-        parts.append(aligned([list(map(plain, row)) for row in solution.explain().schedule]))
-    parts.append([plain(text).replace("\xa0", " ") for text in _verdicts(solution)])
-    return "\n\n".join("\n".join(part) for part in parts if part) + "\n"
-
-
 def hand_method(lookup: Lookup | None, edition: Edition, room: float) -> dict[str, Any] | None:
     """The rows of the table that the period's designer would have opened; None beyond its range."""
     if not lookup:
@@ -156,7 +107,7 @@ def calculation_values(solution: Solution, figure: tuple[float, float], lookup_r
         "schedule": steps.schedule,
         "lookup": hand_method(steps.lookup, edition, lookup_room),
         "figure": steps.draw(*figure).svg(edition.say("sheet.figure")) if steps.draw else "",
-        "verdicts": _verdicts(solution),
+        "verdicts": verdicts_of(solution),
         "failed": solution.status != Status.OK,
     }
 

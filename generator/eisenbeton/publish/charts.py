@@ -20,8 +20,8 @@ from eisenbeton.drawing.canvas import Canvas, text_width
 from eisenbeton.drawing.diagram import draw_panels
 from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.nomogram.equation import Equation
+from eisenbeton.publish.data import as_json
 from eisenbeton.publish.document import Page, publish_pages
-from eisenbeton.publish.exports import as_json
 from eisenbeton.publish.footer import frame_of, remarks
 from eisenbeton.publish.nomogram_sheet import NomogramSheet
 from eisenbeton.publish.paper import paper_of

@@ -48,7 +48,11 @@ def _overrides(folder: Path | None) -> dict[str, str]:
 
 
 def render_html(
-    title: str, chapters: Sequence[Chapter], edition: Edition, templates: Path | None = None
+    title: str,
+    chapters: Sequence[Chapter],
+    edition: Edition,
+    templates: Path | None = None,
+    for_pdf: bool = False,
 ) -> str:
     import jinja2
     from jinja2.sandbox import SandboxedEnvironment
@@ -84,6 +88,7 @@ def render_html(
     )
     environment.globals.update(
         edition=edition,
+        for_pdf=for_pdf,
         paper=paper_of(edition),
         say=lambda key, **values: Markup(as_html(edition.say(key, **values))),
     )
@@ -147,7 +152,7 @@ def publish_pages(
     pages: Sequence[Page], form: str, edition: Edition, templates: Path | None = None
 ) -> bytes | str:
     """Loose sheets as `html`, `pdf` or `png`."""
-    source = render_html(pages[0].title, [Chapter("", pages)], edition, templates)
+    source = render_html(pages[0].title, [Chapter("", pages)], edition, templates, form != "html")
     if form == "html":
         return source
     return render_png(render_pdf(source)) if form == "png" else render_pdf(source)

@@ -1,6 +1,7 @@
 """The papers' examples, recomputed beside their printed answers; and the page on converting to another n."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
@@ -15,8 +16,9 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.settings import load_toml
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.mechanics import rectangle
-from eisenbeton.publish.calculation import calculation_values, hand_method, shown, symbol_of
+from eisenbeton.publish.calculation import calculation_values, hand_method
 from eisenbeton.publish.document import Page
+from eisenbeton.publish.results import shown, symbol_of
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.solution import Solution, single_solution
 from eisenbeton.tasks.steps import Lookup, Steps
@@ -43,16 +45,17 @@ def solve_cases(name: str, edition: Edition) -> list[tuple[dict[str, Any], Solut
 
 
 def _example(name: str, edition: Edition, few: bool = False) -> dict[str, Any]:
-    cases, comparison = solve_cases(name, edition), []
-    for case, solution in cases:
+    # The answers are compared in the units in which they were printed.
+    period, comparison = replace(edition, units="period"), []
+    for case, solution in solve_cases(name, period):
         for quantity, printed in case["printed"].items():
             kind = QUANTITIES[quantity].kind
             theirs = f"{edition.local(printed)}\xa0{kind.period.label}".strip() if printed else "–"
             label = symbol_of(quantity) + (
                 ", " + edition.say("examples." + case["case"]) if "case" in case else ""
             )
-            comparison.append((label, theirs, shown(quantity, solution.results[quantity], edition)))
-    solution = cases[0][1]
+            comparison.append((label, theirs, shown(quantity, solution.results[quantity], period)))
+    solution = solve_cases(name, edition)[0][1]
     roomy = few and solution.task.id not in ("shear", "prestress")
     figure = (_FIGURE[0], 58 if solution.task.id == "shear" else _FIGURE[1] + 9 * few)
     values = calculation_values(solution, figure, _LOOKUP_ROOM)

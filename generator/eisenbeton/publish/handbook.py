@@ -116,15 +116,6 @@ def _without_twins(sheets: list[Sheet], plan: Plan) -> list[Sheet]:
     return list(kept.values())
 
 
-def handbook_html(plan: Plan, templates: Path | None = None) -> tuple[str, dict[str, str]]:
-    """The HTML, and the tables and charts by their file names."""
-    book = _Book(plan)
-    chapters = book.chapters()
-    edition = plan.edition
-    whole = [front_matter(plan), *chapters, back_matter(edition)]
-    return render_html(plan.title, whole, edition, templates), book.files
-
-
 def build_handbook(
     definition: Path | None,
     out: Path,
@@ -137,12 +128,13 @@ def build_handbook(
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file; --out takes a folder")
     progress("Computing the tables and charts")
-    source, files = handbook_html(plan, templates)
+    book = _Book(plan)
+    chapters = [front_matter(plan), *book.chapters(), back_matter(plan.edition)]
     progress("Setting the pages")
-    contents = {"handbook.pdf": render_pdf(source, archival), "handbook.html": source.encode()}
-    paths = {
-        out / name: content
-        for name, content in (contents | {k: v.encode() for k, v in files.items()}).items()
-    }
+    on_screen, on_paper = (
+        render_html(plan.title, chapters, plan.edition, templates, pdf) for pdf in (False, True)
+    )
+    paths = {out / "handbook.pdf": render_pdf(on_paper, archival), out / "handbook.html": on_screen.encode()}
+    paths |= {out / name: text.encode() for name, text in book.files.items()}
     write_all(paths)
     return list(paths)

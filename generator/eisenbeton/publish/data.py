@@ -1,0 +1,94 @@
+"""Rows of data as JSON, CSV, xlsx or aligned text. A user's text never becomes a formula."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from eisenbeton.core.markup import printable
+
+_NUMBER = re.compile(r"[+-]?[\d.,]+([eE][+-]?\d+)?( ?[a-zA-Z²·/]{1,7})?|-+")
+
+
+def as_json(data: object) -> str:
+    return json.dumps(data, indent=1, allow_nan=False) + "\n"
+
+
+def cell_value(value: Any) -> Any:
+    if isinstance(value, list):
+        return " ".join("-" if each is None else f"{each:.6g}" for each in value)
+    if isinstance(value, float):
+        return float(f"{value:.15g}") if not value.is_integer() or abs(value) > 1e15 else int(value)
+    return printable(value) if isinstance(value, str) else value
+
+
+def as_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+    def defused(value: Any) -> Any:
+        risky = (
+            isinstance(value, str)
+            and value.lstrip()[:1] in ("=", "+", "-", "@")
+            and not _NUMBER.fullmatch(value)
+        )
+        return f"'{cell_value(value)}" if risky else cell_value(value)
+
+    writer = csv.writer(output := io.StringIO(), lineterminator="\n")
+    writer.writerows(map(defused, row) for part in ([header], rows) for row in part)
+    return output.getvalue()
+
+
+def as_xlsx(
+    header: Sequence[str],
+    rows: Iterable[Sequence[Any]],
+    formats: Sequence[Sequence[str]] = (),
+    about: Sequence[Sequence[Any]] = (),
+) -> bytes:
+    """`formats` has a number format for each cell, column by column. `about` fills a second worksheet."""
+    import openpyxl
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    from eisenbeton.reading.workbook import saved
+
+    workbook = openpyxl.Workbook(write_only=True)
+    workbook.properties.creator = "eisenbeton"
+
+    def cell(sheet: Any, value: Any, number_format: str = "", bold: bool = False) -> Any:
+        made = WriteOnlyCell(sheet, cell_value(value) if value != "" else None)
+        made.data_type = "s" if isinstance(made.value, str) else made.data_type
+        if number_format:
+            made.number_format = number_format
+        if bold:
+            made.font = Font(bold=True)
+        return made
+
+    sheet = workbook.create_sheet("table")
+    sheet.freeze_panes = "A2"
+    for number, name in enumerate(header, 1):
+        sheet.column_dimensions[get_column_letter(number)].width = min(40, max(11, len(name) + 3))
+    sheet.append([cell(sheet, name, bold=True) for name in header])
+    for number, row in enumerate(rows):
+        sheet.append(
+            [cell(sheet, value, formats[i][number] if formats else "") for i, value in enumerate(row)]
+        )
+    if about:
+        sheet = workbook.create_sheet("parameters")
+        sheet.column_dimensions["A"].width = 26
+        for row in about:
+            sheet.append([cell(sheet, value, bold=not index) for index, value in enumerate(row)])
+    return saved(workbook)
+
+
+def aligned(rows: Sequence[Sequence[str]], left: int = 0) -> list[str]:
+    """Lines with their cells in columns; the first `left` ones flush left and the rest flush right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    cells = (
+        [
+            text.ljust(width) if i < left else text.rjust(width)
+            for i, (text, width) in enumerate(zip(row, widths, strict=True))
+        ]
+        for row in rows
+    )
+    return ["  ".join(row).rstrip() for row in cells]

@@ -1,0 +1,179 @@
+"""The figures of docs/limits.md. Each pair is measured in turns, and its medians are compared."""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+import pandas as pd
+
+import eisenbeton
+from support.copies import joined, plant, typed
+from support.oracle import random_sections, structuralcodes_stresses
+from support.scans import TYPEFACES, scanned
+
+EISENBETON = str(Path(sys.executable).with_name("eisenbeton"))
+# Reports a child's peak memory from a small parent, since a child starts out as large as its parent.
+WATCH = (
+    "import resource, subprocess, sys, time; start = time.perf_counter();"
+    "done = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL);"
+    "peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss;"
+    "print(time.perf_counter() - start, peak, done.returncode)"
+)
+STYLER = """
+import sys, pandas, weasyprint
+table = pandas.read_csv("table.csv")
+blocks = pandas.concat([table[:53], table[53:].reset_index(drop=True).add_suffix(" ")], axis=1)
+page = blocks.style.format(precision=4).hide().to_html()
+style = "<style>table{font-size:8pt;break-after:page}</style>"
+weasyprint.HTML(string=style + page * int(sys.argv[1])).write_pdf("styler.pdf")
+"""
+
+
+def process(*command):
+    """Seconds and peak megabytes."""
+    words = subprocess.run([sys.executable, "-S", "-c", WATCH, *command], capture_output=True).stdout.split()
+    assert int(words[2]) < 2, command
+    return float(words[0]), int(words[1]) / (2**20 if sys.platform == "darwin" else 1024)
+
+
+def in_turns(rounds, *commands):
+    runs = [[process(*command) for command in commands] for _ in range(rounds)]
+    return np.median(runs, axis=0)
+
+
+def ours(line):
+    return EISENBETON, *line.split()
+
+
+def python(script, *arguments):
+    return sys.executable, "-c", script, *arguments
+
+
+def report(what, one, other, target):
+    print(f"{what}: {one:.3g} s / {other:.3g} s = {one / other:.2f} (target {target})")
+
+
+def start():
+    solve = "solve stresses --width 40 --effective-depth 95 --steel 42.41 --moment 27.55"
+    numpy, table, solved = in_turns(15, python("import numpy"), ours("table pasternak-1"), ours(solve))[:, 0]
+    report("table / import numpy", table, numpy, "at most 2.5")
+    report("solve / import numpy", solved, numpy, "at most 2.5")
+
+
+def build():
+    bare = python("import weasyprint; weasyprint.HTML('output/handbook.html').write_pdf('bare.pdf')")
+    (seconds, megabytes), (bare_seconds, _) = in_turns(3, ours("build"), bare)
+    report("build / bare WeasyPrint", seconds, bare_seconds, "at most 1.5")
+    print(f"build, peak memory: {megabytes:.0f} MB (target under 700)")
+
+
+def page():
+    """The cost of one more page: eleven pages less one, over ten."""
+    eisenbeton.table("pasternak-1").to_csv("table.csv", index=False)
+    tables = [ours(f"table pasternak-1 --to {4 + 110 * count} -o ours.pdf") for count in (1, 11)]
+    one, eleven, their_one, their_eleven = in_turns(3, *tables, python(STYLER, "1"), python(STYLER, "11"))[
+        :, 0
+    ]
+    report(
+        "table page / pandas Styler page", (eleven - one) / 10, (their_eleven - their_one) / 10, "at most 0.5"
+    )
+
+
+def solver():
+    sections = random_sections(1_000_000, seed=1)
+    rows = [{name: values[index] for name, values in sections.items()} for index in range(200)]
+    structuralcodes_stresses(rows[0])
+    times = []
+    for _ in range(3):
+        began = time.perf_counter()
+        found = eisenbeton.solve("stresses", **sections)
+        between = time.perf_counter()
+        theirs = np.array([structuralcodes_stresses(row) for row in rows])
+        times.append((between - began, (time.perf_counter() - between) / len(rows)))
+    million, each = np.median(times, axis=0)
+    difference = np.abs(found[["sigma_b", "sigma_e"]][: len(rows)].to_numpy() - theirs).max()
+    print(f"a million sections: {million:.2f} s; structuralcodes: {1e3 * each:.1f} ms each")
+    print(
+        f"  {each * 1e6 / million:,.0f} times its rate (target 10,000), "
+        f"answers within {difference:.0e} kg/cm²"
+    )
+
+
+def growth():
+    for size in (1, 10):
+        rows = typed("pasternak-1", (2, 4, 4, 4, 6, 4), n=13, start=5, stop=88.3, step=0.5 / size)
+        plant(rows, 20 * size, random.Random(1))
+        Path(f"cells{size}.tsv").write_text(joined(rows))
+        pd.DataFrame(random_sections(5000 * size, seed=1)).round(2).to_csv(f"batch{size}.csv", index=False)
+        Path(f"book{size}.toml").write_text(
+            "chapters = ["
+            + "'rectangles', 'tees', 'ritter', 'emperger', 'jacobsohn', 'schlueter', 'appendix', " * size
+            + "]"
+        )
+    for what, line, rounds in (
+        ("1,000 and 10,000 cells", "check cells{}.tsv", 5),
+        ("5,000 and 50,000 batch rows", "solve stresses --batch batch{}.csv", 3),
+        ("the handbook's chapters once and ten times", "build book{}.toml", 1),
+    ):
+        small, large = in_turns(rounds, ours(line.format(1)), ours(line.format(10)))
+        print(
+            f"{what}: {small[0]:.2f} s, {small[1]:.0f} MB; "
+            f"time × {large[0] / small[0]:.1f}, memory × {large[1] / small[1]:.1f}"
+        )
+    idle, thousand = in_turns(5, ours("check --help"), ours("check cells1.tsv"))[:, 0]
+    print(f"1,000 cells beyond start-up, with n to be found: {thousand - idle:.2f} s (target under 1)")
+
+
+def ocr():
+    """A cell is read right if its digits and the place of its mark are; comma and point count alike."""
+    cells = right = planted = found = 0
+    seconds = []
+    for seed in range(4 * len(TYPEFACES)):
+        chance = random.Random(seed)
+        table, decimals = chance.choice(
+            [("pasternak-1", (0, 4, 4, 4, 5, 3)), ("pasternak-3", (3, 2, 2, 1, 1, 3, 3))]
+        )
+        rows = typed(table, decimals, n=chance.choice([10, 12, 15, 20]))[:46]
+        errors = plant(rows, 8, chance)
+        mark = chance.choice(".,")
+        page = [
+            list("dbacxmn")[: len(decimals)],
+            *([text.replace(".", mark) for text in row] for row in rows[1:]),
+        ]
+        damage = chance.uniform(-2, 2), chance.uniform(0.6, 1.4), chance.randint(30, 60)
+        image = scanned(
+            page, TYPEFACES[seed % len(TYPEFACES)], *damage, seed % 4 < 2, chance.randint(24, 36), seed
+        )
+        Path("page.jpg").write_bytes(image)
+        began = time.perf_counter()
+        read = {(cell.line + 1, cell.field): cell for cell in eisenbeton.check("page.jpg").itertuples()}
+        seconds.append(time.perf_counter() - began)
+        truth = {
+            (line, field): text for line, row in enumerate(rows[1:], 2) for field, text in enumerate(row, 1)
+        }
+        cells, planted = cells + len(truth), planted + len(errors)
+        right += sum(
+            place in read and read[place].text.replace(",", ".") == text for place, text in truth.items()
+        )
+        found += sum(place in read and read[place].verdict == "wrong" for place in errors)
+    print(
+        f"OCR of {len(seconds)} pages: {right} of {cells} cells right ({100 * right / cells:.2f} %, target 99),"
+    )
+    print(f"  {found} of {planted} planted errors found, {median(seconds):.1f} s a page")
+
+
+PARTS = {part.__name__: part for part in (start, build, page, solver, growth, ocr)}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - PARTS.keys():
+        sys.exit(f"unknown part {unknown.pop()}; choose from {', '.join(PARTS)}")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for name in sys.argv[1:] or PARTS:
+            PARTS[name]()
