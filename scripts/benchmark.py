@@ -162,9 +162,7 @@ def ocr():
             place in read and read[place].text.replace(",", ".") == text for place, text in truth.items()
         )
         found += sum(place in read and read[place].verdict == "wrong" for place in errors)
-    print(
-        f"OCR of {len(seconds)} pages: {right} of {cells} cells right ({100 * right / cells:.2f} %, target 99),"
-    )
+    print(f"OCR of {len(seconds)} pages: {right} of {cells} right ({100 * right / cells:.2f} %, target 99),")
     print(f"  {found} of {planted} planted errors found, {median(seconds):.1f} s a page")
 
 

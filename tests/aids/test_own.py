@@ -57,6 +57,12 @@ def test_a_faulty_definition_is_refused(tmp_path, old, new, cause):
         eisenbeton.table(path)
 
 
+def test_a_code_page_is_refused(tmp_path):
+    (path := tmp_path / "slabs.toml").write_text(SLABS.replace("Slab", "Träger"), encoding="cp1252")
+    with pytest.raises(eisenbeton.InputError, match="UTF-8"):
+        eisenbeton.table(path)
+
+
 def test_a_definition_checks_a_file(run, check, tmp_path):
     (tmp_path / "slabs.toml").write_text(SLABS.partition('[[columns]]\nname = "mu"')[0])
     rows = [

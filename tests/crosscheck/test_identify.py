@@ -146,3 +146,57 @@ def test_a_few_rows_with_the_stresses_as_options(check):
     ]
     (table,) = check(joined([["σcbc", "k", "j", "pt", "Q"], *rows]), "--units si --sigma-e 230 --n 13.33")
     assert table["counts"]["exact"] == 20
+
+
+@pytest.mark.parametrize(
+    "header", [[["", "", "", "fs = 16,000", "", "", "", "fs = 20,000"], ["f'c", "n", "fc", *"KkjpKkjp"]], []]
+)
+def test_groups_by_steel_stress_with_n_by_row(check, header):
+    rows = [
+        [str(strength * first or ""), str(n * first or ""), str(fc)]
+        + [
+            text
+            for fs in (16000, 20000)
+            for k, j, p, r in [coefficients(fc, fs, n)]
+            for text in (f"{r:.0f}", f"{k:.3f}", f"{j:.3f}", f"{p:.4f}")
+        ]
+        for strength, n in ((2000, 15), (2500, 12), (3000, 10))
+        for first, fc in zip(
+            (1, 0, 0), (strength * 35 // 100, strength * 2 // 5, strength * 45 // 100), strict=True
+        )
+    ]
+    (table,) = check(joined(header + rows))
+    assert (table["parameters"], flagged(table)) == ({"n": [15, 12, 10], "sigma_e": [16000, 20000]}, set())
+    assert len(table["cells"]) == 84
+
+
+@pytest.mark.parametrize("corner", ["σb", ""])
+@pytest.mark.parametrize("transposed", [False, True])
+def test_one_coefficient_over_both_stresses(check, corner, transposed):
+    steels = (750, 900, 1000, 1200, 1500)
+    rows = [
+        [str(fc), *(f"{coefficients(fc, fs, 15)[3] ** -0.5:.3f}" for fs in steels)] for fc in range(20, 61, 5)
+    ]
+    rows = [[corner, *map(str, steels)], *rows]
+    rows[2][2] = "0.999"
+    (table,) = check(joined(list(zip(*rows, strict=True)) if transposed else rows))
+    assert flagged(table) == {(3, 3)}
+    assert sum(cell["column"] == "c3" for cell in table["cells"]) == 45
+
+
+def test_cells_that_carry_their_factors_and_ditto_marks(run, tmp_path):
+    def row(fs, fc, first):
+        k, _, p, r = coefficients(fc, fs, 15)
+        return [
+            str(fs) if first else "„",
+            str(fc),
+            f"{k:.3f} (h − a)",
+            f"{r**-0.5:.3f} √(M/b)",
+            f"{p * r**-0.5:.5f} √(M·b)",
+        ]
+
+    rows = [row(fs, fc, fc == 45) for fs in (1000, 800) for fc in (45, 40, 35, 30, 25)]
+    clean = joined([["σe", "σb", "x", "h − a", "fe"], *rows]).replace(".", ",")
+    (tmp_path / "copy.txt").write_text(clean.replace("0,390", "0,890"), encoding="utf-8")
+    assert run("check copy.txt --corrected repaired.txt").status == 1
+    assert (tmp_path / "repaired.txt").read_text(encoding="utf-8") == clean

@@ -55,6 +55,8 @@ COPIES = {
     "utf-16": TSV.encode("utf-16"),
     "utf-16 without a mark": TSV.encode("utf-16-be"),
     "windows": ("Träger für Brücken\r\n" + TSV.replace("\n", "\r\n")).encode("cp1252"),
+    "fenced": f"```tsv\n{TSV}```\n",
+    "wide digits": TSV.replace("0.1", "０.１"),
     "old mac": TSV.replace("\n", "\r"),
     "no header": joined(BODY),
     "garbled header": joined([["$\\alpha/h$", "ß", "ct", "", "4", "|i", "v"], *BODY]),

@@ -1,6 +1,7 @@
 """`eisenbeton solve`."""
 
 import argparse
+import sys
 from collections import Counter
 from typing import Any
 
@@ -63,7 +64,8 @@ def run(arguments: list[str]) -> int:
     else:
         content = as_json(results) if form == "json" else solution_text(solution)
     deliver(content, found.output, form)
-    if results["message"]:
+    on_screen = form == "text" and not found.output and sys.stdout.isatty()
+    if results["message"] and not on_screen:
         tell(results["message"])
     return int(solution.status != Status.OK)
 

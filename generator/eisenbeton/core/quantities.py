@@ -11,6 +11,7 @@ from eisenbeton.core.units import AREA, DIAMETER, NUMBER, PERCENT, Kind
 
 _VALUE = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 _BARS = re.compile(r"(\d{1,4})\s*(?:[x×*]\s*[øØ⌀∅φΦϕ]?|[øØ⌀∅φΦϕ])\s*(\d.*|[.,]\d.*)", re.IGNORECASE)
+_PLAIN = str.maketrans("−’．，０１２３４５６７８９", "-'.,0123456789")
 _FACTOR = re.compile(r"([a-z]+)(?:\^?([1-4]))?")
 # The period's kg and t are forces, and its writers run units together.
 _SPELLINGS = {
@@ -73,7 +74,7 @@ def parse_quantity(value: object, kind: Kind, system: str, decimal_mark: str | N
 
 
 def _parse_text(text: str, kind: Kind, system: str, decimal_mark: str | None) -> float:
-    text = " ".join(text.replace("−", "-").replace("’", "'").split())
+    text = " ".join(text.translate(_PLAIN).split())
     if kind == AREA and (bars := parse_bars(text, system, decimal_mark)):
         return sum(count * math.pi * diameter * diameter / 4 for count, diameter in bars)
     match = _VALUE.fullmatch(text)

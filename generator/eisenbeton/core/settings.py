@@ -20,9 +20,11 @@ _TYPE_NAMES = {
 
 
 def load_toml(path: Path) -> dict[str, Any]:
-    text = decode(read_bytes(path), str(path))[0].replace("\r\n", "\n").replace("\r", "\n")
+    text, encoding, _ = decode(read_bytes(path), str(path))
+    if not encoding.startswith("utf"):
+        raise InputError(f"{path} is in a code page, which could garble its titles; save it as UTF-8")
     try:
-        content = tomllib.loads(text)
+        content = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path} is not valid TOML: {error}") from None
     if (version := content.pop("format", FORMAT)) != FORMAT:

@@ -13,7 +13,7 @@ from eisenbeton.aids.table import Column, Definition
 from eisenbeton.core import digits
 from eisenbeton.crosscheck.caption import FOREIGN_LETTERS, names_for, words
 from eisenbeton.crosscheck.evidence import Evidence
-from eisenbeton.crosscheck.foreign import FOREIGN
+from eisenbeton.crosscheck.foreign import FOREIGN, GENERIC
 from eisenbeton.crosscheck.layout import Layout
 from eisenbeton.mechanics.numeric import Array
 from eisenbeton.reading.numbers import is_blank
@@ -197,25 +197,35 @@ class Hypothesis:
         # Between equals, a column is the one that stands in its place.
         order = np.arange(len(series) * len(self.columns)).reshape(len(series), -1, 1)
         scores -= 1e-4 * np.abs(order - np.arange(len(self.values)))
-        matches, total, counts, to_scale = {}, 0.0, np.zeros(3), True
+        chosen: dict[int, tuple[int, int, float]] = {}
         while scores.max() > 1:
             part, ours, theirs = map(int, np.unravel_index(scores.argmax(), scores.shape))
-            total += scores.max()
-            matches[self.values[theirs]] = Match(self.columns[ours], series[part])
-            power, rest = (np.abs(each[theirs]) for each in evidence.offsets(expected[part, ours]))
-            to_scale &= bool(np.isin(power, (0, self.columns[ours].power(self.units))).mean() > 0.5)
-            counts += [(rest <= limit).sum() for limit in (evidence.wide[theirs], evidence.tight[theirs])] + [
-                evidence.present[theirs].sum()
-            ]
+            chosen[theirs] = (part, ours, scores.max())
             scores[:, :, theirs] = -np.inf
             scores[part, ours] -= 6
+        # A mere ratio counts only beside a coefficient for the same stress.
+        backed = {
+            part
+            for part, ours, _ in chosen.values()
+            if not self.series or self.columns[ours].name not in GENERIC
+        }
+        matches, total, counts, to_scale = {}, 0.0, np.zeros(3), True
+        for theirs, (part, ours, score) in sorted(chosen.items()):
+            if part in backed:
+                matches[self.values[theirs]], total = Match(self.columns[ours], series[part]), total + score
+                power, rest = (np.abs(each[theirs]) for each in evidence.offsets(expected[part, ours]))
+                to_scale &= bool(np.isin(power, (0, self.columns[ours].power(self.units))).mean() > 0.5)
+                counts += np.sum(
+                    [rest <= evidence.wide[theirs], rest <= evidence.tight[theirs], evidence.present[theirs]],
+                    axis=1,
+                )
         used = {name: [parameters[name]] for name in self.definition.parameters if name not in self.inputs}
         used |= {self.series: list({match.series_value for match in matches.values()})} if self.series else {}
         prices = [self.cost(name, value) for name, values in used.items() for value in values]
         return Fit(
             self,
             parameters,
-            dict(sorted(matches.items())),
+            matches,
             total - sum(prices) - self.handicap,
             int(counts[0]),
             counts[0] / max(counts[2], 1),

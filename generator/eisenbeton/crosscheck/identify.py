@@ -258,6 +258,12 @@ def _inputs(definition: Definition, layout: Layout) -> Iterator[tuple[dict[str, 
                 n = np.nanmedian(layout.numbers.value[:, columns[-1]]) if count == 3 else 15
                 if concrete > 0 and 3 < steel / concrete < 150 and 4 <= n <= 40:
                     found.append((dict(zip(("sigma_b", "sigma_e", "n"), columns, strict=False)), 3.0))
+        for concrete, n in permutations(numeric[:3], 2):
+            if (
+                np.isin(layout.numbers.value[:, n], np.arange(5, 21)).sum()
+                == np.isfinite(layout.numbers.value[:, n]).sum()
+            ):
+                found.append(({"sigma_b": concrete, "n": n}, 3.0))
     seen = []
     for inputs, price in found:
         if inputs not in seen:

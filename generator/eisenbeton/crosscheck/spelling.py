@@ -7,7 +7,7 @@ from collections import defaultdict
 
 from eisenbeton.core import digits
 from eisenbeton.crosscheck.report import Judged
-from eisenbeton.reading.numbers import bare, read_number
+from eisenbeton.reading.numbers import bare, read_number, undress
 
 _DIGITS_IN_DOUBT = ("lost-digit", "extra-digit", "shifted-point")
 
@@ -56,6 +56,5 @@ def _spell(cell: Judged, model: Judged, mark: str | None, own: bool) -> str:
     elif text.startswith("0") and not number.mark:
         whole = whole.zfill(len(text))
     spelt = whole + ((number.mark or mark or ".") + fraction if fraction else "")
-    # Whatever dresses the number (stars, dollars, a per cent sign) stays.
-    dressing = re.fullmatch(r"([*$ ]*).*?([*$% ]*)", cell.cell.text, re.DOTALL)
-    return f"{dressing[1]}{spelt}{dressing[2]}" if dressing and cell.value is not None else spelt
+    before, _, after = undress(cell.cell.text if cell.value is not None else model.cell.text)
+    return f"{before}{spelt}{after}"

@@ -58,13 +58,17 @@ def draw_panels(panels: tuple[Panel, ...], width: float, height: float, edition:
         figure = Figure(figsize=(width / 25.4, height / 25.4))
         rows, columns = (len(panels), 1) if height > 0.7 * width else (1, len(panels))
         above = 6.5 if any(panel.title for panel in panels) else 2
+        side = 19 if panels[0].logarithmic or edition.units == "us" else 15
         cell_width, cell_height = width / columns, height / rows
         for index, panel in enumerate(panels):
-            left, bottom = index % columns * cell_width + 15, (rows - 1 - index // columns) * cell_height + 12
+            left, bottom = (
+                index % columns * cell_width + side,
+                (rows - 1 - index // columns) * cell_height + 12,
+            )
             frame = (
                 left / width,
                 bottom / height,
-                (cell_width - 19) / width,
+                (cell_width - side - 4) / width,
                 (cell_height - 12 - above) / height,
             )
             _draw_panel(figure.add_axes(frame), panel, edition)

@@ -52,4 +52,4 @@ def open_document(
     def rewrite(changes: Changes) -> bytes:
         return mark + rewrite_text(text, changes, sheet.separator).encode(encoding, "replace")
 
-    return Document(name, [sheet], rewrite)
+    return Document(name, [sheet], rewrite, encoding)

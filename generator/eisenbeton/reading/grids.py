@@ -41,7 +41,7 @@ def _is_numeric(row: Row) -> bool:
     if (
         row.placed
         and True in flags
-        and any("=" in cell.text for cell in _filled(row)[flags.index(True) :])
+        and any(set("=+\\") & set(cell.text) for cell in _filled(row)[flags.index(True) :])
         and sum(flags) < 0.8 * len(flags)
     ):
         return False  # A worked formula.

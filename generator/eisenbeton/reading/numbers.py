@@ -10,11 +10,16 @@ from typing import NamedTuple
 
 _DRESSING = str.maketrans(
     {"−": "-", "–": "-", "·": ".", "’": "'", "‚": ",", "，": ",", "．": "."}
-    | dict.fromkeys("$*{}%`\u200b\ufeff")
+    | dict.fromkeys("$*{}\u200b\ufeff")
+    | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 )
 _PLAIN = re.compile(r"([+-]?\d{0,30})(?:([.,])(\d{0,30}))?(?:[eE]([+-]?\d{1,2}))?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}((?:\1\d{3}){0,5})((?!\1)[.,]\d*)?", re.ASCII)
 _FRACTION = re.compile(r"(?:(\d{1,6}) ?)??(?:(\d{1,2})[/⁄](\d{1,2})|([¼-¾⅐-⅞]))", re.ASCII)
+_TAIL = re.compile(
+    r"(?<=[^\s·])[\s·]*(?:(?:√|\\sqrt)\D*|\(?h['′]?(?: ?[-−] ?a)?\)?|b ?[hd][²2]?|\\?%|[¹²³]\)"
+    r"|kg/q?cm[²2]?|N/mm[²2]|MPa|psi)?[*$` ]*$"
+)
 _BLANK = re.compile(r"[-–—_.…·\s\"„“”»«〃]*")
 
 
@@ -27,9 +32,16 @@ class Number(NamedTuple):
     other: float = math.nan
 
 
+def undress(text: str) -> tuple[str, str, str]:
+    """What stands before a number, the number, and what follows: markup, a unit, or a factor such as √(M/b)."""
+    start = len(text) - len(text.lstrip("*$` "))
+    end = _TAIL.search(text[:80], start) if len(text) < 80 else None
+    return (text[:start], text[start : end.start()], end[0]) if end else (text[:start], text[start:], "")
+
+
 def bare(text: str) -> str:
-    """Without the dollars, stars and braces of LaTeX and Markdown."""
-    return " ".join(text.replace("\\,", " ").replace("\\%", "").translate(_DRESSING).split())
+    """The number alone, in plain characters."""
+    return " ".join(undress(text)[1].replace("\\,", " ").translate(_DRESSING).split())
 
 
 def is_blank(text: str) -> bool:

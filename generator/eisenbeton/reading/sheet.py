@@ -63,6 +63,7 @@ class Document(NamedTuple):
     name: str
     sheets: list[Sheet]
     rewrite: Callable[[Changes], bytes] | None = None
+    encoding: str = "utf-8"
 
 
 def check_size(name: str, rows: int, cells: int, columns: int) -> None:

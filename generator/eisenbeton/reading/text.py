@@ -10,7 +10,7 @@ from eisenbeton.reading.sheet import Cell, Changes, Row, Sheet, check_size
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\r\n|\r\n|\r|\n|\Z)")
 _WORD = re.compile(r"[^ \t\f\v\x00\x1a]+")
-_RULE = re.compile(r"[\s|+:=─━═┼│-]*|\\(?:hline|[a-z]+rule)\s*")
+_RULE = re.compile(r"[\s|+:=─━═┼│-]*|```\w*|\\(?:hline|[a-z]+rule)\s*")
 _FIELD = {
     separator: re.compile(rf' *"((?:[^"]|"")*+)" *(?=[{separator}\r\n]|\Z)|[^{separator}\r\n]*')
     for separator in "\t|&;,"
@@ -135,9 +135,13 @@ def read_text(text: str, name: str, header_first: bool = False) -> Sheet:
             rows.append(Row(number, []))
             continue
         separator = _own_separator(line)
-        if not separator or (
-            usual != " " and line.count(usual) > line.count(separator) and separator != "\t"
-        ):
+        # Decimal commas outnumber the tabs of any line, so only a single tab can be a stray one.
+        outnumbered = (
+            line.count(usual) > line.count(separator)
+            if separator != "\t"
+            else line.count("\t") == 1 < line.count(usual) / 2
+        )
+        if not separator or (usual != " " and outnumbered):
             separator = usual
         if separator == " ":
             cells = _spaced(text, start, end, number)

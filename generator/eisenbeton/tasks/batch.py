@@ -58,7 +58,7 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, Any], editi
     if twice := sorted({name for name in names if names.count(name) > 1}):
         raise InputError(f"{sheet.name} has the column {twice[0]} twice")
     numbers = (text for _, texts in body for text, (name, _) in zip(texts, options, strict=False) if name)
-    mark = "." if sheet.typed else decimal_mark(numbers) or {",": ".", ";": ","}.get(sheet.separator)
+    mark = "." if sheet.typed else decimal_mark(numbers)
     results: list[dict[str, Any]] = [{} for _ in body]
     groups: dict[tuple[Any, ...], list[tuple[int, list[float]]]] = defaultdict(list)
     for index, (_, texts) in enumerate(body):
@@ -92,6 +92,10 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, Any], editi
         for other in document.sheets
         if other is not sheet and other.rows
     ]
+    if not document.encoding.startswith("utf"):
+        notes.append(
+            f"{sheet.name} is not UTF-8 and was read as Western European text; check the names in it"
+        )
     notes += _carried_along(header, options, task)
     return _joined(header, [texts for _, texts in body], results, notes)
 
