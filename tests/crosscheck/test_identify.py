@@ -69,6 +69,7 @@ OTHERS = {
     "interest": [[x, *(round((1 + rate) ** -x, 4) for rate in (0.03, 0.04, 0.05))] for x in range(5, 60)],
     "ratios": [[n, *(round(other / n, 4) for other in (8, 10, 12, 15))] for n in range(6, 30)],
     "noise": [[x, *(round(random.Random(9 * x + i).random(), 3) for i in range(5))] for x in range(5, 111)],
+    "small numbers": [[random.Random(99 * x + i).randint(1, 40) for i in range(30)] for x in range(60)],
     "logarithms": [[x / 100, round(math.log(1 + x / 100), 4)] for x in range(5, 200, 5)],
 }
 

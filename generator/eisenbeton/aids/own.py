@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from eisenbeton.aids.aid import Parameters, tidy
 from eisenbeton.aids.pasternak import rectangle_values
 from eisenbeton.aids.table import Column, Definition, fixed_columns, spans
@@ -142,10 +144,8 @@ def _column(section: object, base: Definition) -> Column:
         raise InputError('\'unsafe\' must be "high" or "low"')
 
     def compute(at: Parameters) -> Any:
-        # An array's zero divides to inf, which is a blank cell; a float's would raise.
-        return formula(
-            _with_coefficients({**at, **{key: value + 0 * at[base.key.name] for key, value in own.items()}})
-        )
+        # NumPy's zero divides to inf, which is a blank cell; Python's would raise.
+        return formula(_with_coefficients({**at, **{key: np.float64(value) for key, value in own.items()}}))
 
     def group(edition: Edition) -> str:
         return edition.separator.join(base.state(key, value, edition) for key, value in own.items())

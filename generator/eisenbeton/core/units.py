@@ -42,7 +42,6 @@ PERCENT = Kind(0, 0, Unit("%", 1), Unit("%", 1), Unit("%", 1))
 LENGTH = Kind(0, 1, Unit("cm", 1), Unit("mm", 0.1), Unit("in", _INCH))
 DIAMETER = Kind(0, 1, Unit("mm", 0.1), Unit("mm", 0.1), Unit("in", _INCH))
 AREA = Kind(0, 2, Unit("cm²", 1), Unit("mm²", 0.01), Unit("in²", _INCH**2))
-MODULUS = Kind(0, 3, Unit("cm³", 1), Unit("mm³", 0.001), Unit("in³", _INCH**3))
 INERTIA = Kind(0, 4, Unit("cm$^4$", 1), Unit("mm$^4$", 0.0001), Unit("in$^4$", _INCH**4))
 FORCE = Kind(1, 0, Unit("t", 1000), Unit("kN", 1000 * _NEWTON), Unit("kip", 1000 * _POUND))
 LINE_LOAD = Kind(

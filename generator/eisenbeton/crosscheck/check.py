@@ -6,11 +6,12 @@ from dataclasses import replace
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.markup import literal
 from eisenbeton.crosscheck.diagnose import diagnose
-from eisenbeton.crosscheck.identify import Request, identify
+from eisenbeton.crosscheck.identify import identify
 from eisenbeton.crosscheck.judge import judge, some
 from eisenbeton.crosscheck.notation import Tolerance
 from eisenbeton.crosscheck.parameters import settle_parameters
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Note, Unrecognised
+from eisenbeton.crosscheck.request import Request
 from eisenbeton.reading.documents import PAGE_SUFFIXES
 from eisenbeton.reading.grids import Grid, find_grids
 from eisenbeton.reading.numbers import looks_numeric

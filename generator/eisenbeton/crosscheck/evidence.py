@@ -35,6 +35,8 @@ class Evidence:
         # A number that repeats the one above it says little more.
         fresh = np.where(np.diff(self.log, axis=1, prepend=np.nan) == 0, 0.3, 1)
         self.gain = np.log(0.25 / self.wide + 0.5) * self.present * fresh
+        # One or two digits agree by chance so often that their misses must weigh more.
+        self.loss = (_MISS - 4 * self.wide) * self.present
         self.bonus = np.minimum(0.7 * np.log(self.wide / self.tight), 3) * self.present * fresh
 
     def offsets(self, expected: Array) -> tuple[Array, Array]:
@@ -49,7 +51,7 @@ class Evidence:
         rest = np.abs(rest)
         natural = (power == 0) | (power == np.asarray(powers)[..., None, None])
         hit = self.gain + self.bonus * (rest <= self.tight) + 0.2 * natural * self.pointed
-        scores: Array = np.where(rest <= self.wide, hit, _MISS * self.present).sum(axis=-1)
+        scores: Array = np.where(rest <= self.wide, hit, self.loss).sum(axis=-1)
         return scores
 
     def nearness(self, expected: Array, shape_only: bool) -> Array:

@@ -10,10 +10,10 @@ from eisenbeton.core.codes import find_code
 from eisenbeton.core.errors import InputError, flag, unknown
 from eisenbeton.core.inputs import QUANTITIES, parse_input
 from eisenbeton.crosscheck.check import check_document
-from eisenbeton.crosscheck.identify import Request, options_for
 from eisenbeton.crosscheck.notation import parse_tolerance
 from eisenbeton.crosscheck.originals import ORIGINALS
 from eisenbeton.crosscheck.report import CheckedFile
+from eisenbeton.crosscheck.request import Request, options_for
 from eisenbeton.reading.documents import open_document
 
 ORIGINAL = "original:"

@@ -6,7 +6,7 @@ import numpy as np
 
 from eisenbeton.aids.coefficients import COEFFICIENTS
 from eisenbeton.aids.pasternak import rectangle_values
-from eisenbeton.aids.table import Column, column, fixed_columns, spans
+from eisenbeton.aids.table import Column, Definition, column, fixed_columns, spans
 from eisenbeton.core.units import STRESS, SYSTEMS
 from eisenbeton.mechanics import rectangle
 
@@ -56,3 +56,12 @@ BY_STEEL_RATIO = replace(
 # Mere ratios, which any table might hold.
 GENERIC = ("gamma", "steel_lever", "a")
 FOREIGN = (BY_CONCRETE_STRESS, BY_STEEL_STRESS, BY_STEEL_RATIO)
+
+
+def is_foreign(definition: Definition) -> bool:
+    return any(definition is each for each in FOREIGN)
+
+
+def is_last_resort(definition: Definition) -> bool:
+    """These shapes also fit some of our own tables, read from another column."""
+    return any(definition is each for each in FOREIGN[1:])

@@ -13,7 +13,7 @@ from eisenbeton.aids.table import Column, Definition
 from eisenbeton.core import digits
 from eisenbeton.crosscheck.caption import FOREIGN_LETTERS, names_for, words
 from eisenbeton.crosscheck.evidence import Evidence
-from eisenbeton.crosscheck.foreign import FOREIGN, GENERIC
+from eisenbeton.crosscheck.foreign import GENERIC, is_foreign
 from eisenbeton.crosscheck.layout import Layout
 from eisenbeton.mechanics.numeric import Array
 from eisenbeton.reading.numbers import is_blank
@@ -151,7 +151,7 @@ class Hypothesis:
     @cached_property
     def named(self) -> Any:
         """Shape (definition's columns, file's value columns): whether the heading names that column."""
-        letters = FOREIGN_LETTERS if any(self.definition is each for each in FOREIGN) else {}
+        letters = FOREIGN_LETTERS if is_foreign(self.definition) else {}
         spellings = [
             names_for(each.name, each.symbol) | set(letters.get(each.name, "").split())
             for each in self.columns

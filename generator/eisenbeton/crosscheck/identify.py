@@ -1,69 +1,25 @@
 """Which table a grid is, and with which parameters; or that it is none of ours."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, islice, permutations, product
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
 
-import numpy as np
-
-from eisenbeton.aids.aid import Parameters
-from eisenbeton.aids.catalogue import TABLES
-from eisenbeton.aids.table import Definition
-from eisenbeton.core.codes import FIGURES, find_code
-from eisenbeton.core.edition import words as wording
-from eisenbeton.core.errors import InputError
-from eisenbeton.core.units import PERCENT, SYSTEMS
-from eisenbeton.crosscheck.caption import names_for, stated, stated_units, words
-from eisenbeton.crosscheck.foreign import FOREIGN, GENERIC
-from eisenbeton.crosscheck.hypothesis import Fit, Hypothesis, Match
-from eisenbeton.crosscheck.layout import Layout, layouts, regularity
+from eisenbeton.crosscheck.candidates import hypotheses_for, starts_for
+from eisenbeton.crosscheck.caption import stated_units
+from eisenbeton.crosscheck.foreign import GENERIC, is_last_resort
+from eisenbeton.crosscheck.hypothesis import Fit, Match
+from eisenbeton.crosscheck.layout import layouts, regularity
+from eisenbeton.crosscheck.request import Request
 from eisenbeton.crosscheck.search import search
 from eisenbeton.reading.grids import Grid
-
-
-class Request(NamedTuple):
-    """What the user said: the table (`forced`), its parameters as options, and the units."""
-
-    forced: Definition | None
-    options: Mapping[str, Any]
-    units: str | None
-
-    def definitions(self) -> list[Definition]:
-        chosen = [self.forced] if self.forced else list(TABLES.values())
-        return [
-            each for table in chosen for each in (FOREIGN if table is TABLES["coefficients"] else [table])
-        ]
-
-    def given(self, definition: Definition, units: str) -> dict[str, Any]:
-        """The parameters that the options set in this table."""
-        options = options_for(definition, self.options)
-        found = definition.resolve(options, units)
-        code = find_code(np.ravel(options["code"])[0].item()).figures if "code" in options else {}
-        return {
-            name: x
-            for name, x in found.items()
-            if name in options or name in code or name not in definition.inputs
-        }
-
-
-def options_for(definition: Definition, options: Mapping[str, Any]) -> dict[str, Any]:
-    """Those that mean something for this table."""
-    takes = {
-        *definition.inputs,
-        *("sigma_e", "sigma_b", "overstress_slope", "overstress_cap") * bool(definition.prepare),
-    }
-    return {
-        name: x for name, x in options.items() if name in takes or (name == "code" and takes & FIGURES.keys())
-    }
 
 
 def identify(grid: Grid, request: Request, earlier: str, insist: bool) -> Fit | None:
     """`earlier` is text that stands further up, and may hold this grid's parameters too."""
     units = request.units or stated_units(grid.caption) or stated_units(earlier)
     ways = list(layouts(grid))
-    hypotheses = [each for layout in ways for each in _hypotheses(layout, request, earlier, units)]
-    fits = [max((each.fit(start) for start in _starts(each)), key=_rank) for each in hypotheses]
+    hypotheses = [each for layout in ways for each in hypotheses_for(layout, request, earlier, units)]
+    fits = [max((each.fit(start) for start in starts_for(each)), key=_rank) for each in hypotheses]
     if request.forced and request.forced.is_own:
         own = max(map(_in_order, fits), key=_rank, default=None)
         return own if own and (insist or is_convincing(own)) else None
@@ -118,13 +74,13 @@ def _worth_searching(fit: Fit, named_units: str | None) -> bool:
 def _improves(found: Fit, best: Fit) -> bool:
     if found.hypothesis.units != best.hypothesis.units and not found.to_scale:
         return False
-    bolder = found.guessed > best.guessed and not _is_last_resort(best.hypothesis.definition)
+    bolder = found.guessed > best.guessed and not is_last_resort(best.hypothesis.definition)
     return found.clearly_beats(best) if bolder else found.rank > best.rank
 
 
 def _settles(best: Fit, other: Fit) -> bool:
     """Whether a search from the other fit could no longer win."""
-    if _is_last_resort(best.hypothesis.definition):
+    if is_last_resort(best.hypothesis.definition):
         return False
     if best.hypothesis.units != other.hypothesis.units:
         return best.to_scale
@@ -145,7 +101,7 @@ def is_convincing(fit: Fit) -> bool:
     if telling < 3 and (2 * matched < columns or 2 * telling <= matched):
         return False
     # Where a stress only scales the columns, it takes several of them to tell it from any other factor.
-    only_scaled = way.series and not way.definition.search and not _is_last_resort(way.definition)
+    only_scaled = way.series and not way.definition.search and not is_last_resort(way.definition)
     if only_scaled and matched < max(min(2, columns), 3 * fit.guessed):
         return False
     if matched == 1:
@@ -157,143 +113,6 @@ def is_convincing(fit: Fit) -> bool:
     filled = sum(map(bool, chain(*cells))) >= 0.75 * len(cells) * len(cells[0])
     flawless = fit.share == 1 and matched == columns
     return filled and fit.share >= 0.6 and (fit.agreeing >= 12 or fit.exact >= 0.5 or flawless)
-
-
-def _hypotheses(
-    layout: Layout, request: Request, earlier: str, named_units: str | None
-) -> Iterator[Hypothesis]:
-    caption = layout.grid.caption
-    lettered = sum(bool(words(heading) & {"k", "j", "p"}) for heading in layout.headings) > 1
-    for rank, definition in enumerate(request.definitions()):
-        foreign = any(definition is each for each in FOREIGN)
-        kinds = (
-            column.kind
-            for column in (definition.key, *definition.columns(definition.resolve({}, "period"), "period"))
-        )
-        # The coefficients have the same digits in any coherent units.
-        dimensional = not foreign and any(kind.force or kind.length for kind in kinds)
-        for units in [named_units] if named_units else SYSTEMS if dimensional else SYSTEMS[:1]:
-            try:
-                given = request.given(definition, units)
-            except InputError:
-                if request.forced:
-                    raise
-                continue
-            start = definition.resolve({}, units) | given
-            known = _known(definition, start, given, f"{earlier}\n{caption}", units)
-            handicap = 0.01 * rank + layout.transposed + (units != (named_units or "period"))
-            handicap += (
-                8 * _is_last_resort(definition)
-                - 3 * _is_named(definition, caption)
-                - 8 * (foreign and lettered)
-            )
-            for inputs, price in _inputs(definition, layout):
-                for scale in _key_scales(definition, layout, inputs, start, units, bool(request.forced)):
-                    extra = price + 1.5 * (scale != 1)
-                    hypothesis = Hypothesis(
-                        definition, layout, units, inputs, scale, start, known, handicap + extra
-                    )
-                    if hypothesis.values and np.isfinite(hypothesis.by_row[definition.key.name]).any():
-                        yield hypothesis
-
-
-def _is_last_resort(definition: Definition) -> bool:
-    """These shapes also fit some of our own tables, read from another column."""
-    return any(definition is each for each in FOREIGN[1:])
-
-
-def _is_named(definition: Definition, caption: str) -> bool:
-    numeral = not definition.is_own and re.search(r" ([IV]+)$", wording("aids")[f"{definition.id}-origin"][0])
-    return definition.id in caption or bool(numeral and re.search(rf"\bTab\w*\.?\s*{numeral[1]}\b", caption))
-
-
-def _known(
-    definition: Definition, start: Parameters, given: Parameters, caption: str, units: str
-) -> dict[str, list[float]]:
-    known = {}
-    for name in definition.inputs:
-        size = definition.kind(name).unit(units).size
-        said = (
-            []
-            if definition.is_own
-            else [value * size for value in stated(caption, name)[: 24 if name == definition.series else 3]]
-        )
-        own = np.ravel(start[name]).tolist()
-        known[name] = list(dict.fromkeys(own + said if name in given else said + own))
-    return known
-
-
-def _starts(hypothesis: Hypothesis) -> Iterator[Parameters]:
-    known, series = hypothesis.known, hypothesis.series
-    names = [name for name in hypothesis.definition.parameters if name not in hypothesis.inputs]
-    spread = {series: tuple(known[series])} if series else {}
-    for values in islice(product(*(known[name] for name in names)), 36):
-        yield {**hypothesis.start, **dict(zip(names, values, strict=True)), **spread}
-
-
-def _inputs(definition: Definition, layout: Layout) -> Iterator[tuple[dict[str, int], float]]:
-    """Which columns may hold the key and parameters that vary by row, and what it takes to believe that."""
-    key, numeric = definition.key, layout.numeric_columns
-    if definition.labels:
-        yield from [({}, 0.0)] * (1 < len(layout.cells) <= len(definition.labels))
-        return
-    spellings = {name: names_for(name) for name in definition.repeated} | {
-        key.name: names_for(key.name, key.symbol)
-    }
-    named: dict[str, int] = {}
-    for name, names in spellings.items():
-        hits = [
-            index
-            for index in numeric
-            if names & words(layout.headings[index]) and "=" not in layout.headings[index]
-        ]
-        if free := [index for index in hits[:1] if index not in named.values()]:
-            named[name] = free[0]
-    found = [(named, -1.5 * len(named))] if key.name in named else []
-    found += [({key.name: index}, 0.5 * rank) for rank, index in enumerate(layout.keys)]
-    if definition is FOREIGN[0] and not layout.block.any() and len(named) < 3:
-        for count in (2, 3):
-            for columns in permutations(numeric[:4], count):
-                concrete, steel = (np.nanmedian(layout.numbers.value[:, index]) for index in columns[:2])
-                n = np.nanmedian(layout.numbers.value[:, columns[-1]]) if count == 3 else 15
-                if concrete > 0 and 3 < steel / concrete < 150 and 4 <= n <= 40:
-                    found.append((dict(zip(("sigma_b", "sigma_e", "n"), columns, strict=False)), 3.0))
-        for concrete, n in permutations(numeric[:3], 2):
-            if (
-                np.isin(layout.numbers.value[:, n], np.arange(5, 21)).sum()
-                == np.isfinite(layout.numbers.value[:, n]).sum()
-            ):
-                found.append(({"sigma_b": concrete, "n": n}, 3.0))
-    seen = []
-    for inputs, price in found:
-        if inputs not in seen:
-            seen.append(inputs)
-            yield inputs, price
-
-
-def _key_scales(
-    definition: Definition,
-    layout: Layout,
-    inputs: Mapping[str, int],
-    start: Parameters,
-    units: str,
-    forced: bool,
-) -> list[float]:
-    """Factors that bring the file's keys near the table's own: none, per cent, or a dropped point."""
-    if definition.labels or definition.is_own:
-        return [1]
-    column = inputs[definition.key.name]
-    keys = layout.inputs(column)
-    if not np.isfinite(keys).any():
-        return []
-    low, high = sorted(definition.span(start, units)[:2])
-    middle = float(np.nanmedian(keys))
-    scales = [1.0, *[100.0] * (definition.key.kind == PERCENT)]
-    if high < 1 and not layout.numbers.pointed[1:, column].any():
-        scales += [0.01, 0.001]
-    return [scale for scale in scales if low / 6 <= middle * scale <= high * (2 if high < 1 else 6)] or [
-        1.0
-    ] * forced
 
 
 def _in_order(fit: Fit) -> Fit:

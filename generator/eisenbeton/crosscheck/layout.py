@@ -82,7 +82,11 @@ def layouts(grid: Grid) -> Iterator[Layout]:
     """The likelier first."""
     yield from _split(grid, grid.cells, grid.headings, False)
     turned = [list(row) for row in zip(*grid.cells, strict=True)]
-    labels = turned[0] if not any(cell and looks_numeric(cell.text) for cell in turned[0]) else []
+    labels = (
+        turned[0]
+        if 2 * sum(bool(cell and looks_numeric(cell.text)) for cell in turned[0]) < len(turned[0])
+        else []
+    )
     headings = [cell.text if cell else "" for cell in labels] or [""] * len(grid.cells)
     if len(body := turned[bool(labels) :]) > 1:
         yield from _split(grid, body, headings, True)

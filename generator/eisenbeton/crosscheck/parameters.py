@@ -7,8 +7,8 @@ import numpy as np
 from eisenbeton.core import digits
 from eisenbeton.crosscheck.caption import stated
 from eisenbeton.crosscheck.hypothesis import Fit, Match
-from eisenbeton.crosscheck.identify import Request
 from eisenbeton.crosscheck.report import Note
+from eisenbeton.crosscheck.request import Request
 
 
 def _among(used: Any, values: Any) -> bool:

@@ -136,8 +136,9 @@ def draw_prestressed(
     """The section, `aspect` times as wide as deep, and the stresses of both stages.
 
     `stresses` are those at the top and bottom edge, first and then finally; `labels` has the texts for
-    these under their index, and for width, total_depth, tendon, first and final.
+    these under their index, and may replace the symbols of width and total_depth.
     """
+    labels = {"width": "$B$", "total_depth": "$H$", "tendon": "$α H$", **labels}
     width, height = size
     canvas = Canvas.of_size(width, height)
     left, top, depth = text_width(labels["total_depth"], 7.5) + 4.5, 6.5, height - 15
@@ -151,7 +152,7 @@ def draw_prestressed(
     start = left + span + text_width(labels["tendon"], 7.5) + 6
     pitch = (width - start) / 2
     scale = min(pitch - 4, 22) / max(stresses)
-    for stage, name in enumerate(("first", "final")):
+    for stage, name in enumerate(("$v + g$", "$λ v + g + p$")):
         base, (upper, lower) = start + stage * pitch, stresses[2 * stage : 2 * stage + 2]
         corners = (
             (base, top),
@@ -162,5 +163,5 @@ def draw_prestressed(
         canvas.line(*corners, width=0.2, fill=COMPRESSED)
         canvas.text(base, top - 2, labels[str(2 * stage)], 7.5)
         canvas.text(base, top + depth + 2, labels[str(2 * stage + 1)], 7.5)
-        canvas.text(base, top + depth + 6, labels[name], 7.5)
+        canvas.text(base, top + depth + 6, name, 7.5)
     return canvas

@@ -21,16 +21,9 @@ _PLANE = Plane(40, 1)
 
 def draw_symbols(figure: str, width: float, height: float) -> Canvas:
     if figure == "prestress":
-        labels = {
-            "width": "$B$",
-            "total_depth": "$H$",
-            "tendon": "$α H$",
-            "first": "$v + g$",
-            "final": "$λ v + g + p$",
-        }
         edges = {"0": "$σ_o$", "1": "$σ_u$", "2": "$σ_o$", "3": "$σ_u$"}
         stresses = (0.3, 1, 0.9, 0)
-        return draw_prestressed(SHAPES["unsymmetric-i"], 0.9, 0.7, stresses, labels | edges, (width, height))
+        return draw_prestressed(SHAPES["unsymmetric-i"], 0.9, 0.7, stresses, edges, (width, height))
     if figure == "truss":
         struts = [Strut(start, start + 30, start + 30, 4.5, "$Z$") for start in (0, 30)]
         beam = Beam(Loading(7, 0.05), 140, 30, 4, 60, struts, [(0, 140, 15, "$B$, $e$")])

@@ -5,8 +5,8 @@ from eisenbeton.core.edition import Edition, words
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.crosscheck.check import check_document
-from eisenbeton.crosscheck.identify import Request
 from eisenbeton.crosscheck.originals import ORIGINALS
+from eisenbeton.crosscheck.request import Request
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.publish.check_words import describe, summary_of
 from eisenbeton.publish.document import Chapter, Page

@@ -33,7 +33,7 @@ class Number(NamedTuple):
 
 
 def undress(text: str) -> tuple[str, str, str]:
-    """What stands before a number, the number, and what follows: markup, a unit, or a factor such as √(M/b)."""
+    """What stands before a number, the number, and what follows: markup, a unit or a factor like √(M/b)."""
     start = len(text) - len(text.lstrip("*$` "))
     end = _TAIL.search(text[:80], start) if len(text) < 80 else None
     return (text[:start], text[start : end.start()], end[0]) if end else (text[:start], text[start:], "")

@@ -17,6 +17,7 @@ from eisenbeton.reading.sheet import Cell
 
 _BATCH = 48
 _SURE = 0.9
+_MOST_UNSURE = 500
 # The margins around a word, in digit heights: the usual ones, then three other views.
 _VIEWS = ((0.35, 0.28), (0.7, 0.2), (0.2, 0.4), (0.5, 0.33))
 
@@ -63,7 +64,10 @@ class Scan:
                 (unsure if shaky and (looks_numeric(text) or len(text) < 3) else cells).append(
                     Cell(text, 0, 0, box=box)
                 )
-        return [cell for cell in cells + self.reread(unsure) if cell.text]
+        cells += self.reread(unsure[-_MOST_UNSURE:]) + [
+            cell._replace(doubtful=True) for cell in unsure[:-_MOST_UNSURE]
+        ]
+        return [cell for cell in cells if cell.text]
 
     def reread(self, cells: list[Cell]) -> list[Cell]:
         """Each cell by a vote among several views of it; doubtful unless they are sure and agree."""

@@ -10,6 +10,8 @@ from eisenbeton.drawing.canvas import Box
 # Pages are scaled so that a digit is about this many pixels tall.
 DIGIT_HEIGHT = 26
 _LONGEST_SIDE = 6000
+# No page of print is darker than this; a photograph would give thousands of false words.
+_MOST_INK = 0.4
 
 
 def straighten(grey: Any) -> tuple[Any, Any]:
@@ -89,7 +91,10 @@ def _skew(ink: Any) -> float:
 
 def word_boxes(clean: Any) -> list[Box]:
     """Characters that stand closer than the columns of a table do are one word."""
-    left, top, width, height, area = _blobs(_ink(clean)).T
+    ink = _ink(clean)
+    if ink.mean() > _MOST_INK:
+        return []
+    left, top, width, height, area = _blobs(ink).T
     size = DIGIT_HEIGHT
     tall = (height > 0.5 * size) & (height < 2.6 * size) & (width > 2)
     small = ~tall & (height <= 0.5 * size) & (area > 0.012 * size * size) & (width < 1.2 * size)

@@ -86,13 +86,7 @@ def _explain(steps: Steps, work: Work) -> None:
     add("r1", first if steps["range"] == 1 else "sqrt((live_share + (1 - retention)/retention)/beta_u)")
     add("r2", "1/(retention*eta_o*r1)")
     steps.assumptions.append("assume-prestress")
-    labels = {
-        "width": "$B$",
-        "total_depth": "$H$",
-        "tendon": "$α H$",
-        "first": "$v + g$",
-        "final": "$λ v + g + p$",
-    }
+    labels: dict[str, str] = {}
     stresses, aspect = [max(0, float(value)) for value in found.edge_stresses(steps["live_share"])], 0.8
     texts = [f"{edition.fixed(value, 2)} $σ_b$" for value in stresses]
     if "moment" in work:
