@@ -183,3 +183,12 @@ def test_units_change_the_numbers_and_not_the_table():
 def test_refusals(table, options, cause):
     with pytest.raises(eisenbeton.InputError, match=cause):
         eisenbeton.table(table, **options)
+
+
+def test_an_overstress_rule_of_ones_own_starts_and_ends_at_its_corners():
+    """By hand: the cap of 70 is reached at σe = 1400 − 20/0.05 = 1000."""
+    table = eisenbeton.table(
+        "pasternak-2", sigma_e=1400, sigma_b=50, overstress_slope=0.05, overstress_cap=70
+    )
+    assert table.gamma.tolist() == pytest.approx([1000 / 70, *range(15, 29)])
+    assert table.own_sigma_b.iloc[[0, -1]].tolist() == pytest.approx([70, 50])

@@ -80,3 +80,7 @@ def test_a_closed_pipe():
     ) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_a_stress_without_an_allowable_is_not_said_to_be_kept(run):
+    assert "none is given for the concrete" in run(f"{BEAM} --width 40 --code prussia-1916 --n 15").out

@@ -235,3 +235,13 @@ def test_a_bad_row_of_an_array_spoils_no_other():
     assert found.status.to_dict() == {"a": "ok", "b": "bad_input", "c": "bad_input", "d": "ok"}
     assert found.sigma_b.isna().tolist() == [False, True, True, False]
     assert "0.4m" in found.message["d"]
+
+
+def test_an_overstressed_design_keeps_to_the_rule():
+    """Pasternak's eq. 4 for buildings: σb = 40 + 0.1 (1200 − σe), and 60 at most."""
+    rule = {"width": 30, "effective_depth": 60, "code": "sbb-1915-building", "overstress": True}
+    moments = np.linspace(7.6, 18, 40)
+    design = eisenbeton.solve("steel", **rule, moment=moments)
+    np.testing.assert_allclose(design.sigma_b, np.minimum(40 + 0.1 * (1200 - design.sigma_e), 60))
+    assert design.sigma_b.min() < 41 and design.sigma_e.min() < 1000
+    np.testing.assert_allclose(eisenbeton.solve("capacity", **rule, steel=design.steel).moment, moments)

@@ -82,7 +82,7 @@ def keys_of(definition: Definition, parameters: Parameters, units: str, span: Ma
         raise InputError(f"--step {step:g} is too small to tell the rows apart")
     decimals = 11 - math.floor(math.log10(max(abs(start), abs(stop), abs(step))))
     keys = np.array([round(start + step * index, decimals) + 0.0 for index in range(int(count + 1e-9) + 1)])
-    low, high = min(start, stop), max(start, stop)
+    low, high = min(start, stop) if "from" in span else -math.inf, max(start, stop)
     special = [key for key in definition.special_keys(parameters) if low - 1e-9 <= key <= high + 1e-9]
     if not special:
         return keys

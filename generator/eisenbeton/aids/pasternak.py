@@ -125,6 +125,10 @@ def _all_rule_ends(parameters: Parameters) -> tuple[float, ...]:
     return tuple(sorted({round(end, 12) for code in parameters["rules"] for end in _rule_ends(code)}))
 
 
+def _first_whole_ratio(parameters: Parameters) -> int:
+    return math.ceil(_all_rule_ends(parameters)[0] - 1e-9)
+
+
 def _rule_columns(code: Code) -> tuple[Column, ...]:
     use, (low, high) = code.id.removeprefix("sbb-1915-").replace("-", "_"), _rule_ends(code)
 
@@ -153,7 +157,11 @@ TABLE_2 = Definition(
     parameters={"n": 20},
     prepare=_overstress_rules,
     key=column("gamma"),
-    span=lambda given, _: (math.floor(_all_rule_ends(given)[0] + 1e-9), _all_rule_ends(given)[-1], 1),
+    span=lambda given, _: (
+        _first_whole_ratio(given),
+        max(_all_rule_ends(given)[-1], _first_whole_ratio(given)),
+        1,
+    ),
     special_keys=_all_rule_ends,
     derive=TABLE_1.derive,
     columns=lambda given, _: (

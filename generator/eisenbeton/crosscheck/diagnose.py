@@ -59,7 +59,7 @@ def _mark_keys(fit: Fit, rows: dict[int, list[Judged]]) -> None:
         ):
             key.verdict, key.cause, key.expected = "wrong", "outside", None
         elif key.value is not None:
-            same[round(key.value, 9)].append(key)
+            same[round(key.value if key.flagged or key.expected is None else key.expected, 9)].append(key)
     for twins in (twins for twins in same.values() if len(twins) > 1):
         genuine = min(twins, key=lambda key: sum(cell.flagged for cell in rows[key.row]) + 99 * key.flagged)
         for key in twins:

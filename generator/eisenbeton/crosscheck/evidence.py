@@ -45,13 +45,16 @@ class Evidence:
         power = np.rint(offset)
         return power, offset - power
 
+    def to_the_digit(self, rest: Array) -> Real:
+        """Whether the numbers are those expected, rounded or truncated."""
+        return (rest <= self.tight) & (rest >= -2 * self.tight)
+
     def scores(self, expected: Array, powers: Real = 0) -> Array:
         """Shape (..., columns). `powers` are those of the printed scale, which like no scale is likelier."""
         power, rest = self.offsets(expected)
-        rest = np.abs(rest)
         natural = (power == 0) | (power == np.asarray(powers)[..., None, None])
-        hit = self.gain + self.bonus * (rest <= self.tight) + 0.2 * natural * self.pointed
-        scores: Array = np.where(rest <= self.wide, hit, self.loss).sum(axis=-1)
+        hit = self.gain + self.bonus * self.to_the_digit(rest) + 0.2 * natural * self.pointed
+        scores: Array = np.where(np.abs(rest) <= self.wide, hit, self.loss).sum(axis=-1)
         return scores
 
     def nearness(self, expected: Array, shape_only: bool) -> Array:

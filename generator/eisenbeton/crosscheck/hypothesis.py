@@ -46,7 +46,7 @@ class Fit(NamedTuple):
 
     def clearly_beats(self, other: "Fit") -> bool:
         """By more than the luck of rounding, of which a hand-computed table has much."""
-        return self.rank - 1 > other.rank * (1 + 0.15 * (1 - other.exact))
+        return self.rank - 1 > other.rank * (1 + 0.15 * (1 - self.exact))
 
     @property
     def rank(self) -> float:
@@ -213,12 +213,11 @@ class Hypothesis:
         for theirs, (part, ours, score) in sorted(chosen.items()):
             if part in backed:
                 matches[self.values[theirs]], total = Match(self.columns[ours], series[part]), total + score
-                power, rest = (np.abs(each[theirs]) for each in evidence.offsets(expected[part, ours]))
-                to_scale &= bool(np.isin(power, (0, self.columns[ours].power(self.units))).mean() > 0.5)
-                counts += np.sum(
-                    [rest <= evidence.wide[theirs], rest <= evidence.tight[theirs], evidence.present[theirs]],
-                    axis=1,
-                )
+                power, rest = evidence.offsets(expected[part, ours])
+                natural = np.isin(power[theirs], (0, self.columns[ours].power(self.units)))
+                to_scale &= bool(natural.mean() > 0.5)
+                tests = (np.abs(rest) <= evidence.wide, evidence.to_the_digit(rest), evidence.present)
+                counts += [test[theirs].sum() for test in tests]
         used = {name: [parameters[name]] for name in self.definition.parameters if name not in self.inputs}
         used |= {self.series: list({match.series_value for match in matches.values()})} if self.series else {}
         prices = [self.cost(name, value) for name, values in used.items() for value in values]

@@ -105,8 +105,9 @@ def is_convincing(fit: Fit) -> bool:
     if only_scaled and matched < max(min(2, columns), 3 * fit.guessed):
         return False
     if matched == 1:
-        alone = columns == 1 and fit.exact >= 0.6
-        return fit.share >= 0.75 and (alone or (not fit.guessed and fit.agreeing >= 12))
+        alone = columns == 1 and fit.exact >= 0.55
+        enough = fit.share >= (0.75 if fit.agreeing < 20 else 0.6)
+        return enough and (alone or (not fit.guessed and fit.agreeing >= 12))
     if fit.agreeing >= 24:
         return fit.share >= 0.2
     # A few numbers may be the scattered labels of a drawing.

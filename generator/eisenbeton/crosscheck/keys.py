@@ -55,9 +55,10 @@ def true_inputs(fit: Fit) -> dict[str, Array]:
             for special in hypothesis.definition.special_keys(fit.parameters):
                 rounds_to = np.abs(best - special) <= 0.501 * unit
                 if rounds_to.any():
-                    best = np.where(
-                        rounds_to & (agreeing(np.where(rounds_to, special, best)) >= most), special, best
-                    )
+                    # Only one row is the special one, even where a regular key is next to it.
+                    trial = best.copy()
+                    trial[row := np.flatnonzero(rounds_to & (unit == unit[rounds_to].min()))[-1]] = special
+                    best = trial if agreeing(trial)[row] >= most[row] else best
             _seek_between(
                 fit,
                 by_row,

@@ -10,7 +10,7 @@ from eisenbeton.crosscheck.hypothesis import Fit, Hypothesis
 from eisenbeton.mechanics.numeric import Array
 
 _SCAN_STEP = 0.004
-_USUAL_N = (15, 10, 12, 20, 8, 6, 9, 18, 7, 11, 13, 14, 16, 40 / 3, 56 / 3)
+_USUAL_N = (15, 10, 12, 20, 8, 6, 9, 18, 7, 11, 13, 14, 16, 13.33, 18.67, 18.66)
 _MANTISSAS = np.union1d(
     np.arange(100, 1000, 10), np.union1d(np.arange(105, 300, 10), np.arange(125, 1000, 50))
 )
@@ -154,20 +154,29 @@ def _search_series(hypothesis: Hypothesis, start: Parameters) -> Fit | None:
             if nearness[i, column] > floor[column]
         ]
 
-    trials = [start]
-    if "n" in start and "n" not in hypothesis.inputs:
-        # ξ depends on the stress over n alone, so one fine scan tells whether any n can fit.
-        if not best_values(start, np.geomspace(low, high, 500) * size, 1):
-            return None
-        trials = [{**start, "n": n} for n in dict.fromkeys((*hypothesis.known["n"], *_USUAL_N))]
+    def fit_at(trial: Parameters) -> Fit | None:
+        values = [value * factor for value in best_values(trial, rounds, 2) for factor in (1, 10, 0.1)]
+        tried = tuple(dict.fromkeys((*start[name], *(float(f"{value:.12g}") for value in values))))
+        return _fewest(hypothesis.fit({**trial, name: tried})) if values else None
+
+    if "n" not in start or "n" in hypothesis.inputs:
+        return fit_at(start)
+    # ξ depends on the stress over n alone, so one fine scan tells whether any n can fit.
+    if not (shapes := best_values(start, np.geomspace(low, high, 500) * size, 1)):
+        return None
+    # The size of the steel's columns then hints at an n that is not a usual one.
+    together = Direction(("n", name), 4, 40)
+    hint = name in hypothesis.definition.conversion and _scan(
+        hypothesis, {**start, name: shapes[0]}, together
+    )
+    unusual = [round(2 * hint["n"]) / 2] if hint else []
     best = None
-    for rank, trial in enumerate(trials):
-        if values := best_values(trial, rounds, 2):
-            fit = _fewest(hypothesis.fit({**trial, name: tuple(dict.fromkeys((*start[name], *values)))}))
-            if best is None or fit.score > best.score + 0.1 * rank:
-                best = fit
-            if fit.exact > 0.9:
-                break
+    for rank, n in enumerate(dict.fromkeys((*hypothesis.known["n"], *_USUAL_N, *unusual))):
+        fit = fit_at({**start, "n": n})
+        if fit and (best is None or fit.score > best.score + 0.1 * rank):
+            best = fit
+        if fit and fit.exact > 0.9:
+            break
     return best
 
 

@@ -45,8 +45,13 @@ def result_entries(solution: Solution) -> list[Entry]:
 
 
 def verdicts_of(solution: Solution) -> list[str]:
-    kept = solution.status == Status.OK and "utilisation" in solution.results
-    return [solution.edition.say("tasks.within")] * kept + solution.messages
+    """Only a stress whose allowable is known is said to be kept."""
+    checked = [
+        material for material in ("concrete", "steel") if f"utilisation_{material}" in solution.results
+    ]
+    if solution.status != Status.OK or not checked:
+        return solution.messages
+    return [solution.edition.say(f"tasks.within-{'-'.join(checked)}"), *solution.messages]
 
 
 def solution_text(solution: Solution) -> str:
