@@ -119,7 +119,7 @@ def growth():
     for what, line, rounds in (
         ("1,000 and 10,000 cells", "check cells{}.tsv", 5),
         ("5,000 and 50,000 batch rows", "solve stresses --batch batch{}.csv", 3),
-        ("the handbook's chapters once and ten times", "build book{}.toml", 1),
+        ("the handbook's chapters once and ten times", "build book{}.toml", 3),
     ):
         small, large = in_turns(rounds, ours(line.format(1)), ours(line.format(10)))
         print(

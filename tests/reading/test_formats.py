@@ -74,6 +74,7 @@ COPIES = {
     ),
     "a factor": joined([HEAD, *([*row[:6], f"{10 * float(row[6]):.2f}"] for row in BODY)]),
     "a legend": with_a_legend_and_blank_rows(),
+    "an early legend": joined([*ROWS[:2], ["b und h in m"], *ROWS[2:]]),
     "two blocks": joined([HEAD * 2, *(a + b for a, b in zip(BODY[:20], BODY[20:], strict=True))]),
     "uneven blocks": joined(
         [HEAD * 2, *(a + b for a, b in zip(BODY[:22], [*BODY[22:], *[[]] * 4], strict=True))]

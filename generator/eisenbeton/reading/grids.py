@@ -61,9 +61,10 @@ def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bo
     before, after = _firsts(piece[-6:]), _firsts(following[:3])
     if len(texts) > _LONGEST_BREAK or (texts and min(widths) <= max(widths) / 2 and len(following) > 2):
         return False
-    if len(before) < 2 + bool(texts) or not after:
+    keys = max(before, after, key=len)
+    if len(keys) < 2 + bool(texts) or not before or not after:
         return not texts or (len(texts) == 1 and _is_weak(texts[0], widths[1]))
-    step = median(b - a for a, b in pairwise(before))
+    step = median(b - a for a, b in pairwise(keys))
     jump = median(after) - median(before[-3:])
     goes_on = jump * step > 0 and abs(jump) <= (8 + len(texts)) * abs(step)
     if not texts:
@@ -121,7 +122,8 @@ def _without_side_text(rows: list[Row]) -> list[Row]:
 
 def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
     """The grids, and the rows of numbers that stand alone."""
-    grids, alone, rows, previous = [], [], _without_side_text(sheet.rows) if sheet.page else sheet.rows, 0
+    rows = _without_side_text(sheet.rows) if sheet.page else sheet.rows
+    grids, alone, previous = [], [], 0
     for start, end in _blocks(rows):
         width = max(len(_filled(row)) for row in rows[start:end])
         while (
@@ -149,12 +151,11 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
             and not _is_numeric(rows[tail])
         ):
             tail += 1
-        kept = {row.line for row in body}
-        passed = [row for row in inside + rows[end:tail] if row.line not in kept]
+        kept = set(map(id, body))
+        passed = [row for row in inside + rows[end:tail] if id(row) not in kept]
         grids.append(
             _grid(sheet, into_columns(body, on_page=bool(sheet.page)), above, passed, body[0].placed)
         )
-        alone = [row for row in alone if row not in above[-3:]]
         previous = end
     return [grid for grid in grids if len(grid.cells) > 1], alone
 
