@@ -198,17 +198,17 @@ class Hypothesis:
         order = np.arange(len(series) * len(self.columns)).reshape(len(series), -1, 1)
         scores -= 1e-4 * np.abs(order - np.arange(len(self.values)))
         chosen: dict[int, tuple[int, int, float]] = {}
+        backing = np.zeros(len(series))
         while scores.max() > 1:
             part, ours, theirs = map(int, np.unravel_index(scores.argmax(), scores.shape))
-            chosen[theirs] = (part, ours, scores.max())
+            hits = (np.abs(evidence.offsets(expected[part, ours])[1]) <= evidence.wide)[theirs].sum()
+            if hits > 1:  # One agreeing cell among hundreds of candidates is luck.
+                chosen[theirs] = (part, ours, scores.max())
+                backing[part] += hits * (not self.series or self.columns[ours].name not in GENERIC)
             scores[:, :, theirs] = -np.inf
             scores[part, ours] -= 6
-        # A mere ratio counts only beside a coefficient for the same stress.
-        backed = {
-            part
-            for part, ours, _ in chosen.values()
-            if not self.series or self.columns[ours].name not in GENERIC
-        }
+        # A stress needs a true coefficient to back it, and a guessed one several cells of it.
+        backed = np.flatnonzero(backing >= np.where(costs > 3, 5, 1))
         matches, total, counts, to_scale = {}, 0.0, np.zeros(3), True
         for theirs, (part, ours, score) in sorted(chosen.items()):
             if part in backed:

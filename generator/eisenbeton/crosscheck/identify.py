@@ -96,7 +96,8 @@ def is_convincing(fit: Fit) -> bool:
     telling = sum(
         match.column.name not in GENERIC and match.series_value != 0 for match in fit.matches.values()
     )
-    if fit.agreeing < 4 + 2 * fit.guessed or fit.score < 7 + 8 * fit.guessed:
+    # Numbers of one or two digits agree often, but each says little.
+    if fit.agreeing < 4 + 2 * fit.guessed or fit.score < max(7 + 8 * fit.guessed, 1.8 * fit.agreeing):
         return False
     if telling < 3 and (2 * matched < columns or 2 * telling <= matched):
         return False

@@ -11,6 +11,8 @@ from eisenbeton.reading.sheet import Cell, Row, Sheet
 
 _CAPTION_ROWS = 8
 _LONGEST_BREAK = 4
+# In heights of a line.
+_WIDEST_GAP = 10
 
 
 @dataclass
@@ -60,6 +62,9 @@ def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bo
     widths = [max(len(_filled(row)) for row in rows) for rows in (piece[-8:], following[:8])]
     before, after = _firsts(piece[-6:]), _firsts(following[:3])
     if len(texts) > _LONGEST_BREAK or (texts and min(widths) <= max(widths) / 2 and len(following) > 2):
+        return False
+    upper, lower = piece[-1].cells[0].box, following[0].cells[0].box
+    if upper and lower and lower.top - upper.bottom > _WIDEST_GAP * (upper.bottom - upper.top):
         return False
     keys = max(before, after, key=len)
     if len(keys) < 2 + bool(texts) or not before or not after:
@@ -157,7 +162,16 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
             _grid(sheet, into_columns(body, on_page=bool(sheet.page)), above, passed, body[0].placed)
         )
         previous = end
-    return [grid for grid in grids if len(grid.cells) > 1], alone
+    return [grid for grid in grids if len(grid.cells) > 1 and not _is_scattered(grid)], alone
+
+
+def _is_scattered(grid: Grid) -> bool:
+    """The labels of a drawing leave gaps, and do not stand level."""
+    rows = [[cell.box for cell in row if cell and cell.box] for row in grid.cells]
+    if not grid.sheet.page or sum(map(len, rows)) == len(rows) * len(grid.headings):
+        return False
+    steps = [abs(b.bottom - a.bottom) / (a.bottom - a.top or 1) for row in rows for a, b in pairwise(row)]
+    return bool(steps) and median(steps) > 0.12
 
 
 def _grid(sheet: Sheet, columns: Columns, above: list[Row], passed: list[Row], placed: bool) -> Grid:
