@@ -201,3 +201,9 @@ def test_cells_that_carry_their_factors_and_ditto_marks(run, tmp_path):
     (tmp_path / "copy.txt").write_text(clean.replace("0,390", "0,890"), encoding="utf-8")
     assert run("check copy.txt --corrected repaired.txt").status == 1
     assert (tmp_path / "repaired.txt").read_text(encoding="utf-8") == clean
+
+
+def test_a_named_table_is_judged_in_order_even_where_nothing_agrees(check):
+    (table,) = check(joined([list(map(str, row)) for row in OTHERS["noise"]]), "--as pasternak-1")
+    assert [cell["column"] for cell in table["cells"][:6]] == ["gamma", "xi", "rho", "K1", "K2", "mu_percent"]
+    assert table["parameters"] == {"n": 20} and table["counts"]["wrong"] > 500

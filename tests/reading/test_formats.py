@@ -152,7 +152,9 @@ def test_limits_are_named(run, tmp_path):
     (tmp_path / "long.txt").write_text("1\n" * (limits.FILE_ROWS + 1))
     with (tmp_path / "huge.txt").open("wb") as file:
         file.truncate(limits.FILE_BYTES + 1)
-    for name in ("big.xlsx", "long.txt", "huge.txt"):
+    (tmp_path / "wide.txt").write_text("1.5 " * (limits.FILE_COLUMNS + 1))
+    (tmp_path / "wide.html").write_text("<table><tr><td colspan=9999>1")
+    for name in ("wide.txt", "wide.html", "big.xlsx", "long.txt", "huge.txt"):
         outcome = run(f"check {name}")
         assert outcome.status == 2 and "the limit is" in outcome.err
 

@@ -135,10 +135,14 @@ def _in_order(fit: Fit) -> Fit:
 
 
 def _forced(fits: Sequence[Fit]) -> Fit:
-    """The user has named the table, so it is judged as that even where nothing agrees."""
-    return max(
-        fits, key=lambda fit: fit.rank + 2 * (len(fit.hypothesis.values) == len(fit.hypothesis.columns))
-    )
+    """The user has named the table, so it is judged as that, read plainly, even where nothing agrees."""
+
+    def is_whole(fit: Fit) -> bool:
+        return len(fit.hypothesis.values) == len(fit.hypothesis.columns)
+
+    best = max(fits, key=lambda fit: (is_whole(fit), not fit.hypothesis.layout.transposed, fit.rank))
+    # So little agrees that the order of the columns says more than the numbers do.
+    return best._replace(matches={}) if is_whole(best) and best.agreeing < 12 else best
 
 
 def _completed(fit: Fit) -> Fit:

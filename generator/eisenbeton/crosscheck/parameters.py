@@ -54,7 +54,9 @@ def settle_parameters(fit: Fit, request: Request, earlier: str) -> tuple[Fit, di
         elif definition.is_own:
             origins[name] = "defined"
         else:
-            origins[name] = "stated" if _among(found, said or nearby) else "inferred"
+            origins[name] = (
+                "stated" if _among(found, said or nearby) else "inferred" if fit.agreeing > 3 else "assumed"
+            )
             if said and not _among(found, said):
                 notes.append(_disagreement("caption-disagrees", fit, name, said, found))
     return fit._replace(parameters=parameters, matches=matches), origins, notes

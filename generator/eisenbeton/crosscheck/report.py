@@ -83,7 +83,7 @@ class Finding(NamedTuple):
 
 @dataclass
 class CheckedTable:
-    """`origins` says of each parameter whether it was given, stated, inferred, the default or by-row."""
+    """`origins` says of each parameter whether it was given, stated, inferred, assumed, defined or by-row."""
 
     grid: Grid
     definition: Definition

@@ -20,7 +20,8 @@ def cell_value(value: Any) -> Any:
     if isinstance(value, list):
         return " ".join("-" if each is None else f"{each:.6g}" for each in value)
     if isinstance(value, float):
-        return float(f"{value:.15g}") if not value.is_integer() or abs(value) > 1e15 else int(value)
+        value = float(f"{value:.15g}")
+        return int(value) if value.is_integer() and abs(value) < 1e15 else value
     return printable(value) if isinstance(value, str) else value
 
 

@@ -149,7 +149,8 @@ def read_text(text: str, name: str, header_first: bool = False) -> Sheet:
             check_size(name, 0, 0, line.count(separator))
             cells, reached = _delimited(text, start, end, number, separator)
         count += len(cells)
-        check_size(name, 0, count, 0)
+        # A paragraph of prose may have any number of words.
+        check_size(name, 0, count, sum(looks_numeric(cell.text) for cell in cells))
         if header_first and separator == " ":
             cells = [cell._replace(field=field) for field, cell in enumerate(cells, 1)]
         rows.append(Row(number, cells, separator == " "))

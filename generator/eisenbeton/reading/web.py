@@ -96,6 +96,8 @@ def read_html(source: str, name: str, header_first: bool = False) -> Sheet:
     try:
         parser.feed(re.sub(r"\r(?!\n)", "\n", source) + "<table>")
         parser.close()
+    except InputError:
+        raise
     except (AssertionError, ValueError):
         raise InputError(f"{name} is HTML that cannot be parsed") from None
     if header_first or re.search(r"<(html|body)\b", source[:5000], re.IGNORECASE):

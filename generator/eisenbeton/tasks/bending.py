@@ -31,7 +31,9 @@ def _section(work: Work, sought: str = "") -> Section:
     work.find(BAD, slab > total, "slab-thicker")
     work.find(BAD, top >= depth, "top-below-bottom")
     steel, top_steel = work.get("steel", 0.0), work.get("top_steel", 0.0)
-    work.find(BAD, steel + top_steel > width * total, "more-steel-than-section")
+    # A size that looks like metres has its own warning, which says more.
+    crowded = steel + top_steel > width * total
+    work.find(BAD, crowded & ~work.found("metres"), "more-steel-than-section")
     work.give_always(n=work["n"])
     if "top_depth" in work:
         work.give_always(n_top=work.get("n_top", work["n"]))

@@ -96,6 +96,9 @@ class Work:
                     rows = rows & ~earlier.rows
             self.findings.append(Finding(np.broadcast_to(rows, self.size), status, key, values))
 
+    def found(self, key: str) -> Real:
+        return np.any([finding.rows for finding in self.findings if finding.key == key], axis=0)
+
     def give(self, **results: Any) -> None:
         self.results.update(results)
 
