@@ -9,7 +9,7 @@ from eisenbeton.aids.catalogue import CHARTS, TABLES
 from eisenbeton.tasks.catalogue import TASKS
 
 OWN = """
-title = "=<b>{{ 7*7 }}</b> $\\\\frac$ | Таблица"
+title = "=<b>{{ 7*7 }}</b> $\\\\frac$ | Таблица აბ"
 [key]
 name = "x"
 values = [1, 2.5]
@@ -88,7 +88,7 @@ def test_users_text_stays_text(run, tmp_path):
         if cell.value
     } == {"s"}
     run("table own.toml -o own.pdf")
-    assert "=<b>{{ 7*7 }}</b> $\\frac$ | Таблица" in pages(tmp_path / "own.pdf")[0]
+    assert "=<b>{{ 7*7 }}</b> $\\frac$ | Таблица აბ" in pages(tmp_path / "own.pdf")[0]
 
 
 @pytest.mark.parametrize("chart", CHARTS)
@@ -127,3 +127,9 @@ def test_the_checkers_report(run, tmp_path):
     html = run("check copy.txt --format html").out
     assert "<script>" not in html and html.count('class="unreadable"') == 1
     assert ",'=<script>" in run("check copy.txt --format csv").out
+
+
+def test_a_default_that_was_replaced_is_not_listed_as_given(run):
+    """By Jacobsohn's eq. 17, λ = 1 − 1200/8000."""
+    sheet = run("solve prestress --shape tee --live-share 0.2 --steel-prestress 8000 --format html").out
+    assert "<td>0.8500</td>" in sheet and "<td>0.88</td>" not in sheet

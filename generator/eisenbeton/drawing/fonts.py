@@ -71,7 +71,7 @@ def font_faces(text: str) -> str:
     from base64 import b64encode
 
     wanted = frozenset(text) | frozenset(map(chr, range(32, 127))) | frozenset("−\xa0")
-    foreign = frozenset(character for character in wanted if character > "~") - advances(FACES[0]).keys()
+    foreign = frozenset(each for each in wanted if each > "~" and each not in advances(FACES[0]))
     return "".join(
         f'@font-face{{font-family:"{face.family}";font-style:{"italic" if face.italic else "normal"};'
         f"font-weight:{700 if face.bold else 400};"

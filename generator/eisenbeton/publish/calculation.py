@@ -29,6 +29,8 @@ def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
     for name, value in work.inputs.items():
         alias = next((other for other in (f"{name}_allowed", f"{name}_given") if other in work.results), name)
         alias = "mu_chosen_percent" if name == "mu_percent" and "w" in work.results else alias
+        if name not in work.typed and alias == name and any(step.name == name for step in steps.steps):
+            continue  # A default that the calculation replaced.
         rule = name.startswith("overstress") and "overstress" in work
         if (
             name in work.typed

@@ -13,7 +13,7 @@ from eisenbeton.publish.document import Chapter, Page
 from eisenbeton.publish.plan import Plan
 from eisenbeton.reading.documents import open_document
 
-_LISTED_FINDINGS = 8
+_WORST_FINDINGS = 5
 
 
 def front_matter(plan: Plan) -> Chapter:
@@ -42,10 +42,10 @@ def back_matter(edition: Edition) -> Chapter:
     codes = [
         (
             code.title(edition.lang),
-            edition.separator.join(
-                f"${QUANTITIES[name].symbol}$\xa0=\xa0{edition.quantity(value, FIGURES[name])}"
+            [
+                f"${QUANTITIES[name].symbol}$ = {edition.quantity(value, FIGURES[name])}"
                 for name, value in code.figures.items()
-            ),
+            ],
             code.source,
         )
         for code in built_in_codes().values()
@@ -60,12 +60,19 @@ def differences_page(edition: Edition) -> Page:
     originals = []
     for name in sorted(ORIGINALS, key=lambda name: list(SOURCES).index(name.partition("-")[0])):
         (table,) = check_document(open_document(ORIGINALS[name]), Request(None, {}, None)).tables
+        # A long list is cut to its worst findings and those about keys, which affect whole rows.
+        listed = [
+            finding
+            for rank, finding in enumerate(table.findings)
+            if len(table.findings) < 10 or rank < _WORST_FINDINGS or finding.cells[0].is_input
+        ]
         originals.append(
             {
-                "title": edition.say(f"aids.{table.definition.id}-origin"),
+                "title": edition.say(f"aids.{name}-origin"),
                 "summary": " ".join(summary_of(table, edition)[1:]),
-                "findings": [describe(finding, edition)[1:] for finding in table.findings[:_LISTED_FINDINGS]],
-                "more": max(0, len(table.findings) - _LISTED_FINDINGS),
+                "findings": [describe(finding, edition)[1:] for finding in listed],
+                "more": len(table.findings) - len(listed),
+                "remark": edition.say(f"book.{name}-remark") if f"{name}-remark" in words("book") else "",
                 "id": name,
             }
         )
