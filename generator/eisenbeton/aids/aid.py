@@ -120,6 +120,10 @@ class Aid:
             origin = edition.say("aids.after", origin=origin)
         return f"{origin[0].upper()}{origin[1:]}: {edition.say(f'aids.{self.id}')}"
 
+    def converted(self, power: int) -> str:
+        """The symbols that are multiplied by n/n₀ to this power."""
+        return ", ".join(self.symbol(name) for name, its in self.conversion.items() if its == power)
+
     def note(self, edition: Edition) -> str:
         return "" if self.is_own else edition.say(f"aids.{self.id}-note")
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import ANY_N, Column, Definition, Direction, column, fixed_columns, spans
-from eisenbeton.core.codes import Code, find_code, parse_code
+from eisenbeton.core.codes import OVERSTRESS_RULE, Code, find_code, parse_code
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, flag
 from eisenbeton.core.inputs import QUANTITIES
@@ -18,7 +18,6 @@ from eisenbeton.mechanics.allowables import Allowables
 from eisenbeton.mechanics.numeric import Real
 
 SBB_CODES = ("sbb-1915-building", "sbb-1915-road", "sbb-1915-rail")
-_RULE = ("sigma_e", "sigma_b", "overstress_slope", "overstress_cap")
 
 
 def rectangle_values(gamma: Real, n: Real) -> dict[str, Real]:
@@ -90,12 +89,12 @@ def _overstress_rules(given: dict[str, Any], units: str, own: Mapping[str, Code]
     """The SBB's three rules, or those of the chosen codes, or one made from the four figures."""
     names = given.pop("code", ())
     codes = [find_code(name, own) for name in (names if isinstance(names, list | tuple) else [names])]
-    figures = {name: given.pop(name) for name in _RULE if name in given}
+    figures = {name: given.pop(name) for name in OVERSTRESS_RULE if name in given}
     if figures:
         if len(codes) > 1:
             raise InputError("the figures of an overstress rule can change one code, not several")
-        base = {name: x for code in codes for name, x in code.figures.items() if name in _RULE}
-        if missing := [flag(name) for name in _RULE if name not in base | figures]:
+        base = {name: x for code in codes for name, x in code.figures.items() if name in OVERSTRESS_RULE}
+        if missing := [flag(name) for name in OVERSTRESS_RULE if name not in base | figures]:
             raise InputError(f"an overstress rule of your own also needs {', '.join(missing)}, or a --code")
         size = {name: 1 if name == "overstress_slope" else STRESS.unit(units).size for name in base}
         single = {name: x[0] if isinstance(x, list) and len(x) == 1 else x for name, x in figures.items()}
@@ -113,7 +112,7 @@ def _overstress_rules(given: dict[str, Any], units: str, own: Mapping[str, Code]
 
 
 def _allowables(code: Code) -> Allowables:
-    return Allowables(*(code.figures[name] for name in _RULE))
+    return Allowables(*(code.figures[name] for name in OVERSTRESS_RULE))
 
 
 def _rule_ends(code: Code) -> tuple[float, float]:

@@ -23,6 +23,7 @@ FIGURES = {
     "tau_limit": STRESS,
     "tau_bond": STRESS,
 }
+OVERSTRESS_RULE = ("sigma_e", "sigma_b", "overstress_slope", "overstress_cap")
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def parse_code(name: str, section: object, units: str) -> Code:
                     if not 1e-6 <= figures[key] <= 1e6:
                         raise InputError("must be positive and of a plausible size")
         if {"overstress_slope", "overstress_cap"} & figures.keys():
-            check_keys(figures, FIGURES, ("sigma_e", "sigma_b", "overstress_slope", "overstress_cap"))
+            check_keys(figures, FIGURES, OVERSTRESS_RULE)
             ceiling = figures["sigma_b"] + figures["overstress_slope"] * figures["sigma_e"]
             if not figures["sigma_b"] < figures["overstress_cap"] < ceiling:
                 raise InputError(

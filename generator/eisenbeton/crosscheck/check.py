@@ -105,14 +105,21 @@ def _reread(
 def corrected_copy(checked: CheckedFile, name: str) -> bytes:
     """The file with its flagged cells repaired. A page becomes tab-separated text."""
     changes: dict[str, dict[Cell, str]] = {}
-    pages = []
     for table in checked.tables:
-        repairs = {judged.cell: judged.spelt for judged in table.cells if judged.spelt is not None}
-        changes.setdefault(table.grid.sheet.worksheet, {}).update(repairs)
-        rows = ([repairs.get(cell, cell.text) if cell else "" for cell in row] for row in table.grid.cells)
-        headings = [" ".join(heading.split()) for heading in table.grid.headings]
-        pages.append("".join("\t".join(row) + "\n" for row in (headings, *rows)))
-    rewrite = checked.document.rewrite
-    if not rewrite and name.lower().endswith(PAGE_SUFFIXES):
+        changes.setdefault(table.grid.sheet.worksheet, {}).update(_repairs(table))
+    if checked.document.rewrite:
+        return checked.document.rewrite(changes)
+    if name.lower().endswith(PAGE_SUFFIXES):
         raise InputError("the corrected copy of a page is tab-separated text; name it .tsv")
-    return rewrite(changes) if rewrite else "\n".join(pages).encode()
+    return "\n".join(map(_as_tab_separated, checked.tables)).encode()
+
+
+def _repairs(table: CheckedTable) -> dict[Cell, str]:
+    return {judged.cell: judged.spelt for judged in table.cells if judged.spelt is not None}
+
+
+def _as_tab_separated(table: CheckedTable) -> str:
+    repairs = _repairs(table)
+    rows = ([repairs.get(cell, cell.text) if cell else "" for cell in row] for row in table.grid.cells)
+    headings = [" ".join(heading.split()) for heading in table.grid.headings]
+    return "".join("\t".join(row) + "\n" for row in (headings, *rows))

@@ -7,7 +7,7 @@ import numpy as np
 
 from eisenbeton.aids.catalogue import TABLES
 from eisenbeton.aids.table import Definition
-from eisenbeton.core.codes import FIGURES, find_code
+from eisenbeton.core.codes import FIGURES, OVERSTRESS_RULE, find_code
 from eisenbeton.crosscheck.foreign import FOREIGN
 
 
@@ -40,7 +40,7 @@ def options_for(definition: Definition, options: Mapping[str, Any]) -> dict[str,
     """Those that mean something for this table."""
     takes = {
         *definition.inputs,
-        *("sigma_e", "sigma_b", "overstress_slope", "overstress_cap") * bool(definition.prepare),
+        *OVERSTRESS_RULE * bool(definition.prepare),
     }
     return {
         name: x for name, x in options.items() if name in takes or (name == "code" and takes & FIGURES.keys())

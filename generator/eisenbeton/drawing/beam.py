@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from eisenbeton.drawing.canvas import COMPRESSED, CONCRETE, Canvas, Point, text_box
+from eisenbeton.drawing.canvas import AXIS_DASH, COMPRESSED, CONCRETE, Canvas, Point, text_box
 from eisenbeton.mechanics.shear import Loading
 
 
@@ -51,7 +51,7 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
     end = x(beam.length)
     canvas.line((1, top), (end, top), (end, bottom), (1, bottom), width=0, fill=CONCRETE)
     canvas.line((end, top), (1, top), (1, bottom), (end, bottom), width=0.3)
-    canvas.line((end, top - 1.5), (end, bottom + 1.5), width=0.13, dash=(2.2, 0.6, 0.3, 0.6))
+    canvas.line((end, top - 1.5), (end, bottom + 1.5), width=0.13, dash=AXIS_DASH)
     canvas.line((origin, bottom), (origin - 1.3, bottom + 2.2), (origin + 1.3, bottom + 2.2), fill="#fff")
     position = 0.0
     for start, stop, spacing, text in beam.stirrups:

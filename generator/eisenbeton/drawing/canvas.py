@@ -10,6 +10,7 @@ from eisenbeton.drawing.fonts import FALLBACK_FAMILY, FAMILY, width_in_em
 
 POINT = 25.4 / 72
 SMALLEST_TYPE = 6.5
+AXIS_DASH = (2.2, 0.6, 0.3, 0.6)
 CONCRETE = "#e4e4e4"
 COMPRESSED = "#bcbcbc"
 # SVG units to the mm: renderers lay out tiny font sizes coarsely.

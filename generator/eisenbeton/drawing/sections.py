@@ -5,11 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from eisenbeton.drawing.canvas import COMPRESSED, CONCRETE, Canvas, Point, text_width
+from eisenbeton.drawing.canvas import AXIS_DASH, COMPRESSED, CONCRETE, Canvas, Point, text_width
 from eisenbeton.mechanics.prestress import Shape
 from eisenbeton.mechanics.section import Plane, Section
 
-AXIS_DASH = (2.2, 0.6, 0.3, 0.6)
 # Width, top and bottom.
 Layers = Sequence[tuple[float, float, float]]
 

@@ -26,10 +26,11 @@ def _marked(table: CheckedTable) -> list[dict[str, Any]]:
     judged = {each.cell: each for each in table.cells}
     grid, width = table.grid, len(table.grid.headings)
     headings = [""] * width
-    for each in table.cells if not any(note.key == "transposed" for note in table.notes) else ():
-        if each.cell in grid.cells[0] or each.cell in grid.cells[len(grid.cells) // 2]:
-            row = grid.cells[0] if each.cell in grid.cells[0] else grid.cells[len(grid.cells) // 2]
-            headings[row.index(each.cell)] = each.symbol
+    if not any(note.key == "transposed" for note in table.notes):
+        for row in (grid.cells[0], grid.cells[len(grid.cells) // 2]):
+            for index, cell in enumerate(row):
+                if cell in judged:
+                    headings[index] = judged[cell].symbol
     headings = [
         ours or literal(" ".join(theirs.split())[-14:])
         for ours, theirs in zip(headings, grid.headings, strict=True)

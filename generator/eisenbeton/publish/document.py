@@ -18,6 +18,8 @@ from eisenbeton.core.markup import as_html, plain
 from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.publish.paper import REM, paper_of
 
+_PNG_DPI = 200
+
 
 class Page(NamedTuple):
     """A template and what it shows. `title` is marked up, and a page that `continues` another has no entry
@@ -89,6 +91,7 @@ def render_html(
     environment.globals.update(
         edition=edition,
         for_pdf=for_pdf,
+        has_nomogram=any(page.template == "nomogram.html" for chapter in chapters for page in chapter.pages),
         paper=paper_of(edition),
         say=lambda key, **values: Markup(as_html(edition.say(key, **values))),
     )
@@ -140,11 +143,11 @@ def render_pdf(source: str, archival: bool = False) -> bytes:
     return pdf
 
 
-def render_png(pdf: bytes, dpi: int = 200, page: int = 0) -> bytes:
+def _render_png(pdf: bytes) -> bytes:
     import pypdfium2
 
-    image = pypdfium2.PdfDocument(pdf)[page].render(scale=dpi / 72, grayscale=True).to_pil()
-    image.save(output := io.BytesIO(), "PNG", dpi=(dpi, dpi))
+    image = pypdfium2.PdfDocument(pdf)[0].render(scale=_PNG_DPI / 72, grayscale=True).to_pil()
+    image.save(output := io.BytesIO(), "PNG", dpi=(_PNG_DPI, _PNG_DPI))
     return output.getvalue()
 
 
@@ -155,4 +158,4 @@ def publish_pages(
     source = render_html(pages[0].title, [Chapter("", pages)], edition, templates, form != "html")
     if form == "html":
         return source
-    return render_png(render_pdf(source)) if form == "png" else render_pdf(source)
+    return _render_png(render_pdf(source)) if form == "png" else render_pdf(source)

@@ -89,10 +89,7 @@ def conversion_page(edition: Edition) -> Page:
     rules: dict[tuple[str, ...], list[str]] = {}
     for aid in sorted((TABLES | CHARTS).values(), key=lambda aid: list(SOURCES).index(aid.source)):
         if aid.conversion:
-            columns = tuple(
-                ", ".join(aid.symbol(name) for name, its in aid.conversion.items() if its == power)
-                for power in (1, -1)
-            )
+            columns = (aid.converted(1), aid.converted(-1))
             rules.setdefault((aid.source, *columns), []).append(edition.say(f"aids.{aid.id}-origin"))
     factors = [[str(own), *(edition.fixed(n / own, 4) for n in COMMON_N)] for own in COMMON_N]
     ((_, solution),) = solve_cases("pasternak-7", edition)

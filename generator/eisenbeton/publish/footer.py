@@ -30,7 +30,7 @@ def conversion_of(aid: Aid, parameters: Parameters, edition: Edition) -> Convers
     clauses = [
         edition.say(
             "sheet.times",
-            symbols=", ".join(aid.symbol(name) for name, its in aid.conversion.items() if its == power),
+            symbols=aid.converted(power),
             factor=names[power],
         )
         for power in powers

@@ -8,7 +8,7 @@ from eisenbeton.aids.aid import Aid
 from eisenbeton.aids.catalogue import CHARTS, TABLES, find_chart, find_table
 from eisenbeton.aids.generate import SPAN
 from eisenbeton.aids.table import Definition
-from eisenbeton.core.codes import Code, parse_code
+from eisenbeton.core.codes import OVERSTRESS_RULE, Code, parse_code
 from eisenbeton.core.edition import TEMPLATES, Edition
 from eisenbeton.core.errors import InputError, flag, unknown
 from eisenbeton.core.markup import literal
@@ -135,7 +135,7 @@ class _Reader:
             return name, {}
         aid = find_table(name, self.folder) if kinds == ["table"] else find_chart(name)
         known = [*aid.inputs, "code", *["allowables"] * takes_allowables(aid)]
-        known += ["overstress", *STRESSES, "overstress_slope", "overstress_cap"] * bool(aid.prepare)
+        known += ["overstress", *OVERSTRESS_RULE] * bool(aid.prepare)
         known += [*SPAN, aid.key.name] if isinstance(aid, Definition) else ["read", "ranges"]
         return aid, {
             key: value for key, value in check_keys(entry, [*kinds, *known]).items() if key not in kinds

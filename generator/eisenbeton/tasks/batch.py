@@ -50,18 +50,18 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, Any], editi
     """`shared` options serve wherever a row leaves them out."""
     sheet, start = _header_row(task, document)
     header = sheet.rows[start].texts()
-    body = [(row.line, texts) for row in sheet.rows[start + 1 :] if any(texts := row.texts())]
+    body = [texts for row in sheet.rows[start + 1 :] if any(texts := row.texts())]
     if not body:
         raise InputError(f"{sheet.name} has no rows below its header")
     options = [_option(heading, task) for heading in header]
     names = [name for name, _ in options if name]
     if twice := sorted({name for name in names if names.count(name) > 1}):
         raise InputError(f"{sheet.name} has the column {twice[0]} twice")
-    numbers = (text for _, texts in body for text, (name, _) in zip(texts, options, strict=False) if name)
+    numbers = (text for texts in body for text, (name, _) in zip(texts, options, strict=False) if name)
     mark = "." if sheet.typed else decimal_mark(numbers)
     results: list[dict[str, Any]] = [{} for _ in body]
     groups: dict[tuple[Any, ...], list[tuple[int, list[float]]]] = defaultdict(list)
-    for index, (_, texts) in enumerate(body):
+    for index, texts in enumerate(body):
         try:
             if any(texts[len(header) :]):
                 raise InputError("the row has more cells than the header; is a decimal comma unquoted?")
@@ -97,7 +97,7 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, Any], editi
             f"{sheet.name} is not UTF-8 and was read as Western European text; check the names in it"
         )
     notes += _carried_along(header, options, task)
-    return _joined(header, [texts for _, texts in body], results, notes)
+    return _joined(header, body, results, notes)
 
 
 def _refused(error: InputError) -> dict[str, Any]:

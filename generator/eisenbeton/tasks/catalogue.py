@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from eisenbeton.core.codes import OVERSTRESS_RULE
 from eisenbeton.core.errors import unknown
 from eisenbeton.tasks import bending, economy, grade, prestress, shear
 from eisenbeton.tasks.bending_steps import explain_design, explain_moment, explain_stresses
@@ -9,7 +10,7 @@ from eisenbeton.tasks.steps import Explainer
 from eisenbeton.tasks.task import Task, switch
 from eisenbeton.tasks.work import Work
 
-_MATERIALS = ("n", "n_top", "sigma_e", "sigma_b", "overstress_slope", "overstress_cap")
+_MATERIALS = ("n", "n_top", *OVERSTRESS_RULE)
 _SECTION = ("web_width", "slab_thickness", "total_depth", "top_steel", "top_depth", "axial")
 _LIMITS = " sigma_e sigma_b"
 

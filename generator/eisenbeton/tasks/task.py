@@ -9,6 +9,7 @@ import numpy as np
 from eisenbeton.core.codes import find_code
 from eisenbeton.core.errors import InputError, flag, unknown
 from eisenbeton.core.inputs import QUANTITIES, parse_input
+from eisenbeton.core.settings import inside
 from eisenbeton.core.units import LENGTH
 from eisenbeton.tasks.steps import Explainer
 from eisenbeton.tasks.work import Status, Work
@@ -89,10 +90,8 @@ class Task:
             work.settings["code"] = find_code(given.pop("code"))
         for name, read in self.settings.items():
             if name in given:
-                try:
+                with inside(flag(name)):
                     work.settings[name] = read(given.pop(name), work.units)
-                except InputError as error:
-                    raise InputError(f"{flag(name)}: {error}") from None
         work.typed = {*given, *(name for name, value in work.settings.items() if value)}
 
     def _read_numbers(self, work: Work, given: Mapping[str, Any]) -> None:
