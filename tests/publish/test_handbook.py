@@ -161,3 +161,13 @@ def test_own_templates(run, tmp_path):
     assert "nothing is fetched" in run(command).err
     (mine / "table.html").write_text("{% if %}")
     assert "table.html, line 1" in run(command).err
+
+
+def test_two_definitions_with_one_name_are_both_printed(tmp_path):
+    for folder, last in (("a", 3), ("b", 9)):
+        (tmp_path / folder).mkdir()
+        definition = f'[key]\nname = "x"\nvalues = [1, {last}]\n[[columns]]\nname = "y"\nformula = "2*x"\n'
+        (tmp_path / folder / "own.toml").write_text(definition)
+    (tmp_path / "my.toml").write_text(SMALL.replace('"pasternak-2"', '"a/own.toml", "b/own.toml"'))
+    tables = eisenbeton.build(tmp_path / "my.toml", tmp_path)[2:]
+    assert [path.read_text() for path in tables] == ["x,y\n1,2\n3,6\n", "x,y\n1,2\n9,18\n"]

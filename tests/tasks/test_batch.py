@@ -65,3 +65,9 @@ def test_an_unquoted_decimal_comma_is_not_misread(run, tmp_path):
         "ok",
     ]
     assert run("solve stresses --batch beams.csv -o beams.csv").status == 2
+
+
+def test_when_no_row_is_solved_the_cause_is_named(run, tmp_path):
+    (tmp_path / "beams.csv").write_text("effective_depth,steel,moment\n95,42.41,27.55\n")
+    outcome = run("solve stresses --batch beams.csv --width wide -o results.csv")
+    assert outcome.status == 2 and "'wide' is not a number" in outcome.err

@@ -102,4 +102,6 @@ def _batch(
         f"{len(batch.rows)} rows: {', '.join(f'{count} {word}' for word, count in counts.items())}",
     ):
         tell(note)
-    return 2 if counts["bad_input"] == len(batch.rows) else int(counts["ok"] < len(batch.rows))
+    if counts["bad_input"] == len(batch.rows):
+        raise InputError(f"no row could be solved; the first: {batch.rows[0][-1]}")
+    return int(counts["ok"] < len(batch.rows))

@@ -102,9 +102,7 @@ def _without_twins(sheets: list[Sheet], plan: Plan) -> list[Sheet]:
         with inside(sheet.place):
             parameters = aid.resolve(own, plan.edition.units, plan.codes)
         kind = (
-            (aid.derive, aid.formulas, aid.is_own and (aid.id, aid.own_formulas))
-            if isinstance(aid, Definition)
-            else aid.id
+            (aid.derive, aid.formulas, aid.is_own and aid.columns) if isinstance(aid, Definition) else aid.id
         )
         identity = (kind, repr(aid.exported(parameters, "period")), repr(rest))
         if identity not in kept or all(
