@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import Counter
 from pathlib import Path
 from statistics import median
 
@@ -14,9 +15,13 @@ import pandas as pd
 
 import eisenbeton
 from support.copies import joined, plant, typed
+from support.decoys import KINDS, decoy
 from support.oracle import random_sections, structuralcodes_stresses
+from support.ours import ours as made_table
 from support.scans import TYPEFACES, scanned
+from support.trials import checked, outcome, with_planted_errors
 
+OUR_TABLES, OTHER_TABLES = 1200, 1620
 EISENBETON = str(Path(sys.executable).with_name("eisenbeton"))
 # Reports a child's peak memory from a small parent, since a child starts out as large as its parent.
 WATCH = (
@@ -166,7 +171,43 @@ def ocr():
     print(f"  {found} of {planted} planted errors found, {median(seconds):.1f} s a page")
 
 
-PARTS = {part.__name__: part for part in (start, build, page, solver, growth, ocr)}
+def identify():
+    """On made tables: ours with any parameters, notation and damage, and those of other trades."""
+    outcomes = Counter(outcome(made_table(seed)) for seed in range(OUR_TABLES))
+    share = 100 * outcomes["recognised"] / OUR_TABLES
+    print(f"{OUR_TABLES} tables of ours: {share:.1f} % recognised (target 98); {dict(outcomes)}")
+    false_matches, ratios = [], []
+    for seed in range(OTHER_TABLES):
+        if seed % 50 == 0:
+            numpy = in_turns(3, python("import numpy"))[0, 0]
+        made, began = decoy(seed), time.perf_counter()
+        if checked(made.text).tables:
+            false_matches.append(f"{made.kind} {seed}")
+        ratios.append((time.perf_counter() - began) / numpy)
+    print(
+        f"{OTHER_TABLES} tables of {len(KINDS)} other kinds: {len(false_matches)} false matches",
+        *false_matches,
+    )
+    print(
+        f"an unrecognised block / import numpy: mean {np.mean(ratios):.2f} (target at most 0.5), "
+        f"median {median(ratios):.2f}, nine in ten within {np.quantile(ratios, 0.9):.2f}"
+    )
+
+
+def differences():
+    counts = sum(map(with_planted_errors, range(OTHER_TABLES)), Counter())
+    print(
+        f"errors of ten units or more in smooth columns: {counts['found']} of {counts['planted']} found "
+        f"({100 * counts['found'] / counts['planted']:.1f} %, target 98)"
+    )
+    print(
+        f"false alarms: {counts['false alarms']} in {counts['cells']} sound cells "
+        f"({1000 * counts['false alarms'] / counts['cells']:.2f} in 1,000, target at most 1)"
+    )
+    print(f"called smooth: {counts['smooth columns']} of {counts['columns by formula']} columns of formulas")
+
+
+PARTS = {part.__name__: part for part in (start, build, page, solver, growth, ocr, identify, differences)}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - PARTS.keys():

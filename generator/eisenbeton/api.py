@@ -110,7 +110,7 @@ def check(
 
     from eisenbeton.core.edition import Edition
     from eisenbeton.crosscheck.files import check_files
-    from eisenbeton.publish.check_words import ROW_FIELDS, cell_rows, check_data
+    from eisenbeton.publish.check_data import ROW_FIELDS, cell_rows, check_data
 
     edition = Edition(lang, units or "period")
     checked = check_files(

@@ -2,7 +2,7 @@
 
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.pasternak import at_stresses
-from eisenbeton.aids.table import ANY_N, Column, Definition, column, fixed_columns, spans
+from eisenbeton.aids.table import Column, Definition, Direction, column, fixed_columns, spans
 from eisenbeton.core.units import INVERSE_ROOT_STRESS, STRESS
 from eisenbeton.mechanics import rectangle
 from eisenbeton.mechanics.numeric import Real
@@ -42,7 +42,7 @@ COEFFICIENTS = Definition(
         ),
     ),
     conversion={"sigma_e": 1, "mu_percent": -1, "c4": -1},
-    search=(ANY_N,),
+    search=(Direction(("sigma_e",), 40, 8000), Direction(("n", "sigma_e"), 3, 60)),
     figure="rectangle",
     formulas=(
         r"\xi=\dfrac{n\,\sigma_b}{n\,\sigma_b+\sigma_e}\qquad\varrho=1-\dfrac{\xi}{3}"

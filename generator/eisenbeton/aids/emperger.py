@@ -6,7 +6,7 @@ import numpy as np
 
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.chart import Diagram
-from eisenbeton.aids.table import ANY_N, Definition, column, fixed_columns, spans
+from eisenbeton.aids.table import ANY_N, Definition, Direction, column, fixed_columns, spans
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.units import STRESS
 from eisenbeton.drawing.diagram import Curve, Panel
@@ -58,7 +58,7 @@ LIMITS = Definition(
     derive=lambda at: _at_ratio(grade.mu_max(at["cube_strength"], at["yield_stress"], at["n"]), at["n"]),
     columns=fixed_columns(column("mu_max_percent", unsafe=1), column("xi", unsafe=1), _W0_COLUMN),
     conversion={"yield_stress": 1, "mu_max_percent": -1, "W0": -1},
-    search=(ANY_N,),
+    search=(Direction(("yield_stress",), 600, 16000), Direction(("n", "yield_stress"), 3, 60)),
     formulas=(r"\mu_{\max}=\dfrac{n\,W^2}{2\,\sigma_s\,(\sigma_s+n\,W)}", _W0),
 )
 
@@ -76,7 +76,7 @@ GRADE = Definition(
     blocks=2,
     plot="emperger-grade",
     conversion={"yield_stress": 1, "mu_percent": -1},
-    search=(ANY_N,),
+    search=(Direction(("n",), 3, 60, shape_only=True), Direction(("yield_stress",), 1000, 10000)),
     formulas=(_W, r"\sigma_b=W/2\qquad\sigma_e=\sigma_s/2"),
 )
 

@@ -162,6 +162,7 @@ TABLE_2 = Definition(
         1,
     ),
     special_keys=_all_rule_ends,
+    key_reach=1.1,
     derive=TABLE_1.derive,
     columns=lambda given, _: (
         *(each for code in given["rules"] for each in _rule_columns(code)),

@@ -3,7 +3,7 @@
 from typing import Any
 
 from eisenbeton.aids.aid import Parameters
-from eisenbeton.aids.table import Column, Definition, column, fixed_columns, spans
+from eisenbeton.aids.table import Column, Definition, Direction, column, fixed_columns, spans
 from eisenbeton.core.units import AREA, DIAMETER, FORCE, LENGTH, LINE_LOAD
 from eisenbeton.mechanics import shear
 from eisenbeton.mechanics.numeric import Real
@@ -13,6 +13,8 @@ _COMMON: dict[str, Any] = {
     "series": "sigma_e",
     "series_values": {"period": (1200, 1000, 750), "si": (120, 100, 75), "us": (18000, 16000, 12000)},
     "repeated": ("sigma_e",),
+    "search": (Direction(("sigma_e",), 400, 4000),),
+    "needs_headings": True,
     "figure": "truss",
 }
 _STIRRUPS = {

@@ -68,13 +68,15 @@ def column(name: str, compute: Callable[[Parameters], Real] | None = None, **det
 class Direction(NamedTuple):
     """A line along which the checker seeks parameters: all `names` are scaled together.
 
-    The first runs from `low` to `high`. With `shape_only`, each column may be off by any factor.
+    The first runs from `low` to `high`, and those it runs `against` are scaled inversely. With
+    `shape_only`, each column may be off by any factor. A series alone is sought column by column.
     """
 
     names: tuple[str, ...]
     low: float
     high: float
     shape_only: bool = False
+    against: tuple[str, ...] = ()
 
 
 ANY_N = Direction(("n",), 3, 60)
@@ -101,6 +103,10 @@ class Definition(Aid):
     blocks: int = 1
     plot: str = ""
     search: tuple[Direction, ...] = ()
+    # Its columns are powers of the key, which prove nothing without their headings.
+    needs_headings: bool = False
+    # A copy's keys may lie this many times beyond the span.
+    key_reach: float = 4
     # Derived values to state beside the parameters, and drawings of some height to stand above the labels.
     detail: Callable[[Parameters, Edition], str] = lambda _, edition: ""
     drawings: Callable[[Parameters, float], tuple[str, ...]] = lambda _, height: ()

@@ -5,12 +5,15 @@ from pathlib import Path
 from eisenbeton.cli.console import deliver, progress, tell
 from eisenbeton.cli.options import Parser, edition_of, pairs
 from eisenbeton.cli.table import PARAMETERS
+from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.files import refuse_overwriting, write_file
-from eisenbeton.core.markup import plain
-from eisenbeton.crosscheck.check import corrected_copy
+from eisenbeton.core.markup import literal, plain
+from eisenbeton.crosscheck.corrections import corrected_copy
 from eisenbeton.crosscheck.files import check_files
-from eisenbeton.publish.check_words import ROW_FIELDS, cell_rows, check_data, check_text, file_notes
+from eisenbeton.crosscheck.report import CheckedFile
+from eisenbeton.publish.check_data import ROW_FIELDS, cell_rows, check_data, suspect_rows
+from eisenbeton.publish.check_words import check_text, reasons
 from eisenbeton.publish.data import as_csv, as_json
 
 
@@ -18,6 +21,7 @@ def run(arguments: list[str]) -> int:
     parser = Parser(
         "eisenbeton check",
         "Finds the tables in text, CSV, Markdown, HTML, xlsx, PDF or page images, and judges every cell.\n"
+        "Numbers that no formula covers are checked by their differences.\n"
         "Exits with 1 if a cell is wrong or unreadable, and with 2 if a file has no table that it knows.",
         "eisenbeton check original:pasternak-1\neisenbeton check page.jpg -o report.html",
     )
@@ -51,25 +55,57 @@ def run(arguments: list[str]) -> int:
         refuse_overwriting(output, *found.files, *filter(None, [found.table]))
     options = parser.parameters(found, PARAMETERS) | pairs(found.set, "--set")
     files = check_files(
-        found.files, found.table, options, found.units, found.tolerance, found.pages, found.ocr, progress
+        found.files,
+        found.table,
+        options,
+        found.units,
+        found.tolerance,
+        found.pages,
+        found.ocr,
+        progress,
+        True,
     )
-    tables = [table for checked in files for table in checked.tables]
-    if found.corrected and tables:
-        write_file(found.corrected, corrected_copy(files[0], found.corrected))
+    unknown = [checked for checked in files if not checked.tables]
+    for checked in unknown:
+        for reason in reasons(checked, edition):
+            tell(f"eisenbeton: {plain(reason)}")
+    if found.corrected:
+        _write_corrected(files[0], found.corrected, edition)
+    on_screen = form == "text" and found.output in (None, "-")
+    content = (
+        check_text(files, edition, unknown) if on_screen else _report(files, form, edition, found.templates)
+    )
+    deliver(content, found.output, form)
+    if not on_screen:
+        _tell_limits(files, edition)
+    return 2 if unknown else int(any(table.findings for checked in files for table in checked.tables))
+
+
+def _report(files: list[CheckedFile], form: str, edition: Edition, templates: Path | None) -> str | bytes:
+    if form == "text":
+        return check_text(files, edition)
     if form in ("html", "pdf"):
         from eisenbeton.publish.check_pages import check_pages
         from eisenbeton.publish.document import publish_pages
 
-        if tables:
-            deliver(
-                publish_pages(check_pages(files, edition), form, edition, found.templates), found.output, form
-            )
-    elif form == "text":
-        deliver(check_text(files, edition), found.output, form)
+        return publish_pages(check_pages(files, edition), form, edition, templates)
+    data = check_data(files, edition)
+    return as_json(data) if form == "json" else as_csv(ROW_FIELDS, [*cell_rows(data), *suspect_rows(data)])
+
+
+def _write_corrected(checked: CheckedFile, path: str, edition: Edition) -> None:
+    if any(table.fits for table in checked.tables):
+        write_file(path, corrected_copy(checked, path))
     else:
-        data = check_data(files, edition)
-        deliver(as_json(data) if form == "json" else as_csv(ROW_FIELDS, cell_rows(data)), found.output, form)
-    unknown = [checked for checked in files if not checked.tables]
-    for checked in unknown:
-        tell(f"eisenbeton: {plain(file_notes(checked, edition)[0])}")
-    return 2 if unknown else int(any(table.findings for table in tables))
+        tell(plain(edition.say("check.not-corrected", file=literal(path))))
+
+
+def _tell_limits(files: list[CheckedFile], edition: Edition) -> None:
+    """What a user must know who does not see the report."""
+    for checked in files:
+        name = checked.document.name
+        for table in checked.tables:
+            if not table.fits:
+                tell(f"{name}: {plain(table.notes[0].text(edition))}")
+        if count := checked.numbers_without_formula:
+            tell(f"{name}: {plain(edition.say('check.without-formula', count=count))}")

@@ -1,8 +1,10 @@
-"""Every way in which a layout might be one of our tables."""
+"""The tables that a layout might be, with the columns that would hold their keys and parameters."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
-from itertools import islice, permutations, product
+from itertools import islice, product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,117 +12,175 @@ from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import Definition
 from eisenbeton.core.edition import words as wording
 from eisenbeton.core.errors import InputError
+from eisenbeton.core.markup import plain
 from eisenbeton.core.units import PERCENT, SYSTEMS
-from eisenbeton.crosscheck.caption import names_for, stated, words
-from eisenbeton.crosscheck.foreign import FOREIGN, is_foreign, is_last_resort
+from eisenbeton.crosscheck import thresholds
+from eisenbeton.crosscheck.caption import names_for, stated, stated_units
+from eisenbeton.crosscheck.foreign import is_foreign, is_last_resort
 from eisenbeton.crosscheck.hypothesis import Hypothesis
 from eisenbeton.crosscheck.layout import Layout
+from eisenbeton.crosscheck.prices import Prices, is_plausible
 from eisenbeton.crosscheck.request import Request
+from eisenbeton.crosscheck.thresholds import OPEN_CHOICE, PLAUSIBLE
+
+# Of the values that a caption states for one parameter, and of their combinations.
+_MOST_STATED, _MOST_STATED_IN_SERIES, _MOST_STARTS = 3, 24, 36
+_MOST_PARAMETER_COLUMNS = 2
 
 
-def hypotheses_for(
-    layout: Layout, request: Request, earlier: str, named_units: str | None
-) -> Iterator[Hypothesis]:
+class Inputs(NamedTuple):
+    """The layout's columns by the name of what they hold, and what it takes to believe that."""
+
+    columns: dict[str, int]
+    price: float
+
+
+def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bool) -> Iterator[Hypothesis]:
+    """`earlier` is text that stands further up, and may hold this grid's parameters too.
+
+    An unlikely layout is tried only for a table that is named, or that has names for keys.
+    """
     caption = layout.grid.caption
-    lettered = sum(bool(words(heading) & {"k", "j", "p"}) for heading in layout.headings) > 1
-    for rank, definition in enumerate(request.definitions()):
-        foreign = is_foreign(definition)
-        kinds = (
-            column.kind
-            for column in (definition.key, *definition.columns(definition.resolve({}, "period"), "period"))
-        )
-        # The coefficients have the same digits in any coherent units.
-        dimensional = not foreign and any(kind.force or kind.length for kind in kinds)
-        for units in [named_units] if named_units else SYSTEMS if dimensional else SYSTEMS[:1]:
+    named_units = request.units or stated_units(caption) or stated_units(earlier)
+    for definition in request.definitions():
+        is_named = _is_named(definition, caption)
+        if not (is_likely or is_named or request.forced or definition.labels):
+            continue
+        if definition.needs_headings and not (is_named or request.forced or any(layout.names)):
+            continue
+        price = OPEN_CHOICE * (layout.transposed / 2 + 2 * is_last_resort(definition))
+        price -= thresholds.NAMED_TABLE * is_named
+        for units in _systems(definition, request, named_units):
             try:
                 given = request.given(definition, units)
             except InputError:
                 if request.forced:
                     raise
                 continue
-            start = definition.resolve({}, units) | given
-            known = _known(definition, start, given, f"{earlier}\n{caption}", units)
-            handicap = 0.01 * rank + layout.transposed + (units != (named_units or "period"))
-            handicap += (
-                8 * is_last_resort(definition)
-                - 3 * _is_named(definition, caption)
-                - 8 * (foreign and lettered)
-            )
-            for inputs, price in _inputs(definition, layout):
-                for scale in _key_scales(definition, layout, inputs, start, units, bool(request.forced)):
-                    extra = price + 1.5 * (scale != 1)
-                    hypothesis = Hypothesis(
-                        definition, layout, units, inputs, scale, start, known, handicap + extra
-                    )
-                    if hypothesis.values and np.isfinite(hypothesis.by_row[definition.key.name]).any():
-                        yield hypothesis
+            defaults = definition.resolve({}, units)
+            start = defaults | given
+            readings = [
+                (inputs, scale)
+                for inputs in _inputs(definition, layout, units)
+                for scale in _key_scales(definition, layout, inputs.columns, start, units, request)
+                if len(inputs.columns) < layout.width
+            ]
+            if not readings:
+                continue
+            prices = prices_for(definition, layout, defaults, given, f"{earlier}\n{caption}", units)
+            for (columns, extra), scale in readings:
+                extra += OPEN_CHOICE * ((scale != 1) + (units != (named_units or "period")))
+                hypothesis = Hypothesis(
+                    definition,
+                    layout,
+                    units,
+                    columns,
+                    scale,
+                    start,
+                    prices,
+                    price + extra,
+                    is_named or bool(request.forced),
+                )
+                if hypothesis.values and len(hypothesis.selection.rows) > 1:
+                    yield hypothesis
+
+
+def _systems(definition: Definition, request: Request, named_units: str | None) -> tuple[str, ...]:
+    """A caption's units come first, but they may be those of another quantity, or of a conversion."""
+    if request.units:
+        return (request.units,)
+    columns = definition.columns(definition.resolve({}, "period"), "period")
+    if not any(each.kind.force or each.kind.length for each in (definition.key, *columns)):
+        return (named_units or "period",)
+    return tuple(dict.fromkeys((named_units or "period", *SYSTEMS)))
 
 
 def _is_named(definition: Definition, caption: str) -> bool:
-    numeral = not definition.is_own and re.search(r" ([IV]+)$", wording("aids")[f"{definition.id}-origin"][0])
-    return definition.id in caption or bool(numeral and re.search(rf"\bTab\w*\.?\s*{numeral[1]}\b", caption))
+    """By its ID or our title. A bare "Table III" may be any book's."""
+    origins = wording("aids")[f"{definition.id}-origin"]
+    flat = " ".join(caption.split())
+    is_distinct_id = "-" in definition.id and definition.id in caption
+    return is_distinct_id or any(plain(origin).lower() in flat.lower() for origin in origins)
 
 
-def _known(
-    definition: Definition, start: Parameters, given: Parameters, caption: str, units: str
-) -> dict[str, list[float]]:
-    known = {}
+def is_numbered_as(definition: Definition, caption: str) -> bool:
+    """Whether the caption has the number that this table has in its paper."""
+    numeral = re.search(r" ([IV]+)$", wording("aids")[f"{definition.id}-origin"][0])
+    return bool(numeral and re.search(rf"\bTab\w*\.?\s*{numeral[1]}\b", caption))
+
+
+def prices_for(
+    definition: Definition, layout: Layout, defaults: Parameters, given: Parameters, text: str, units: str
+) -> Prices:
+    said, headed, usual, sizes = {}, {}, {}, {}
     for name in definition.inputs:
-        size = definition.kind(name).unit(units).size
-        said = (
-            []
-            if definition.is_own
-            else [value * size for value in stated(caption, name)[: 24 if name == definition.series else 3]]
+        size, is_series = definition.kind(name).unit(units).size, name == definition.series
+        usual[name], sizes[name] = tuple(np.ravel(defaults[name]).tolist()), size
+        in_text = stated(text, name)[: _MOST_STATED_IN_SERIES if is_series else _MOST_STATED]
+        said[name] = (
+            *np.ravel(given.get(name, ())).tolist(),
+            *(_meant(value * size, usual[name]) for value in in_text),
         )
-        own = np.ravel(start[name]).tolist()
-        known[name] = list(dict.fromkeys(own + said if name in given else said + own))
-    return known
+        bare = layout.heading_numbers[:_MOST_STATED_IN_SERIES] if is_series else []
+        headed[name] = tuple(value * size for value in bare)
+    return Prices(said, headed, usual, sizes)
+
+
+def _meant(value: float, defaults: tuple[float, ...]) -> float:
+    """17067.9 psi in a caption is 1200 kg/cm², converted and rounded."""
+    return next((each for each in defaults if math.isclose(value, each, rel_tol=2e-5)), value)
 
 
 def starts_for(hypothesis: Hypothesis) -> Iterator[Parameters]:
-    known, series = hypothesis.known, hypothesis.series
-    names = [name for name in hypothesis.definition.parameters if name not in hypothesis.inputs]
-    spread = {series: tuple(known[series])} if series else {}
-    for values in islice(product(*(known[name] for name in names)), 36):
-        yield {**hypothesis.start, **dict(zip(names, values, strict=True)), **spread}
+    """The parameters that need no search: given, stated or the table's own."""
+    prices, series = hypothesis.prices, hypothesis.series
+    known = {name: prices.known(name) for name in hypothesis.shared}
+    spread = {series: prices.known(series)} if series else {}
+    for values in islice(product(*known.values()), _MOST_STARTS):
+        yield {**hypothesis.start, **dict(zip(known, values, strict=True)), **spread}
 
 
-def _inputs(definition: Definition, layout: Layout) -> Iterator[tuple[dict[str, int], float]]:
-    """Which columns may hold the key and parameters that vary by row, and what it takes to believe that."""
-    key, numeric = definition.key, layout.numeric_columns
+def _named_columns(layout: Layout, name: str, symbol: str = "") -> list[int]:
+    names = names_for(name, symbol)
+    return [at for at, heading in enumerate(layout.names) if not names.isdisjoint(heading)]
+
+
+def _parameter_columns(
+    definition: Definition, layout: Layout, name: str, units: str
+) -> dict[int | None, float]:
+    """The columns that may hold a parameter by row, with their prices; None for no column."""
+    size = definition.kind(name).unit(units).size
+    named = _named_columns(layout, name)
+    chosen = [at for at in named if is_plausible(name, layout.middles[at] * size) or at in layout.chosen]
+    if chosen:
+        return {**dict.fromkeys(chosen[:_MOST_PARAMETER_COLUMNS], -thresholds.NAMED_COLUMN), None: 0}
+    bare = (at for at in layout.chosen if is_plausible(name, layout.middles[at] * size))
+    return {None: 0, **dict.fromkeys(islice(bare, _MOST_PARAMETER_COLUMNS), OPEN_CHOICE)}
+
+
+def _inputs(definition: Definition, layout: Layout, units: str) -> Iterator[Inputs]:
+    key = definition.key
     if definition.labels:
-        yield from [({}, 0.0)] * (1 < len(layout.cells) <= len(definition.labels))
+        if len(layout.cells) <= len(definition.labels):
+            yield Inputs({}, 0)
         return
-    spellings = {name: names_for(name) for name in definition.repeated} | {
-        key.name: names_for(key.name, key.symbol)
-    }
-    named: dict[str, int] = {}
-    for name, names in spellings.items():
-        hits = [
-            index
-            for index in numeric
-            if names & words(layout.headings[index]) and "=" not in layout.headings[index]
-        ]
-        if free := [index for index in hits[:1] if index not in named.values()]:
-            named[name] = free[0]
-    found = [(named, -1.5 * len(named))] if key.name in named else []
-    found += [({key.name: index}, 0.5 * rank) for rank, index in enumerate(layout.keys)]
-    if definition is FOREIGN[0] and not layout.block.any() and len(named) < 3:
-        for count in (2, 3):
-            for columns in permutations(numeric[:4], count):
-                concrete, steel = (np.nanmedian(layout.numbers.value[:, index]) for index in columns[:2])
-                n = np.nanmedian(layout.numbers.value[:, columns[-1]]) if count == 3 else 15
-                if concrete > 0 and 3 < steel / concrete < 150 and 4 <= n <= 40:
-                    found.append((dict(zip(("sigma_b", "sigma_e", "n"), columns, strict=False)), 3.0))
-        for key_column, n_column in permutations(numeric[:3], 2):
-            values = layout.numbers.value[:, n_column]
-            if np.isin(values[np.isfinite(values)], np.arange(5, 21)).all():
-                found.append(({"sigma_b": key_column, "n": n_column}, 3.0))
-    seen = []
-    for inputs, price in found:
-        if inputs not in seen:
-            seen.append(inputs)
-            yield inputs, price
+    keys = {column: OPEN_CHOICE * rank for rank, column in enumerate(layout.keys)}
+    named = _named_columns(layout, key.name, key.symbol)[:_MOST_PARAMETER_COLUMNS]
+    keys |= dict.fromkeys(named, -thresholds.NAMED_COLUMN)
+    by_rule = (definition.series,) if is_last_resort(definition) else ()
+    names = [name for name in dict.fromkeys((*definition.repeated, *by_rule)) if name in definition.inputs]
+    choices = [_parameter_columns(definition, layout, name, units) for name in names]
+    for columns in product(*choices):
+        by_row = {name: column for name, column in zip(names, columns, strict=True) if column is not None}
+        price = sum(choice[column] for choice, column in zip(choices, columns, strict=True))
+        # Beside other parameters, the key need not be in order.
+        others = range(min(4, layout.width)) if by_row and not named and is_foreign(definition) else ()
+        unordered = {
+            at: 2 * OPEN_CHOICE for at in others if at == 0 or not layout.numbers.pointed[:, at].all()
+        }
+        for column, extra in (unordered | keys).items():
+            if len({column, *by_row.values()}) > len(by_row):
+                yield Inputs({key.name: column, **by_row}, price + extra)
 
 
 def _key_scales(
@@ -129,20 +189,27 @@ def _key_scales(
     inputs: Mapping[str, int],
     start: Parameters,
     units: str,
-    forced: bool,
+    request: Request,
 ) -> list[float]:
-    """Factors that bring the file's keys near the table's own: none, per cent, or a dropped point."""
-    if definition.labels or definition.is_own:
+    """The factors that bring the file's keys near the table's own: none, per cent, or a dropped point."""
+    if definition.labels:
         return [1]
-    column = inputs[definition.key.name]
-    keys = layout.inputs(column)
-    if not np.isfinite(keys).any():
-        return []
-    low, high = sorted(definition.span(start, units)[:2])
-    middle = float(np.nanmedian(keys))
-    scales = [1.0, *[100.0] * (definition.key.kind == PERCENT)]
-    if high < 1 and not layout.numbers.pointed[1:, column].any():
+    key, column = definition.key, inputs[definition.key.name]
+    usual = layout.middles[column]
+    if key.name in PLAUSIBLE:
+        size = key.kind.unit(units).size
+        low, high = PLAUSIBLE[key.name].low / size / 1.5, PLAUSIBLE[key.name].high / size
+    else:
+        first, last = sorted(definition.span(start, units)[:2])
+        reach = definition.key_reach
+        low, high = first / reach, last * (min(2, reach) if last < 1 else reach)
+    scales = [1.0]
+    if key.kind == PERCENT:
+        scales.append(100)
+    elif high < 2 and not layout.numbers.pointed[1:, column].any() and layout.numbers.pointed.mean() < 0.5:
         scales += [0.01, 0.001]
-    return [scale for scale in scales if low / 6 <= middle * scale <= high * (2 if high < 1 else 6)] or [
-        1.0
-    ] * forced
+    fitting = [scale for scale in scales if low <= usual * scale <= high]
+    is_told = bool(request.forced) or column in _named_columns(layout, key.name, key.symbol)
+    if not fitting and is_told and units == (request.units or "period") and np.isfinite(usual):
+        return [1]
+    return fitting

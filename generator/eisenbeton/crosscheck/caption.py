@@ -20,8 +20,11 @@ FOREIGN_LETTERS = {
     "rho": "j z kz",
     "mu_percent": "p pt rho",
     "R": "r k q",
-    "c3": "r c1 kh",
+    "c3": "r c1 kh kd",
+    "c3_tm": "r c1 kh kd",
     "c4": "t c2",
+    "c4_tm": "t c2",
+    "ke": "ks",
 }
 _UNITS = {
     "si": r"MPa|N ?/ ?mm|kN",
@@ -48,14 +51,21 @@ def normalised(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def words(heading: str) -> frozenset[str]:
-    return frozenset(re.findall(r"[a-z][a-z0-9]*", normalised(heading)))
+    """Its words, and each line as one. A quotient such as β/δ² is one word, and names neither part."""
+    lines = re.split(r"[\n,;]", normalised(heading))
+    parts = [*lines, *(word for line in lines for word in re.split(r"[ (\[=:]", line))]
+    return frozenset(filter(None, map(_squeezed, parts)))
+
+
+def _squeezed(text: str) -> str:
+    return re.sub(r"[^\w'′]", "", text)
 
 
 @lru_cache(maxsize=1024)
 def names_for(name: str, symbol: str = "") -> frozenset[str]:
     """The words by which a heading or caption may mean this quantity."""
     symbol = symbol or (f"${QUANTITIES[name].symbol}$" if name in QUANTITIES else "")
-    own = (normalised(name), re.sub(r"\s", "", normalised(plain(symbol))))
+    own = (normalised(name), _squeezed(normalised(plain(symbol))))
     return frozenset(filter(None, own)) | frozenset(_SPELLINGS.get(name, "").split())
 
 

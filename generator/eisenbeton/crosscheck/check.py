@@ -1,23 +1,33 @@
-"""Checking a file: read, identify, judge, diagnose."""
+"""Checking a file: read, lay out, identify, judge, diagnose; and check the rest by its differences."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core import limits
 from eisenbeton.core.markup import literal
 from eisenbeton.crosscheck.diagnose import diagnose
-from eisenbeton.crosscheck.identify import identify
-from eisenbeton.crosscheck.judge import judge, some
-from eisenbeton.crosscheck.notation import Tolerance
+from eisenbeton.crosscheck.differences import uncovered_cells, unrecognised_cells
+from eisenbeton.crosscheck.doubts import doubts_about
+from eisenbeton.crosscheck.identify import Identified, as_named, identify
+from eisenbeton.crosscheck.judge import judge
+from eisenbeton.crosscheck.layout import Layouts, find_layouts
+from eisenbeton.crosscheck.literal import read_literally
 from eisenbeton.crosscheck.parameters import settle_parameters
-from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Note, Unrecognised
+from eisenbeton.crosscheck.parts import parts_of
+from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Note, Unrecognised, Verdict, some
 from eisenbeton.crosscheck.request import Request
-from eisenbeton.reading.documents import PAGE_SUFFIXES
+from eisenbeton.crosscheck.tolerance import Tolerance
 from eisenbeton.reading.grids import Grid, find_grids
 from eisenbeton.reading.numbers import looks_numeric
-from eisenbeton.reading.sheet import Cell, Document
+from eisenbeton.reading.sheet import Cell, Document, Row, Sheet
 
 _MOST_REREAD = 400
+_QUOTED_ROWS, _QUOTED_CHARACTERS = 20, 40
+_REMEMBERED_CHARACTERS = 1500
+# On a page, fewer numbers in a row are likely the labels of a drawing.
+_FEWEST_IN_A_LONE_ROW = 4
+
+Block = CheckedTable | Unrecognised
 
 
 def check_document(
@@ -27,99 +37,151 @@ def check_document(
     progress: Callable[[str], None] = lambda _: None,
 ) -> CheckedFile:
     checked, pages_with_lone_rows = CheckedFile(document), []
-    for sheet in document.sheets:
-        grids, alone = find_grids(sheet)
+    found = [(sheet, *find_grids(sheet)) for sheet in document.sheets]
+    # Among several blocks, none that does not fit is taken for the table that the user named.
+    is_only = sum(len(grids) for _, grids, _ in found) == 1
+    for sheet, grids, alone in found:
         if sheet.page:
             progress(f"{document.name}: checking page {sheet.page}")
-            if any(sum(looks_numeric(cell.text) for cell in row.cells) > 3 for row in alone):
+        if lone := _lone_rows(sheet, alone):
+            checked.lone_numbers += sum(looks_numeric(cell.text) for row in lone for cell in row.cells)
+            if sheet.page:
                 pages_with_lone_rows.append(sheet.page)
-        elif alone:
-            checked.notes.append(Note("lone-rows", {"lines": some([row.line for row in alone])}))
-        earlier = ""
-        largest = max(grids, key=lambda grid: len(grid.cells) * len(grid.headings), default=None)
-        for grid in grids:
-            table = _check_grid(grid, request, tolerance, earlier, insist=grid is largest)
-            if table and sheet.reread:
-                table = _reread(table, request, tolerance, earlier)
-            if table:
-                checked.tables.append(table)
             else:
-                checked.unrecognised.append(
-                    Unrecognised(grid, Note("cut-at-commas" if _is_cut_at_commas(grid) else "no-fit"))
-                )
-            earlier = f"{earlier}\n{grid.caption}"[-1500:]
+                checked.notes.append(Note("lone-rows", {"lines": some([row.line for row in lone])}))
+        earlier = ""
+        for grid in grids:
+            for block in _Checker(request, tolerance, earlier, is_only).blocks(grid):
+                if isinstance(block, CheckedTable):
+                    checked.tables.append(block)
+                else:
+                    checked.unrecognised.append(block)
+            earlier = f"{earlier}\n{grid.caption}"[-_REMEMBERED_CHARACTERS:]
     if pages_with_lone_rows:
         checked.notes.append(Note("lone-rows-on-pages", {"pages": some(pages_with_lone_rows)}))
     return checked
 
 
+def _lone_rows(sheet: Sheet, alone: list[Row]) -> list[Row]:
+    if not sheet.page:
+        return alone
+    return [
+        row for row in alone if sum(looks_numeric(cell.text) for cell in row.cells) >= _FEWEST_IN_A_LONE_ROW
+    ]
+
+
+@dataclass(frozen=True)
+class _Checker:
+    """`earlier` is the text further up. If it may `insist`, a named table is judged, fitting or not."""
+
+    request: Request
+    tolerance: Tolerance | None
+    earlier: str
+    insist: bool
+
+    def blocks(self, grid: Grid) -> list[Block]:
+        """The grid as one table, or as several if more of their cells are then sound."""
+        layouts = find_layouts(grid)
+        found = self._identify(layouts)
+        if found is None:
+            return [self._unrecognised(grid, layouts)]
+        whole = self._judged(found)
+        if found.fits and (whole.findings or whole.loose) and len(found.hypothesis.inputs) == 1:
+            (key,) = found.hypothesis.inputs.values()
+            parts = [] if whole.definition.is_own else parts_of(found.hypothesis.layout, key, found.matches)
+            checker = replace(self, insist=False)
+            blocks = [block for part in parts for block in checker.blocks(part)]
+            sound = sum(block.sound_values for block in blocks if isinstance(block, CheckedTable))
+            findings = sum(len(block.findings) for block in blocks if isinstance(block, CheckedTable))
+            if blocks and (sound, -findings) > (whole.sound_values, -len(whole.findings)):
+                return blocks
+        return [self._reread(whole) if grid.sheet.reread else whole]
+
+    def _identify(self, layouts: Layouts) -> Identified | None:
+        named = self.request.forced
+        if named and named.is_own:
+            found = read_literally(layouts, named, self.request)
+        else:
+            found = identify(layouts, self.request, self.earlier)
+            if found is None and named and self.insist:
+                found = as_named(layouts, self.request, self.earlier)
+        if found is None or not (found.fits or self.insist):
+            return None
+        way = found.hypothesis
+        return None if len(found.matches) < len(way.values) and _is_cut_at_commas(way.layout.grid) else found
+
+    def _unrecognised(self, grid: Grid, layouts: Layouts) -> Unrecognised:
+        if _is_cut_at_commas(grid):
+            return Unrecognised(grid, Note("cut-at-commas"), unrecognised_cells(grid, Layouts([], [])))
+        if any(layout.width > limits.IDENTIFIED_COLUMNS for layout in layouts.likely[:1]):
+            reason = Note("too-wide", {"count": layouts.likely[0].width, "limit": limits.IDENTIFIED_COLUMNS})
+        elif self.request.forced:
+            reason = Note("not-as-named", {"table": literal(self.request.forced.id)})
+        else:
+            reason = Note("no-fit")
+        return Unrecognised(grid, reason, unrecognised_cells(grid, layouts))
+
+    def _judged(self, found: Identified) -> CheckedTable:
+        found, origins, notes = settle_parameters(found, self.request, self.earlier)
+        way, grid = found.hypothesis, found.hypothesis.layout.grid
+        verdicts = judge(found, self.tolerance)
+        findings = diagnose(found, verdicts.cells)
+        covered = {*found.matches, *way.inputs.values(), *way.echoes}
+        key = way.inputs.get(way.definition.key.name)
+        loose = uncovered_cells(way.layout, key, covered, {each.cell for each in verdicts.cells})
+        return CheckedTable(
+            grid=grid,
+            definition=way.definition,
+            units=way.units,
+            parameters=found.parameters,
+            origins=origins,
+            tolerance=verdicts.tolerance,
+            cells=verdicts.cells,
+            findings=findings,
+            loose=[each for each in loose if each.cell not in verdicts.headings],
+            notes=[
+                *doubts_about(found, verdicts.cells),
+                *notes,
+                *verdicts.notes,
+                *_reading_notes(grid, found),
+            ],
+            fits=found.fits,
+        )
+
+    def _reread(self, table: CheckedTable) -> CheckedTable:
+        """Flagged cells are read again more closely, without a look at what was expected."""
+        grid = table.grid
+        flagged = [each.cell for each in table.cells if each.verdict is not Verdict.EXACT][:_MOST_REREAD]
+        if not flagged or not grid.sheet.reread:
+            return table
+        again: dict[Cell | None, Cell] = dict(zip(flagged, grid.sheet.reread(flagged), strict=True))
+        cells = [[again.get(cell, cell) for cell in row] for row in grid.cells]
+        found = self._identify(find_layouts(replace(grid, cells=cells)))
+        return self._judged(found) if found else table
+
+
 def _is_cut_at_commas(grid: Grid) -> bool:
     """Whole numbers only, and a column of noughts: decimal commas were taken for separators."""
-    noughts = (
-        sum(bool(cell and cell.text == "0") for cell in column) for column in zip(*grid.cells, strict=True)
+    if grid.sheet.separator != "," or grid.mark is not None:
+        return False
+    columns = zip(*grid.cells, strict=True)
+    return (
+        max(sum(bool(cell and cell.text == "0") for cell in column) for column in columns)
+        > len(grid.cells) / 2
     )
-    return grid.sheet.separator == "," and grid.mark is None and max(noughts) > len(grid.cells) / 2
 
 
-def _check_grid(
-    grid: Grid, request: Request, tolerance: Tolerance | None, earlier: str, insist: bool
-) -> CheckedTable | None:
-    """Only if we `insist` is a grid judged as the table that the user named even where nothing agrees."""
-    found = identify(grid, request, earlier, insist)
-    if not found or not found.matches:
-        return None
-    if len(found.matches) < len(found.hypothesis.values) and _is_cut_at_commas(grid):
-        return None
-    fit, origins, notes = settle_parameters(found, request, earlier)
-    verdicts = judge(fit, tolerance)
-    hypothesis = fit.hypothesis
-    notes += verdicts.notes
-    for row in grid.passed_over[:20]:
+def _reading_notes(grid: Grid, found: Identified) -> list[Note]:
+    notes = []
+    for row in grid.passed_over[:_QUOTED_ROWS]:
         text = literal(" ".join(cell.text for cell in row.cells if cell.text))
-        notes.append(Note("passed-over", {"line": row.line, "text": text[:40] + "…" * (len(text) > 40)}))
-    if grid.passed_over[20:]:
-        notes.append(Note("more-passed-over", {"lines": some([row.line for row in grid.passed_over[20:]])}))
-    notes += [Note("ragged", {"lines": some(grid.ragged)})] * bool(
-        grid.ragged and not hypothesis.layout.block.any()
-    )
-    findings = diagnose(fit, verdicts.cells)
-    definition, units = hypothesis.definition, hypothesis.units
-    return CheckedTable(
-        grid, definition, units, fit.parameters, origins, verdicts.tolerance, verdicts.cells, findings, notes
-    )
-
-
-def _reread(
-    table: CheckedTable, request: Request, tolerance: Tolerance | None, earlier: str
-) -> CheckedTable | None:
-    """Flagged cells are read again more closely, without a look at what was expected."""
-    grid = table.grid
-    flagged = [judged.cell for judged in table.cells if judged.verdict != "exact"][:_MOST_REREAD]
-    if not flagged or not grid.sheet.reread:
-        return table
-    again: dict[Cell | None, Cell] = dict(zip(flagged, grid.sheet.reread(flagged), strict=True))
-    cells = [[again.get(cell, cell) for cell in row] for row in grid.cells]
-    return _check_grid(replace(grid, cells=cells), request, tolerance, earlier, insist=True)
-
-
-def corrected_copy(checked: CheckedFile, name: str) -> bytes:
-    """The file with its flagged cells repaired. A page becomes tab-separated text."""
-    changes: dict[str, dict[Cell, str]] = {}
-    for table in checked.tables:
-        changes.setdefault(table.grid.sheet.worksheet, {}).update(_repairs(table))
-    if checked.document.rewrite:
-        return checked.document.rewrite(changes)
-    if name.lower().endswith(PAGE_SUFFIXES):
-        raise InputError("the corrected copy of a page is tab-separated text; name it .tsv")
-    return "\n".join(map(_as_tab_separated, checked.tables)).encode()
-
-
-def _repairs(table: CheckedTable) -> dict[Cell, str]:
-    return {judged.cell: judged.spelt for judged in table.cells if judged.spelt is not None}
-
-
-def _as_tab_separated(table: CheckedTable) -> str:
-    repairs = _repairs(table)
-    rows = ([repairs.get(cell, cell.text) if cell else "" for cell in row] for row in table.grid.cells)
-    headings = [" ".join(heading.split()) for heading in table.grid.headings]
-    return "".join("\t".join(row) + "\n" for row in (headings, *rows))
+        if len(text) > _QUOTED_CHARACTERS:
+            text = text[:_QUOTED_CHARACTERS] + "…"
+        notes.append(Note("passed-over", {"line": row.line, "text": text}))
+    if more := grid.passed_over[_QUOTED_ROWS:]:
+        notes.append(Note("more-passed-over", {"lines": some([row.line for row in more])}))
+    if grid.ragged and not found.hypothesis.layout.block.any():
+        notes.append(Note("ragged", {"lines": some(grid.ragged)}))
+    if strays := [cell.line for cell in grid.strays if looks_numeric(cell.text)]:
+        notes.append(Note("strays", {"lines": some(strays)}))
+    return notes

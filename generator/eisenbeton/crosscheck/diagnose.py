@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from eisenbeton.core import digits
-from eisenbeton.crosscheck.hypothesis import Fit
-from eisenbeton.crosscheck.report import Finding, Judged
+from eisenbeton.crosscheck.identify import Identified
+from eisenbeton.crosscheck.report import Finding, Judged, Verdict
 from eisenbeton.crosscheck.spelling import spell_expected
 from eisenbeton.reading.numbers import bare
 
@@ -17,7 +17,7 @@ _OF_THE_DIGITS = ("digit", "swapped", "lost-digit", "extra-digit")
 Places = dict[tuple[int, int], Judged]
 
 
-def diagnose(fit: Fit, cells: list[Judged]) -> list[Finding]:
+def diagnose(fit: Identified, cells: list[Judged]) -> list[Finding]:
     """Sets each flagged cell's cause, and returns the findings with the worst first."""
     at = {(cell.row, cell.place): cell for cell in cells}
     rows: dict[int, list[Judged]] = defaultdict(list)
@@ -25,9 +25,12 @@ def diagnose(fit: Fit, cells: list[Judged]) -> list[Finding]:
         rows[cell.row].append(cell)
     _mark_keys(fit, rows)
     for cell in cells:
+        if cell.cell.displaced and not cell.flagged:
+            cell.verdict, cell.cause = Verdict.WRONG, "displaced"
+            continue
         if cell.flagged and not cell.cause:
             cell.cause = "misread-key" if cell.is_input and cell.value is not None else _cause(cell, at)
-        if cell.verdict == "wrong" and not cell.is_input and cell.off is not None:
+        if cell.verdict is Verdict.WRONG and not cell.is_input and cell.off is not None:
             side = fit.matches[cell.place].column.unsafe
             cell.unsafe = cell.off * side > 0 if side else None
     for row in rows.values():
@@ -48,16 +51,18 @@ def diagnose(fit: Fit, cells: list[Judged]) -> list[Finding]:
     return sorted(findings, key=lambda finding: -finding.weight)
 
 
-def _mark_keys(fit: Fit, rows: dict[int, list[Judged]]) -> None:
+def _mark_keys(fit: Identified, rows: dict[int, list[Judged]]) -> None:
     """Keys beyond the table's range, and keys that stand twice."""
     hypothesis = fit.hypothesis
-    keys = [cell for row in rows.values() for cell in row if cell.is_input and len(hypothesis.inputs) == 1]
+    if len(hypothesis.inputs) != 1:
+        return
+    keys = [cell for row in rows.values() for cell in row if cell.place in hypothesis.inputs.values()]
     same: dict[float, list[Judged]] = defaultdict(list)
     for key in keys:
         if key.expected is not None and not hypothesis.definition.in_range(
             fit.parameters, key.expected, hypothesis.units
         ):
-            key.verdict, key.cause, key.expected = "wrong", "outside", None
+            key.verdict, key.cause, key.expected = Verdict.WRONG, "outside", None
         elif key.value is not None:
             same[round(key.value if key.flagged or key.expected is None else key.expected, 9)].append(key)
     for twins in (twins for twins in same.values() if len(twins) > 1):
@@ -65,7 +70,7 @@ def _mark_keys(fit: Fit, rows: dict[int, list[Judged]]) -> None:
         for key in twins:
             if key is not genuine:
                 key.expected = key.expected if key.flagged else None
-                key.verdict, key.cause = "wrong", "repeated-key"
+                key.verdict, key.cause = Verdict.WRONG, "repeated-key"
 
 
 def _unit(cell: Judged) -> float:
@@ -151,7 +156,7 @@ def _digit_cause(read: int, true: float, slip: int) -> str | None:
 
 def _mark_slip(row: list[Judged], at: Places) -> None:
     values = [cell for cell in row if not cell.is_input and cell.value is not None]
-    wrong = [cell for cell in values if cell.verdict == "wrong"]
+    wrong = [cell for cell in values if cell.verdict is Verdict.WRONG]
     for down in (1, -1, 2, -2) if len(wrong) > 1 else ():
         slipped = [cell for cell in wrong if _is_like(cell, at.get((cell.row + down, cell.place)))]
         if len(slipped) > 1 and len(slipped) >= 0.75 * len(wrong) and 2 * len(slipped) >= len(values):
@@ -173,8 +178,11 @@ def _runs(cells: Iterable[Judged], reach: int) -> Iterator[list[Judged]]:
 
 
 def _column_findings(run: list[Judged]) -> list[Finding]:
-    singles = [cell for cell in run if cell.value is None or cell.is_input]
-    rest = [cell for cell in run if cell.value is not None and not cell.is_input]
+    def stands_alone(cell: Judged) -> bool:
+        return cell.value is None or cell.is_input or cell.cause == "displaced"
+
+    singles = [cell for cell in run if stands_alone(cell)]
+    rest = [cell for cell in run if not stands_alone(cell)]
     findings = [Finding(cell.cause or "", [cell]) for cell in singles]
     for cause, name in (("shifted-point", "shifted-run"), ("neighbour", "slipped-column")):
         for part in _runs([cell for cell in rest if cell.cause == cause], 2):

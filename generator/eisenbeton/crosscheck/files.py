@@ -10,11 +10,12 @@ from eisenbeton.core.codes import find_code
 from eisenbeton.core.errors import InputError, flag, unknown
 from eisenbeton.core.inputs import QUANTITIES, parse_input
 from eisenbeton.crosscheck.check import check_document
-from eisenbeton.crosscheck.notation import parse_tolerance
 from eisenbeton.crosscheck.originals import ORIGINALS
 from eisenbeton.crosscheck.report import CheckedFile
 from eisenbeton.crosscheck.request import Request, options_for
+from eisenbeton.crosscheck.tolerance import parse_tolerance
 from eisenbeton.reading.documents import open_document
+from eisenbeton.reading.sheet import Document
 
 ORIGINAL = "original:"
 
@@ -28,8 +29,12 @@ def check_files(
     pages: str | None = None,
     ocr: bool = False,
     progress: Callable[[str], None] = lambda _: None,
+    go_on: bool = False,
 ) -> list[CheckedFile]:
-    """`original:ID` names a digitised original that comes with the package."""
+    """`original:ID` names a digitised original that comes with the package.
+
+    A file without a table does not stop the others. If it is to `go_on`, nor does one that cannot be read.
+    """
     given = {name: value for name, value in options.items() if value is not None}
     request = Request(None if table is None else find_table(table), given, units)
     allowed = None if tolerance is None else parse_tolerance(tolerance)
@@ -44,11 +49,18 @@ def check_files(
         raise InputError("name at least one file to check")
     checked = []
     for path in paths:
-        document = open_document(_located(path), name=str(path), pages=pages, ocr=ocr, progress=progress)
-        result = check_document(document, request, allowed, progress)
-        if not result.tables and not result.unrecognised:
-            raise InputError(f"{document.name} holds no table: there are no two rows of numbers together")
+        try:
+            document = open_document(_located(path), name=str(path), pages=pages, ocr=ocr, progress=progress)
+            result = check_document(document, request, allowed, progress)
+        except InputError as error:
+            if not go_on or len(paths) == 1:
+                raise
+            result = CheckedFile(Document(str(path), []), failure=str(error))
+        if not result.tables and not result.unrecognised and not result.failure:
+            result.failure = f"{document.name} holds no table: there are no two rows of numbers together"
         checked.append(result)
+    if all(each.failure for each in checked):
+        raise InputError("; ".join(dict.fromkeys(each.failure for each in checked)))
     if definitions := [table.definition for each in checked for table in each.tables]:
         _refuse_meaningless(given, definitions)
     return checked

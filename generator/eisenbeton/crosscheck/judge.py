@@ -9,92 +9,102 @@ import numpy as np
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal
-from eisenbeton.crosscheck.hypothesis import Fit, Match
+from eisenbeton.crosscheck.evidence import FINEST_SHARE
+from eisenbeton.crosscheck.hypothesis import Match
+from eisenbeton.crosscheck.identify import Identified
 from eisenbeton.crosscheck.keys import expected_cells, true_inputs
-from eisenbeton.crosscheck.notation import Reading, Tolerance, own_tolerance, read_notation
-from eisenbeton.crosscheck.report import Judged, Note
-from eisenbeton.reading.numbers import is_blank, looks_numeric
+from eisenbeton.crosscheck.notation import Reading, read_notation, with_significant_units
+from eisenbeton.crosscheck.report import Judged, Note, Verdict, some
+from eisenbeton.crosscheck.tolerance import Tolerance, own_tolerance
+from eisenbeton.mechanics.numeric import Array
+from eisenbeton.reading.numbers import bare, is_blank, looks_numeric
+from eisenbeton.reading.sheet import Cell
 
-_HALF = 0.5 + 1e-6
+_SLACK = 1e-6
+_HALF = 0.5 + _SLACK
 
 
 class Verdicts(NamedTuple):
+    """`headings` are cells that proved to be none of the table's."""
+
     cells: list[Judged]
     tolerance: Tolerance
     notes: list[Note]
+    headings: set[Cell]
 
 
 def _finite(number: float) -> float | None:
     return number if math.isfinite(number) else None
 
 
-def some(lines: list[int]) -> str:
-    unique = sorted(set(lines))
-    return ", ".join(map(str, unique[:12])) + (" …" if len(unique) > 12 else "")
+def _verdicts(reading: Reading, expected: Array, tolerance: Tolerance) -> list[list[Verdict]]:
+    error = np.abs(reading.value - expected)
+    exact = error <= _HALF * np.fmax(reading.unit, FINEST_SHARE * np.abs(expected))
+    close = error <= np.fmax(
+        (tolerance.units + _SLACK) * reading.allowed_unit, tolerance.share * np.abs(expected)
+    )
+    kinds = (Verdict.UNREADABLE, Verdict.EXACT, Verdict.CLOSE, Verdict.WRONG)
+    chosen = np.select([np.isnan(reading.value), exact, close], [0, 1, 2], 3)
+    return [[kinds[index] for index in row] for row in chosen.tolist()]
 
 
-def judge(fit: Fit, tolerance: Tolerance | None) -> Verdicts:
+def judge(fit: Identified, tolerance: Tolerance | None) -> Verdicts:
     hypothesis = fit.hypothesis
     layout, definition = hypothesis.layout, hypothesis.definition
     inputs, places = true_inputs(fit), list(fit.matches)
-    expected = expected_cells(fit, inputs)
+    expected, numbers = expected_cells(fit, inputs), layout.numbers.at(slice(None), places)
     powers = [match.column.power(hypothesis.units) for match in fit.matches.values()]
-    reading = read_notation(layout.numbers.at(slice(None), places), expected, powers)
-    tolerance = tolerance or own_tolerance(reading, expected)
-    # No float, and no parameter found from the numbers, is good to more digits than this.
-    floor = 2e-9 * np.abs(expected)
-    error = np.abs(reading.value - expected)
-    exact = error <= _HALF * np.fmax(reading.unit, floor)
-    close = (error <= (tolerance.units + 1e-6) * reading.allowed_unit) | (
-        error <= tolerance.share * np.abs(expected)
+    reading = with_significant_units(read_notation(numbers, expected, powers), numbers, expected)
+    proved = [index for index, place in enumerate(places) if place not in fit.unproved]
+    tolerance = tolerance or own_tolerance(
+        *(part[:, proved] for part in (reading.value, reading.unit, expected))
     )
-    verdicts = np.select(
-        [np.isnan(reading.value), exact, close], ["unreadable", "exact", "close"], "wrong"
-    ).tolist()
-    offs = ((reading.value - expected) / np.fmax(reading.unit, floor)).tolist()
+    verdicts = _verdicts(reading, expected, tolerance)
+    offs = ((reading.value - expected) / np.fmax(reading.unit, FINEST_SHARE * np.abs(expected))).tolist()
     values, wanted, keys = reading.value.tolist(), expected.tolist(), inputs[definition.key.name].tolist()
     cells: list[Judged] = []
     groups = [_group(fit, match) for match in fit.matches.values()]
-    missing, legends, headings = [], [], []
+    missing: list[int] = []
+    legends: list[int] = []
+    headings: set[Cell] = set()
     for row, line in enumerate(layout.cells):
         key = definition.labels[int(keys[row])] if definition.labels else _finite(float(f"{keys[row]:.12g}"))
-        number = next(cell.line for cell in line if cell)
         if _is_heading(fit, row, verdicts[row], cells):
-            headings.append(number)
+            headings.update(filter(None, line))
             continue
         found = _judge_inputs(fit, row, key, {name: float(x[row]) for name, x in inputs.items()})
         for index, (place, match) in enumerate(fit.matches.items()):
             cell, target = line[place], _finite(wanted[row][index])
             if not cell or is_blank(cell.text):
-                missing += [number] * (target is not None)
+                if target is not None:
+                    missing.append(next(each.line for each in line if each))
             elif target is None and not looks_numeric(cell.text):
                 legends.append(cell.line)
             else:
-                name, symbol = match.column.name, match.column.symbol
-                value, off = _finite(values[row][index]), _finite(offs[row][index])
-                found.append(
-                    Judged(
-                        cell,
-                        row,
-                        place,
-                        key,
-                        name,
-                        symbol,
-                        value,
-                        target,
-                        off,
-                        verdicts[row][index],
-                        group=groups[index],
-                    )
+                judged = Judged(
+                    cell=cell,
+                    row=row,
+                    place=place,
+                    key=key,
+                    column=match.column.name,
+                    symbol=match.column.symbol,
+                    value=_finite(values[row][index]),
+                    expected=target,
+                    off=_finite(offs[row][index]),
+                    verdict=verdicts[row][index],
+                    group=groups[index],
                 )
+                found.append(judged)
         cells += sorted(found, key=lambda judged: judged.place)
     notes = _notation_notes(fit, reading)
-    for name, lines in (("missing", missing), ("legends", legends), ("heading-rows", headings)):
-        notes += [Note(name, {"count": len(lines), "lines": some(lines)})] * bool(lines)
-    return Verdicts(cells, tolerance, notes)
+    heading_lines = [] if layout.transposed else [cell.line for cell in (*layout.heading_cells, *headings)]
+    for name, lines in (("missing", missing), ("legends", legends), ("heading-rows", heading_lines)):
+        if lines:
+            notes.append(Note(name, {"count": len(lines), "lines": some(lines)}))
+    return Verdicts(cells, tolerance, notes, headings)
 
 
-def _group(fit: Fit, match: Match) -> Callable[[Edition], str] | None:
+def _group(fit: Identified, match: Match) -> Callable[[Edition], str] | None:
     """What tells a column from others with its symbol."""
     hypothesis, value = fit.hypothesis, match.series_value
     if value is None or match.column.shared:
@@ -104,49 +114,49 @@ def _group(fit: Fit, match: Match) -> Callable[[Edition], str] | None:
     )
 
 
-def _is_heading(fit: Fit, row: int, verdicts: list[str], above: list[Judged]) -> bool:
-    """A first row that numbers the columns, or that has no key and agrees with nothing."""
+def _is_heading(fit: Identified, row: int, verdicts: list[Verdict], above: list[Judged]) -> bool:
+    """A first row that has no key and agrees with nothing."""
     hypothesis = fit.hypothesis
-    numbers, block = hypothesis.layout.numbers, hypothesis.layout.block
+    block, key = hypothesis.layout.block, hypothesis.definition.key.name
     if row > np.searchsorted(block, block[row]) + 1 or (above and block[above[-1].row] == block[row]):
         return False
-    keyless = np.isnan(hypothesis.by_row[hypothesis.definition.key.name][row])
-    numbering = len(verdicts) > 1 and (np.diff(numbers.value[row]) == 1).all()
-    return bool(
-        numbering
-        or (keyless and 3 * sum(verdict in ("exact", "close") for verdict in verdicts) <= len(verdicts))
-    )
+    corner = hypothesis.layout.cells[row][hypothesis.inputs.get(key, 0)]
+    if np.isfinite(hypothesis.by_row[key][row]) or (corner and looks_numeric(corner.text)):
+        return False
+    return 3 * sum(verdict in (Verdict.EXACT, Verdict.CLOSE) for verdict in verdicts) <= len(verdicts)
 
 
-def _judge_inputs(fit: Fit, row: int, key: float | str | None, true: dict[str, float]) -> list[Judged]:
+def _judge_inputs(fit: Identified, row: int, key: float | str | None, true: dict[str, float]) -> list[Judged]:
+    """The row's key, wherever it is repeated, and its parameters."""
     hypothesis = fit.hypothesis
-    definition, judged = hypothesis.definition, []
-    for name, place in hypothesis.inputs.items():
-        cell, size = hypothesis.layout.cells[row][place], hypothesis.size(name)
+    definition, layout, judged = hypothesis.definition, hypothesis.layout, []
+    echoes = [(definition.key.name, place) for place in hypothesis.echoes]
+    for name, place in [*hypothesis.inputs.items(), *echoes]:
+        cell, size = layout.cells[row][place], hypothesis.size(name)
         if not cell or is_blank(cell.text):
             continue
         scale = 1 if name == definition.key.name else size
-        read, target = float(hypothesis.by_row[name][row]) / scale, float(f"{true[name] / scale:.12g}")
-        off = (read - target) / max(
-            float(hypothesis.layout.numbers.unit[row, place]) * size / scale, 1e-9 * abs(target)
+        is_echo = place in hypothesis.echoes
+        read = (
+            float(layout.numbers.value[row, place] * size if is_echo else hypothesis.by_row[name][row])
+            / scale
         )
-        # Only a key that no decimal spells exactly, such as 16⅔, can be merely close.
-        rounded = abs(off) <= 1.001 and abs(off - round(off)) > 1e-3
-        verdict = (
-            "unreadable"
-            if math.isnan(read)
-            else "exact"
-            if abs(off) <= _HALF
-            else "close"
-            if rounded
-            else "wrong"
-        )
+        target = float(f"{true[name] / scale:.12g}")
+        off = (read - target) / max(float(layout.numbers.unit[row, place]) * size / scale, 1e-9 * abs(target))
         numbers = (_finite(read), _finite(target), _finite(off))
+        verdict = Verdict.UNREADABLE if math.isnan(read) else _key_verdict(off)
         judged.append(Judged(cell, row, place, key, name, definition.symbol(name), *numbers, verdict, True))
     return judged
 
 
-def _notation_notes(fit: Fit, reading: Reading) -> list[Note]:
+def _key_verdict(off: float) -> Verdict:
+    if abs(off) <= _HALF:
+        return Verdict.EXACT
+    # Only a key that no decimal spells exactly, such as 16⅔, can be merely close.
+    return Verdict.CLOSE if abs(off) < 0.999 else Verdict.WRONG
+
+
+def _notation_notes(fit: Identified, reading: Reading) -> list[Note]:
     hypothesis = fit.hypothesis
     layout, notes = hypothesis.layout, []
     symbols = [match.column.symbol for match in fit.matches.values()]
@@ -160,15 +170,18 @@ def _notation_notes(fit: Fit, reading: Reading) -> list[Note]:
     for symbol, factor in dict.fromkeys(
         [(hypothesis.definition.key.symbol, 1 / hypothesis.key_scale), *factors]
     ):
-        notes += [Note("factor", {"column": symbol, "factor": factor})] * (factor != 1)
-    other = {".": ",", ",": "."}.get(layout.grid.mark or "")
-    odd = [
-        cell.line
-        for row, pointed in zip(layout.cells, layout.numbers.pointed.tolist(), strict=True)
-        for cell, marked in zip(row, pointed, strict=True)
-        if other and cell and marked and other in cell.text and layout.grid.mark not in cell.text  # type: ignore[operator]
-    ]
-    notes += [Note("other-mark", {"lines": some(odd)})] * bool(odd)
+        if factor != 1:
+            notes.append(Note("factor", {"column": symbol, "factor": factor}))
+    if mark := layout.grid.mark:
+        other = "," if mark == "." else "."
+        odd = [
+            cell.line
+            for row, pointed in zip(layout.cells, layout.numbers.pointed.tolist(), strict=True)
+            for cell, marked in zip(row, pointed, strict=True)
+            if cell and marked and other in bare(cell.text) and mark not in cell.text
+        ]
+        if odd:
+            notes.append(Note("other-mark", {"lines": some(odd)}))
     for place in hypothesis.values:
         if place not in fit.matches:
             first = next(cell for row in layout.cells if (cell := row[place]))

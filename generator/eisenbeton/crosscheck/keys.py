@@ -5,13 +5,16 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from eisenbeton.crosscheck.evidence import agrees
-from eisenbeton.crosscheck.hypothesis import Fit
+from eisenbeton.crosscheck.identify import Identified
+from eisenbeton.crosscheck.sequence import progression
 from eisenbeton.mechanics.numeric import Array, Real
 
 _MOST_SEARCHED_ROWS = 40
+# The shares of a row's values that agree with its true key, if it is damaged and if it is not.
+_DAMAGED_ROW, _SOUND_ROW = 0.25, 0.6
 
 
-def expected_cells(fit: Fit, by_row: Mapping[str, Array]) -> Array:
+def expected_cells(fit: Identified, by_row: Mapping[str, Array]) -> Array:
     """Shape (rows, matched columns)."""
     hypothesis, shape = fit.hypothesis, np.broadcast(*by_row.values()).shape
     groups: dict[float | None, list[int]] = {}
@@ -25,7 +28,7 @@ def expected_cells(fit: Fit, by_row: Mapping[str, Array]) -> Array:
     return np.stack([np.broadcast_to(columns[index], shape) for index in fit.matches], axis=-1)
 
 
-def true_inputs(fit: Fit) -> dict[str, Array]:
+def true_inputs(fit: Identified) -> dict[str, Array]:
     """The keys, and any parameters by row, that each row's values were computed for."""
     hypothesis = fit.hypothesis
     by_row = dict(hypothesis.by_row)
@@ -33,7 +36,7 @@ def true_inputs(fit: Fit) -> dict[str, Array]:
     count = np.isfinite(numbers.value).sum(axis=1)
     for name, column in hypothesis.inputs.items():
         read, unit = by_row[name], hypothesis.layout.numbers.unit[:, column] * hypothesis.size(name)
-        regular = _progression(read, hypothesis.layout.block)
+        regular = progression(read, hypothesis.layout.block)
 
         def agreeing(trial: Array, name: str = name) -> Real:
             return agrees(numbers, expected_cells(fit, {**by_row, name: trial})).sum(axis=1)
@@ -47,7 +50,9 @@ def true_inputs(fit: Fit) -> dict[str, Array]:
             score = agreeing(trial)
             # Values that belong to a key which stands elsewhere have slipped; their own key is sound.
             taken = np.isin(trial.round(9), read.round(9)) & ~np.isclose(trial, regular) & (len(by_row) == 1)
-            better = (score > most) & (score >= own + margin) & (score >= 0.6 * count) & ~taken
+            # A key out of its sequence is likely misread, and then a damaged row is proof enough.
+            needed = np.where(np.isclose(trial, regular), _DAMAGED_ROW, _SOUND_ROW) * count
+            better = (score > most) & (score >= own + margin) & (score >= needed) & ~taken
             if count.max() == 1:  # A lone value cannot outvote its key, unless the sequence agrees.
                 better &= np.isclose(trial, regular) | np.isnan(read)
             best, most = np.where(better, trial, best), np.where(better, score, most)
@@ -63,37 +68,14 @@ def true_inputs(fit: Fit) -> dict[str, Array]:
                 fit,
                 by_row,
                 best,
-                np.flatnonzero((most < 0.3 * count) & (count > 2) & ~np.isclose(read, regular)),
+                np.flatnonzero((most < _DAMAGED_ROW * count) & (count > 2) & ~np.isclose(read, regular)),
                 unit,
             )
         by_row[name] = np.where(np.isnan(best), regular if is_key else np.nan, best)
     return by_row
 
 
-def _progression(read: Array, block: Real) -> Array:
-    """What each key would be, going by its neighbours in its block; nan where they show no steady step."""
-    regular = np.full(len(read), np.nan)
-    for number in np.unique(block):
-        rows = np.flatnonzero(block == number)
-        keys, steps = read[rows], np.diff(read[rows]).round(9)
-        values, counts = np.unique(steps[np.isfinite(steps) & (steps != 0)], return_counts=True)
-        if not len(values):
-            continue
-        step, padded = values[counts.argmax()], np.pad(keys, 3, constant_values=np.nan)
-        guesses = np.stack(
-            [padded[3 + away : 3 + away + len(keys)] - away * step for away in (0, -1, 1, -2, 2, -3, 3)]
-        ).round(9)
-        votes = (guesses[:, None] == guesses[None]).sum(axis=1)
-        chosen = guesses[votes.argmax(axis=0), np.arange(len(keys))]
-        # After a skipped or added row, a key in step with the next one is in its place.
-        in_step = (guesses[0] == guesses[1]) | (guesses[0] == guesses[2])
-        regular[rows] = np.where(
-            in_step & (votes[0] > 2), keys, np.where(votes.max(axis=0) > 1, chosen, np.nan)
-        )
-    return regular
-
-
-def _trials(fit: Fit, read: Array, regular: Array, is_key: bool) -> Iterator[Array]:
+def _trials(fit: Identified, read: Array, regular: Array, is_key: bool) -> Iterator[Array]:
     before, after = np.roll(read, 1), np.roll(read, -1)
     yield regular
     if len(fit.hypothesis.inputs) > 1:
@@ -105,7 +87,7 @@ def _trials(fit: Fit, read: Array, regular: Array, is_key: bool) -> Iterator[Arr
     yield from (read * factor for factor in (10, 0.1, 100, 0.01, 1000, 0.001))
 
 
-def _seek_between(fit: Fit, by_row: Mapping[str, Array], keys: Array, rows: Real, unit: Array) -> None:
+def _seek_between(fit: Identified, by_row: Mapping[str, Array], keys: Array, rows: Real, unit: Array) -> None:
     """Where keys are uneven, tries every value between the neighbours for rows in which nothing agrees."""
     name, step = fit.hypothesis.definition.key.name, np.nanmin(unit)
     for row in rows[(rows > 0) & (rows < len(keys) - 1)][:_MOST_SEARCHED_ROWS]:
@@ -115,6 +97,6 @@ def _seek_between(fit: Fit, by_row: Mapping[str, Array], keys: Array, rows: Real
             numbers = fit.hypothesis.layout.numbers.at([row], list(fit.matches))
             expected = expected_cells(fit, {**{other: x[row] for other, x in by_row.items()}, name: trials})
             score = agrees(numbers, expected).sum(axis=1)
-            if score.max() >= 0.8 * np.isfinite(numbers.value).sum():
+            if score.max() >= _SOUND_ROW * np.isfinite(numbers.value).sum():
                 best = np.flatnonzero(score == score.max())
                 keys[row] = trials[best[len(best) // 2]]

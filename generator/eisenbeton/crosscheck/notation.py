@@ -1,17 +1,12 @@
-"""A table's notation (scale factors, dropped points) and the tolerance of its own arithmetic."""
+"""A table's notation (scale factors, dropped points)."""
 
-import math
-import re
 from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.core.errors import InputError
 from eisenbeton.crosscheck.evidence import agrees
-from eisenbeton.crosscheck.layout import Numbers
+from eisenbeton.crosscheck.numbers import Numbers, significant_units
 from eisenbeton.mechanics.numeric import Array, Real
-
-_MOST_UNITS, _MOST_SHARE = 3.5, 0.005
 
 
 class Reading(NamedTuple):
@@ -23,39 +18,6 @@ class Reading(NamedTuple):
     power: Array
     column_powers: list[int]
     dropped: list[bool]
-
-
-class Tolerance(NamedTuple):
-    """A cell is close within so many `units` of its last digit, or within a `share` of its value."""
-
-    units: float
-    share: float = 0.0
-
-
-def parse_tolerance(text: object) -> Tolerance:
-    match = re.fullmatch(r"\s*([0-9]{1,6}(?:[.,][0-9]*)?|[.,][0-9]+)\s*(%?)\s*", str(text))
-    if not match:
-        raise InputError(
-            f"--tolerance takes units of the last digit (2) or a percentage (0.5%), not '{text}'"
-        )
-    number = float(match[1].replace(",", "."))
-    return Tolerance(1, number / 100) if match[2] else Tolerance(max(1, number))
-
-
-def own_tolerance(reading: Reading, expected: Array) -> Tolerance:
-    """1.5 units for a table computed to its last digit; for a slide rule's, what its scatter shows."""
-    with np.errstate(all="ignore"):
-        error = np.abs(reading.value - expected)
-        units = error / reading.unit
-        excess = np.fmin(units / _MOST_UNITS, error / np.abs(expected) / _MOST_SHARE)
-    sound = excess <= 1
-    loose = sound & (units > 1.001)
-    # A few cells that are off are errors; many are the table's way of computing.
-    if loose.sum() >= max(12, 0.15 * sound.sum()):
-        reach = min(1.0, math.ceil(20 * np.quantile(excess[loose], 0.75)) / 10)
-        return Tolerance(max(2.0, round(reach * _MOST_UNITS, 2)), round(max(0.3, reach) * _MOST_SHARE, 5))
-    by_hand = loose.sum() > 1 and (sound & (units > 0.501)).sum() >= 0.12 * sound.sum()
-    return Tolerance(2.0, 0.002) if by_hand else Tolerance(1.5)
 
 
 def _plurality(powers: Real, natural: tuple[int, ...]) -> int | None:
@@ -114,6 +76,22 @@ def read_notation(numbers: Numbers, expected: Array, printed_powers: list[int]) 
         columns,
         dropped,
     )
+
+
+def with_significant_units(reading: Reading, numbers: Numbers, expected: Array) -> Reading:
+    """In a table or column rounded to a few figures, closing noughts are no digits.
+
+    Values that are round in truth, such as stresses, keep their units.
+    """
+    factors = significant_units(numbers.value, numbers.unit) / numbers.unit
+    for column in range(expected.shape[1]):
+        value, unit = numbers.value[:, column], numbers.unit[:, column]
+        factor = np.fmax(factors[:, column], significant_units(value, unit, fewest=2) / unit)
+        errors = np.abs(reading.value[:, column] - expected[:, column]) / reading.unit[:, column]
+        padded = factor > 1.5
+        is_round_in_truth = padded.sum() > 2 and 2 * (errors[padded] <= 0.5).sum() > padded.sum()
+        factors[:, column] = np.where(padded & (not is_round_in_truth), factor, 1)
+    return reading._replace(unit=reading.unit * factors, allowed_unit=reading.allowed_unit * factors)
 
 
 def _coarsest_nearby(unit: Array) -> Array:

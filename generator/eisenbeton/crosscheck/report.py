@@ -3,16 +3,41 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Any, NamedTuple
 
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import Definition
 from eisenbeton.core.edition import Edition
-from eisenbeton.crosscheck.notation import Tolerance
+from eisenbeton.crosscheck.tolerance import Tolerance
 from eisenbeton.reading.grids import Grid
+from eisenbeton.reading.numbers import looks_numeric
 from eisenbeton.reading.sheet import Cell, Document
 
-VERDICTS = ("exact", "close", "wrong", "unreadable")
+_LISTED = 12
+
+
+class Verdict(StrEnum):
+    """On a cell that a formula covers."""
+
+    EXACT = "exact"
+    CLOSE = "close"
+    WRONG = "wrong"
+    UNREADABLE = "unreadable"
+
+
+class LooseVerdict(StrEnum):
+    """On a cell that only its neighbours can speak for."""
+
+    SMOOTH = "smooth"
+    SUSPECT = "suspect"
+    UNCHECKED = "unchecked"
+
+
+def some(lines: list[int]) -> str:
+    """The first few, for a note."""
+    unique = sorted(set(lines))
+    return ", ".join(map(str, unique[:_LISTED])) + (" …" if len(unique) > _LISTED else "")
 
 
 class Note(NamedTuple):
@@ -29,7 +54,8 @@ class Note(NamedTuple):
 @dataclass(slots=True)
 class Judged:
     """One cell. `value` and `expected` are unscaled, `off` is in units of the last digit, and `spelt` is
-    the expected value as this table would write it. `row` and `place` are its position in the layout."""
+    the expected value as this table would write it. `row` and `place` are its position in the layout.
+    A repair is made only where it `is_certain` that the formula is the cell's."""
 
     cell: Cell
     row: int
@@ -40,16 +66,17 @@ class Judged:
     value: float | None
     expected: float | None
     off: float | None
-    verdict: str
+    verdict: Verdict
     is_input: bool = False
     group: Callable[[Edition], str] | None = None
     cause: str | None = None
     unsafe: bool | None = None
     spelt: str | None = None
+    is_certain: bool = True
 
     @property
     def flagged(self) -> bool:
-        return self.verdict in ("wrong", "unreadable")
+        return self.verdict in (Verdict.WRONG, Verdict.UNREADABLE)
 
     @property
     def deviation(self) -> float | None:
@@ -59,6 +86,29 @@ class Judged:
             if self.value is not None and self.expected
             else None
         )
+
+
+class Loose(NamedTuple):
+    """A cell that no formula covers. `expected` is what its neighbours give, and `spelt` the same as text."""
+
+    cell: Cell
+    value: float | None
+    verdict: LooseVerdict
+    expected: float | None = None
+    spelt: str | None = None
+    is_heading: bool = False
+
+    @property
+    def flagged(self) -> bool:
+        """Never: only a formula can show that a cell is wrong."""
+        return False
+
+
+def count_numbers(cells: list[Loose]) -> dict[str, int]:
+    """By verdict, without labels and headings."""
+    numbers = (each for each in cells if each.value is not None or looks_numeric(each.cell.text))
+    counts = Counter(each.verdict for each in numbers if not each.is_heading)
+    return {verdict.value: counts[verdict] for verdict in LooseVerdict}
 
 
 class Finding(NamedTuple):
@@ -83,7 +133,10 @@ class Finding(NamedTuple):
 
 @dataclass
 class CheckedTable:
-    """`origins` says of each parameter whether it was given, stated, inferred, assumed, defined or by-row."""
+    """`origins` says of each parameter whether it was given, stated, inferred, assumed, defined or by-row.
+
+    `loose` are the block's other numbers. A table that does not `fit` is judged only as the user asked.
+    """
 
     grid: Grid
     definition: Definition
@@ -93,22 +146,38 @@ class CheckedTable:
     tolerance: Tolerance
     cells: list[Judged]
     findings: list[Finding]
+    loose: list[Loose]
     notes: list[Note]
+    fits: bool
+
+    @property
+    def sound_values(self) -> int:
+        return sum(not cell.flagged and not cell.is_input for cell in self.cells)
 
     @property
     def counts(self) -> dict[str, int]:
         counts = Counter(cell.verdict for cell in self.cells)
-        return {verdict: counts[verdict] for verdict in VERDICTS}
+        return {verdict.value: counts[verdict] for verdict in Verdict}
 
 
 class Unrecognised(NamedTuple):
     grid: Grid
     reason: Note
+    loose: list[Loose]
 
 
 @dataclass
 class CheckedFile:
+    """`lone_numbers` stand in rows outside any block. A `failure` says why there is nothing to report."""
+
     document: Document
     tables: list[CheckedTable] = field(default_factory=list)
     unrecognised: list[Unrecognised] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    lone_numbers: int = 0
+    failure: str = ""
+
+    @property
+    def numbers_without_formula(self) -> int:
+        blocks = [table.loose for table in self.tables] + [block.loose for block in self.unrecognised]
+        return self.lone_numbers + sum(sum(count_numbers(cells).values()) for cells in blocks)

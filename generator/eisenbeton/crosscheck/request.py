@@ -27,6 +27,8 @@ class Request(NamedTuple):
     def given(self, definition: Definition, units: str) -> dict[str, Any]:
         """The parameters that the options set in this table."""
         options = options_for(definition, self.options)
+        if not options:
+            return {}
         found = definition.resolve(options, units)
         code = find_code(np.ravel(options["code"])[0].item()).figures if "code" in options else {}
         return {

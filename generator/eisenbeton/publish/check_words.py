@@ -1,31 +1,24 @@
-"""A check's result in words, for the terminal and the pages; and as data, for scripts."""
+"""A check's result in words, for the terminal and the pages."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal, plain
-from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Finding, Judged
+from eisenbeton.crosscheck.report import (
+    CheckedFile,
+    CheckedTable,
+    Finding,
+    Judged,
+    Loose,
+    LooseVerdict,
+    Unrecognised,
+    count_numbers,
+)
 from eisenbeton.reading.grids import Grid
 
 _SHOWN_FINDINGS = 12
-CELL_FIELDS = (
-    "line",
-    "field",
-    "key",
-    "column",
-    "text",
-    "expected",
-    "verdict",
-    "cause",
-    "cause_code",
-    "unsafe",
-    "value",
-    "corrected",
-    "doubtful",
-)
 
 
 def place_of(grid: Grid, edition: Edition) -> str:
@@ -69,7 +62,48 @@ def summary_of(table: CheckedTable, edition: Edition) -> list[str]:
         *filter(None, [parameters]),
         edition.say("check.counts", total=len(table.cells), **table.counts),
         tolerance,
+        *loose_summary(table.loose, "check.more-numbers", edition),
     ]
+
+
+def loose_summary(cells: list[Loose], wording: str, edition: Edition) -> list[str]:
+    """The counts of the numbers that no formula covers, and what their check cannot see."""
+    counts = count_numbers(cells)
+    if not any(counts.values()):
+        return []
+    lines = [edition.say(wording, total=sum(counts.values()), **counts)]
+    if counts[LooseVerdict.SMOOTH]:
+        lines.append(edition.say("check.blind"))
+    return lines
+
+
+def suspects_of(cells: list[Loose]) -> list[Loose]:
+    return sorted(
+        (each for each in cells if each.verdict is LooseVerdict.SUSPECT), key=lambda each: each.cell[1:3]
+    )
+
+
+def describe_suspect(suspect: Loose, edition: Edition) -> tuple[str, str]:
+    """Where it is, and what stands there."""
+    cell = suspect.cell
+    what = edition.say(
+        "check.suspect-cell", text=literal(cell.text[:30]), expected=literal(suspect.spelt or "")
+    )
+    if cell.doubtful:
+        what += f"; {edition.say('check.doubt')}"
+    return edition.say("check.cell", line=cell.line, field=cell.field), what
+
+
+def block_heading(block: Unrecognised, edition: Edition) -> str:
+    place = f"{literal(block.grid.sheet.name)}, {place_of(block.grid, edition)}"
+    return f"{place}: {edition.say('check.by-differences')}"
+
+
+def all_clear(table: CheckedTable, checked: CheckedFile, edition: Edition) -> str:
+    """What may be said of a table without findings."""
+    if unchecked := checked.numbers_without_formula:
+        return edition.say("check.sound-so-far", total=len(table.cells), count=unchecked)
+    return edition.say("check.sound")
 
 
 def _key(cell: Judged, edition: Edition) -> str:
@@ -126,101 +160,79 @@ def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
     return where, what, deviation, "; ".join(edition.say(f"check.{key}") for key in remarks)
 
 
+def reasons(checked: CheckedFile, edition: Edition) -> list[str]:
+    """Why blocks are unrecognised: each reason once, with its places."""
+    if checked.failure:
+        return [literal(checked.failure)]
+    places: dict[str, list[str]] = {}
+    for block in checked.unrecognised:
+        places.setdefault(block.reason.text(edition), []).append(place_of(block.grid, edition))
+    name, word = literal(checked.document.name), edition.say("check.unrecognised")
+    return [
+        f"{name}, {', '.join(dict.fromkeys(where))}: {word}; {reason}." for reason, where in places.items()
+    ]
+
+
 def file_notes(checked: CheckedFile, edition: Edition) -> list[str]:
-    name, others = literal(checked.document.name), checked.unrecognised
-    if checked.tables and len(others) > 2:
-        places = ", ".join(dict.fromkeys(place_of(each.grid, edition) for each in others))
-        lines = [f"{name}: {edition.say('check.other-blocks', count=len(others), places=places)}"]
-    else:
-        word = edition.say("check.unrecognised")
-        lines = [
-            f"{name}, {place_of(each.grid, edition)}: {word}; {each.reason.text(edition)}." for each in others
-        ]
-    return lines + [f"{name}: {note.text(edition)}" for note in checked.notes]
+    return [f"{literal(checked.document.name)}: {note.text(edition)}" for note in checked.notes]
 
 
-def check_text(files: Sequence[CheckedFile], edition: Edition) -> str:
+def _shortened(lines: list[str], count: int, edition: Edition) -> list[str]:
+    if count > _SHOWN_FINDINGS:
+        return [*lines, edition.say("check.more", count=count - _SHOWN_FINDINGS)]
+    return lines
+
+
+def _suspect_lines(cells: list[Loose], edition: Edition) -> list[str]:
+    suspects = suspects_of(cells)
+    described = (describe_suspect(each, edition) for each in suspects[:_SHOWN_FINDINGS])
+    return _shortened([f"? {what} [{where}]" for where, what in described], len(suspects), edition)
+
+
+def _table_lines(table: CheckedTable, checked: CheckedFile, edition: Edition) -> list[str]:
+    notes = [note.text(edition) for note in table.notes]
+    lead = [] if table.fits else [notes.pop(0)]
+    findings = []
+    for finding in table.findings[:_SHOWN_FINDINGS]:
+        where, what, deviation, cause = describe(finding, edition)
+        if deviation:
+            what += f" ({deviation})"
+        findings.append(f"{'!' if finding.unsafe else '-'} {what}: {cause} [{where}]")
+    if table.fits and not findings:
+        findings = [all_clear(table, checked, edition)]
+    lines = [*summary_of(table, edition), *notes, "", *_shortened(findings, len(table.findings), edition)]
+    return [*lead, *_indented(heading_of(table, edition), lines + _suspect_lines(table.loose, edition))]
+
+
+def _indented(heading: str, lines: list[str]) -> list[str]:
+    return [heading, *(f"  {line}".rstrip() for line in lines)]
+
+
+def has_news(block: Unrecognised) -> bool:
+    return any(each.verdict is not LooseVerdict.UNCHECKED for each in block.loose)
+
+
+def silent_blocks(checked: CheckedFile, edition: Edition) -> list[str]:
+    """One line for all the blocks of which differences say nothing."""
+    blocks = [block for block in checked.unrecognised if not has_news(block)]
+    if not blocks:
+        return []
+    places = ", ".join(dict.fromkeys(place_of(block.grid, edition) for block in blocks))
+    count = sum(sum(count_numbers(block.loose).values()) for block in blocks)
+    return [f"{literal(checked.document.name)}, {places}: {edition.say('check.too-rough', count=count)}"]
+
+
+def check_text(files: Sequence[CheckedFile], edition: Edition, told: Sequence[CheckedFile] = ()) -> str:
+    """The reasons of the files in `told` have been given elsewhere, and are left out."""
     parts = []
     for checked in files:
-        for table in checked.tables:
-            lines = [*summary_of(table, edition), *(note.text(edition) for note in table.notes), ""]
-            for finding in table.findings[:_SHOWN_FINDINGS]:
-                where, what, deviation, cause = describe(finding, edition)
-                what += f" ({deviation})" if deviation else ""
-                lines.append(f"{'!' if finding.unsafe else '-'} {what}: {cause} [{where}]")
-            if (more := len(table.findings) - _SHOWN_FINDINGS) > 0 or not table.findings:
-                lines.append(edition.say("check.more" if table.findings else "check.sound", count=more))
-            parts.append("\n".join([heading_of(table, edition), *(f"  {line}".rstrip() for line in lines)]))
-        parts.append("\n".join(file_notes(checked, edition)))
-    return plain("\n\n".join(filter(None, parts))).replace("\xa0", " ") + "\n"
-
-
-def _cell_data(cell: Judged, edition: Edition) -> dict[str, Any]:
-    cause = cell.cause and edition.say(f"check.cause-{cell.cause}")
-    key, expected, value = (
-        float(f"{x:.13g}") if isinstance(x, float) else x for x in (cell.key, cell.expected, cell.value)
-    )
-    where = (cell.cell.line, cell.cell.field, key, cell.column, cell.cell.text)
-    judged = (expected, cell.verdict, cause, cell.cause, cell.unsafe, value, cell.spelt, cell.cell.doubtful)
-    return dict(zip(CELL_FIELDS, (*where, *judged), strict=True))
-
-
-def _source(grid: Grid) -> dict[str, Any]:
-    sheet = grid.sheet
-    return {
-        "file": sheet.name,
-        "page": sheet.page,
-        "worksheet": sheet.worksheet or None,
-        "lines": list(grid.lines),
-    }
-
-
-def _table_data(table: CheckedTable, edition: Edition) -> dict[str, Any]:
-    findings = [
-        {
-            "cause_code": finding.cause,
-            "description": plain(": ".join(filter(None, describe(finding, edition)[1:]))).replace(
-                "\xa0", " "
-            ),
-            "unsafe": finding.unsafe,
-            "cells": [[cell.cell.line, cell.cell.field] for cell in finding.cells],
-        }
-        for finding in table.findings
-    ]
-    return {
-        "table": table.definition.id,
-        **_source(table.grid),
-        "parameters": table.definition.exported(table.parameters, table.units),
-        "parameter_origins": table.origins,
-        "unit_system": table.units,
-        "tolerance": {"units": table.tolerance.units, "percent": round(100 * table.tolerance.share, 9)},
-        "counts": table.counts,
-        "notes": [plain(note.text(edition)) for note in table.notes],
-        "findings": findings,
-        "cells": [_cell_data(cell, edition) for cell in table.cells],
-    }
-
-
-def check_data(files: Sequence[CheckedFile], edition: Edition) -> dict[str, Any]:
-    return {
-        "tables": [_table_data(table, edition) for checked in files for table in checked.tables],
-        "unrecognised": [
-            _source(each.grid) | {"reason": plain(each.reason.text(edition))}
-            for checked in files
-            for each in checked.unrecognised
-        ],
-        "notes": [
-            f"{checked.document.name}: {plain(note.text(edition))}"
-            for checked in files
-            for note in checked.notes
-        ],
-    }
-
-
-ROW_FIELDS = ("file", "page", "table", *CELL_FIELDS)
-
-
-def cell_rows(data: dict[str, Any]) -> Iterator[list[Any]]:
-    for table in data["tables"]:
-        for cell in table["cells"]:
-            yield [table["file"], table["page"], table["table"], *cell.values()]
+        parts += [_table_lines(table, checked, edition) for table in checked.tables]
+        if not any(checked is each for each in told):
+            parts.append(reasons(checked, edition))
+        for block in filter(has_news, checked.unrecognised):
+            lines = loose_summary(block.loose, "check.numbers", edition) + _suspect_lines(
+                block.loose, edition
+            )
+            parts.append(_indented(block_heading(block, edition), lines))
+        parts.append(silent_blocks(checked, edition) + file_notes(checked, edition))
+    return plain("\n\n".join("\n".join(lines) for lines in parts if lines)).replace("\xa0", " ") + "\n"

@@ -1,21 +1,28 @@
-"""Putting the cells of a block into columns, by their fields or by their positions."""
+"""Putting the cells of a block into columns: by their fields, their positions or their values."""
 
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable
-from itertools import pairwise
+from functools import reduce
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
+from eisenbeton.reading.align import Slots, align, part_doubled_cells
+from eisenbeton.reading.keys import read_affixed
 from eisenbeton.reading.numbers import looks_numeric
-from eisenbeton.reading.sheet import Cell, Row
-from eisenbeton.reading.text import joined
+from eisenbeton.reading.sheet import Cell, Row, joined
+
+Place = Callable[[list[Cell]], list[int | None]]
+# Aligning a row by its values takes time by the square of its length.
+_WIDEST_ALIGNED = 60
 
 
 class Columns(NamedTuple):
     """`place` tells the column of each cell in a row, or None for one beside the table."""
 
-    cells: list[list[Cell | None]]
-    place: Callable[[list[Cell]], list[int | None]]
+    cells: list[Slots]
+    place: Place
+    strays: list[Cell]
     ragged: list[int]
 
     def headings(self, rows: list[Row]) -> list[str]:
@@ -30,44 +37,93 @@ class Columns(NamedTuple):
 
 def into_columns(rows: list[Row], on_page: bool) -> Columns:
     lines = [[cell for cell in row.cells if cell.text] for row in rows]
-    counts = Counter(map(len, lines))
-    usual = max(counts, key=lambda count: (counts[count], count))
-    ragged: list[int] = []
-    place: Callable[[list[Cell]], list[int | None]]
+    lengths = Counter(map(len, lines))
+    if any(row.reflowed for row in rows):
+        return _by_values(lines)
     if not all(row.placed for row in rows):
-        fields = {
-            field: index
-            for index, field in enumerate(sorted({cell.field for line in lines for cell in line}))
-        }
+        fields = sorted({cell.field for line in lines for cell in line})
         # Tabs that only pad leave every row as many cells, in fields that differ.
-        padded = len(counts) == 1 and len(fields) > usual
-        place = _in_order if padded else lambda cells: [fields.get(cell.field) for cell in cells]
-    else:
-        spans = _spans(lines, on_page)
-        aligned = on_page or any(_has_wide_gap(line) for line in lines)
-        numbers = Counter(sum(looks_numeric(cell.text) for cell in line) for line in lines).most_common(1)[0][
-            0
-        ]
-        if aligned and (on_page or len(counts) > 1) and len(spans) >= numbers:
-            place = lambda cells: [_nearest(spans, cell) for cell in cells]  # noqa: E731
-        else:
-            model = next(line for line in lines if len(line) == usual)
-            lines = [_mend_split(line, model) if len(line) == usual + 1 else line for line in lines]
-            ragged = [line[0].line for line in lines if len(line) != usual]
-            place = _in_order
+        if len(lengths) == 1 and len(fields) > len(lines[0]):
+            return _by_places(lines, _in_order, on_page)
+        if _has_displaced_field(lines):
+            return _by_values(lines)
+        columns = {field: index for index, field in enumerate(fields)}
+        return _by_places(lines, lambda cells: [columns.get(cell.field) for cell in cells], on_page)
+    spans = _spans(lines, on_page)
+    numbers = Counter(sum(looks_numeric(cell.text) for cell in line) for line in lines).most_common(1)[0][0]
+    padded = len(lengths) > 1 and 2 * sum(map(_has_wide_gap, lines)) > len(lines)
+    if (on_page or padded) and spans and len(spans) >= numbers:
+        return _by_places(lines, lambda cells: [_nearest(spans, cell) for cell in cells], on_page)
+    return _by_values(lines)
+
+
+def _has_displaced_field(lines: list[list[Cell]]) -> bool:
+    """No field is empty, and each line with one too many stands beside a line with one too few."""
+    if any(line[-1].field != len(line) for line in lines):
+        return False
+    usual = Counter(map(len, lines)).most_common(1)[0][0]
+    surplus = [0, *(len(line) - usual for line in lines), 0]
+    longer = [at for at, count in enumerate(surplus) if count > 0]
+    return bool(longer) and all(min(surplus[at - 1], surplus[at + 1]) < 0 for at in longer)
+
+
+def _by_places(lines: list[list[Cell]], place: Place, on_page: bool) -> Columns:
     places = [place(line) for line in lines]
     width = 1 + max((column for row in places for column in row if column is not None), default=-1)
-    grid: list[list[Cell | None]] = []
+    grid: list[Slots] = []
+    strays = []
     for line, columns in zip(lines, places, strict=True):
-        row: list[Cell | None] = [None] * width
+        row: Slots = [None] * width
         for cell, column in zip(line, columns, strict=True):
-            if column is not None:
-                there = row[column]
-                cell = cell._replace(line=len(grid) + 1, field=column + 1) if on_page else cell
-                row[column] = joined(there, cell) if there else cell
+            if column is None:
+                strays.append(cell)
+                continue
+            there = row[column]
+            cell = cell._replace(line=len(grid) + 1, field=column + 1) if on_page else cell
+            row[column] = joined(there, cell) if there else cell
         if any(row):
             grid.append(row)
-    return Columns(grid, place, ragged)
+    part_doubled_cells(grid)
+    return Columns(grid, place, strays, [])
+
+
+def _by_values(lines: list[list[Cell]]) -> Columns:
+    labels: Slots = []
+    if len(set(map(len, lines))) > 1:
+        labels, lines = _without_labels(lines)
+    lengths = Counter(map(len, lines))
+    width = max(lengths)
+    # In a triangular table no length is usual, and the rows can only be taken in order.
+    if 3 * max(lengths.values()) >= len(lines) > 2 and width <= _WIDEST_ALIGNED:
+        rows, strays, ragged = align(lines)
+    else:
+        ragged = [line[0].line for line in lines if len(line) != width]
+        rows, strays = [[*line, *[None] * (width - len(line))] for line in lines], []
+    if not any(labels):
+        return Columns([row for row in rows if row], _in_order, strays, ragged)
+    grid = [[label, *row] for label, row in zip(labels, rows, strict=True) if row]
+
+    def place(cells: list[Cell]) -> list[int | None]:
+        """Headings end with the last column, since the labels may have none or several words."""
+        return [max(0, len(grid[0]) - len(cells) + index) for index in range(len(cells))]
+
+    return Columns(grid, place, strays, ragged)
+
+
+def _without_labels(lines: list[list[Cell]]) -> tuple[Slots, list[list[Cell]]]:
+    """The words before each line's first number as one cell, and the rest of the lines."""
+
+    def is_word(cell: Cell) -> bool:
+        is_short_name = len(cell.text) < 3 or not any(character.isdigit() for character in cell.text)
+        return is_short_name and not looks_numeric(cell.text) and not read_affixed(cell.text)
+
+    labels: Slots = []
+    rests = []
+    for line in lines:
+        words = list(takewhile(is_word, line[:-1]))
+        labels.append(reduce(joined, words) if words else None)
+        rests.append(line[len(words) :])
+    return labels, rests
 
 
 def _in_order(cells: list[Cell]) -> list[int | None]:
@@ -76,24 +132,6 @@ def _in_order(cells: list[Cell]) -> list[int | None]:
 
 def _has_wide_gap(line: list[Cell]) -> bool:
     return any(after.span[0] - before.span[1] > 1 for before, after in pairwise(line))
-
-
-def _mend_split(line: list[Cell], model: list[Cell]) -> list[Cell]:
-    """Joins the two neighbours after which the row's cells are most like those of a whole row in length."""
-    trials = ([*line[:at], joined(line[at], line[at + 1]), *line[at + 2 :]] for at in range(len(model)))
-
-    def misfit(trial: list[Cell]) -> int:
-        return sum(
-            abs(len(cell.text.replace(" ", "")) - len(like.text))
-            for cell, like in zip(trial, model, strict=True)
-        )
-
-    best = min(trials, key=misfit)
-    return (
-        best
-        if misfit(best) <= 1 + len(model) // 4 and misfit(best) < misfit(line[:-1]) + len(line[-1].text)
-        else line
-    )
 
 
 def _spans(lines: list[list[Cell]], on_page: bool) -> list[tuple[float, float]]:

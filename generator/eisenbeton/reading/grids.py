@@ -1,24 +1,29 @@
 """Finding the blocks of numbers in a sheet, with the text above each."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from statistics import median
 
+from eisenbeton.core import limits
 from eisenbeton.reading.columns import Columns, into_columns
+from eisenbeton.reading.keys import read_affixed
 from eisenbeton.reading.numbers import decimal_mark, looks_numeric, read_number
-from eisenbeton.reading.sheet import Cell, Row, Sheet
+from eisenbeton.reading.reflow import unwrapped, with_line_ends
+from eisenbeton.reading.sheet import Cell, Row, Sheet, check_size
 
 _CAPTION_ROWS = 8
 _LONGEST_BREAK = 4
 # In heights of a line.
 _WIDEST_GAP = 10
+_UNIT = re.compile(r"(?i:[mck]?m|k?g|t|kn|in|ft|lbs?|psi|mpa|sq)[²³23]?\.?(/\w{1,3})?\.?")
 
 
 @dataclass
 class Grid:
-    """`caption` is the text above it, headings included. Rows that were `passed_over` held no numbers,
-    and `ragged` ones do not show which of their cells is missing."""
+    """`caption` is the text above it, headings included. Rows that were `passed_over` held too few
+    numbers, `ragged` ones do not show which of their cells is missing, and `strays` fit in no column."""
 
     sheet: Sheet
     cells: list[list[Cell | None]]
@@ -27,6 +32,7 @@ class Grid:
     mark: str | None
     passed_over: list[Row] = field(default_factory=list)
     ragged: list[int] = field(default_factory=list)
+    strays: list[Cell] = field(default_factory=list)
 
     @property
     def lines(self) -> tuple[int, int]:
@@ -38,8 +44,29 @@ def _filled(row: Row) -> list[Cell]:
     return [cell for cell in row.cells if cell.text]
 
 
+def _is_value(text: str) -> bool:
+    """A number with or without its unit; not a heading such as K1 or Ø8."""
+    if read_number(text):
+        return True
+    affixed = read_affixed(text)
+    return affixed is not None and not affixed.before
+
+
+def _is_keyed(cells: list[Cell]) -> bool:
+    """A key that is no plain number and its values, with at most a unit each: `6mm = 0.222 kg`."""
+    if len(cells) < 2 or not read_affixed(cells[0].text):
+        return False
+    rest = [cell.text for cell in cells[1:] if cell.text not in ("=", ":")]
+    values = [_is_value(text) for text in rest]
+    units = [text for text, is_value in zip(rest, values, strict=True) if not is_value]
+    return any(values) and len(units) <= sum(values) + 1 and all(map(_UNIT.fullmatch, units))
+
+
 def _is_numeric(row: Row) -> bool:
-    flags = [looks_numeric(cell.text) for cell in _filled(row)]
+    cells = _filled(row)
+    if _is_keyed(cells):
+        return True
+    flags = [looks_numeric(cell.text) for cell in cells]
     if (
         row.placed
         and True in flags
@@ -56,6 +83,10 @@ def _firsts(rows: list[Row]) -> list[float]:
     return [number.value for number in firsts if number]
 
 
+def _count_numbers(row: Row) -> int:
+    return sum(looks_numeric(cell.text) for cell in row.cells)
+
+
 def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bool:
     """Whether the rows after a break belong to the same table."""
     texts = [row for row in between if _filled(row)]
@@ -66,6 +97,8 @@ def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bo
     upper, lower = piece[-1].cells[0].box, following[0].cells[0].box
     if upper and lower and lower.top - upper.bottom > _WIDEST_GAP * (upper.bottom - upper.top):
         return False
+    if len(piece) == 1 and not texts and _count_numbers(piece[0]) == _count_numbers(following[0]):
+        return True  # A row of keys, set off from the rows of a transposed table.
     keys = max(before, after, key=len)
     if len(keys) < 2 + bool(texts) or not before or not after:
         return not texts or (len(texts) == 1 and _is_weak(texts[0], widths[1]))
@@ -116,7 +149,7 @@ def _without_side_text(rows: list[Row]) -> list[Row]:
         boxes = [
             cell.box
             for cell in rows[above].cells + rows[below].cells
-            if cell.box and looks_numeric(cell.text)
+            if cell.box and (looks_numeric(cell.text) or read_affixed(cell.text))
         ]
         left, right = min(box.left for box in boxes), max(box.right for box in boxes)
         others = (cell.box for row in rows[above + 1 : below] for cell in row.cells if cell.box)
@@ -127,7 +160,12 @@ def _without_side_text(rows: list[Row]) -> list[Row]:
 
 def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
     """The grids, and the rows of numbers that stand alone."""
-    rows = _without_side_text(sheet.rows) if sheet.page else sheet.rows
+    if sheet.page:
+        rows = _without_side_text(sheet.rows)
+    else:
+        rows = with_line_ends(sheet.rows, limits.IDENTIFIED_COLUMNS)
+    long_rows = (row for row in rows if len(row.cells) > limits.FILE_COLUMNS)
+    check_size(sheet.name, 0, 0, max(map(_count_numbers, long_rows), default=0))
     grids, alone, previous = [], [], 0
     for start, end in _blocks(rows):
         width = max(len(_filled(row)) for row in rows[start:end])
@@ -158,6 +196,8 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
             tail += 1
         kept = set(map(id, body))
         passed = [row for row in inside + rows[end:tail] if id(row) not in kept]
+        if not sheet.page:
+            body = unwrapped(body)
         grids.append(
             _grid(sheet, into_columns(body, on_page=bool(sheet.page)), above, passed, body[0].placed)
         )
@@ -181,4 +221,4 @@ def _grid(sheet: Sheet, columns: Columns, above: list[Row], passed: list[Row], p
     )
     headings = columns.headings([row for row in above[-3:] if len(_filled(row)) > 1 and row.placed == placed])
     mark = "." if sheet.typed else decimal_mark(cell.text for row in columns.cells for cell in row if cell)
-    return Grid(sheet, columns.cells, headings, caption, mark, passed, columns.ragged)
+    return Grid(sheet, columns.cells, headings, caption, mark, passed, columns.ragged, columns.strays)

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,6 +21,10 @@ _TAIL = re.compile(
     r"(?<=[^\s·])[\s·]*(?:(?:√|\\sqrt)\D*|\(?h['′]?(?: ?[-−] ?a)?\)?|b ?[hd][²2]?|\\?%|[¹²³]\)"
     r"|kg/q?cm[²2]?|N/mm[²2]|MPa|psi)?[*$` ]*$"
 )
+# A fraction is exact; this stands in for the unit of its last digit.
+FRACTION_UNIT = 1e-4
+# A float holds 15 to 17 digits. If all from the tenth to the thirteenth are 0 or 9, the rest is noise.
+_FLOAT_DIGITS, _SOUND_DIGITS, _MEANT_DIGITS = 15, 13, 9
 _BLANK = re.compile(r"[-–—_.…·\s\"„“”»«〃]*")
 
 
@@ -61,11 +66,21 @@ def read_number(text: str, mark: str | None = None) -> Number | None:
         digits = digits.replace(grouped[1], "")
     if (plain := _PLAIN.fullmatch(digits)) and (plain[1].lstrip("+-") or plain[3]):
         unit = 10.0 ** (int(plain[4] or 0) - len(plain[3] or ""))
-        return Number(float(digits.replace(",", ".")), unit, plain[2] or "", other)
+        number = Number(float(digits.replace(",", ".")), unit, plain[2] or "", other)
+        return _without_noise(number) if len(plain[1]) + len(plain[3] or "") >= _FLOAT_DIGITS else number
     if (fraction := _FRACTION.fullmatch(digits)) and (fraction[4] or 0 < int(fraction[2]) < int(fraction[3])):
         part = unicodedata.numeric(fraction[4]) if fraction[4] else int(fraction[2]) / int(fraction[3])
-        return Number(int(fraction[1] or 0) + part, 1e-4, "/")
+        return Number(int(fraction[1] or 0) + part, FRACTION_UNIT, "/")
     return None
+
+
+def _without_noise(number: Number) -> Number:
+    """0.9056999999999999 is a program's way to write 0.9057."""
+    meant = Decimal(f"{number.value:.{_SOUND_DIGITS}g}").normalize()
+    _, figures, exponent = meant.as_tuple()
+    if len(figures) > _MEANT_DIGITS or float(meant) == number.value or not isinstance(exponent, int):
+        return number
+    return number._replace(value=float(meant), unit=10.0 ** min(exponent, 0))
 
 
 @lru_cache(maxsize=1 << 16)

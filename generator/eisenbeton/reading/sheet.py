@@ -11,7 +11,8 @@ from eisenbeton.drawing.canvas import Box
 class Cell(NamedTuple):
     """`span` is its place in a text, and `box` its place on a line or a page.
 
-    A `doubtful` cell is one that OCR read in more than one way.
+    A `doubtful` cell is one that OCR read in more than one way. A `displaced` one stands a line above
+    or below the row that it belongs to.
     """
 
     text: str
@@ -20,14 +21,27 @@ class Cell(NamedTuple):
     span: tuple[int, int] = (0, 0)
     box: Box | None = None
     doubtful: bool = False
+    displaced: bool = False
+
+
+def joined(one: Cell, other: Cell) -> Cell:
+    """Two neighbours on a line as one cell."""
+    box = one.box
+    if one.box and other.box:
+        box = Box(*map(min, one.box[:2], other.box[:2]), *map(max, one.box[2:], other.box[2:]))
+    return one._replace(text=f"{one.text} {other.text}", span=(one.span[0], other.span[1]), box=box)
 
 
 class Row(NamedTuple):
-    """In a `placed` row the cells' boxes say which column they are in, and their fields do not."""
+    """In a `placed` row the cells' boxes say which column they are in, and their fields do not.
+
+    In a `reflowed` one, which is not a line of the file, only their order does.
+    """
 
     line: int
     cells: list[Cell]
     placed: bool = False
+    reflowed: bool = False
 
     def texts(self) -> list[str]:
         texts = [""] * max((cell.field for cell in self.cells), default=0)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from eisenbeton.drawing.canvas import Box
 from eisenbeton.reading.numbers import looks_numeric, read_number
-from eisenbeton.reading.sheet import Cell, Changes, Row, Sheet, check_size
+from eisenbeton.reading.sheet import Cell, Changes, Row, Sheet, check_size, joined
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\r\n|\r\n|\r|\n|\Z)")
 _WORD = re.compile(r"[^ \t\f\v\x00\x1a]+")
@@ -78,12 +78,6 @@ def join_phrases(words: list[Cell], gap: float) -> list[Cell]:
     return cells
 
 
-def joined(one: Cell, other: Cell) -> Cell:
-    assert one.box and other.box
-    box = Box(*map(min, one.box[:2], other.box[:2]), *map(max, one.box[2:], other.box[2:]))
-    return one._replace(text=f"{one.text} {other.text}", span=(one.span[0], other.span[1]), box=box)
-
-
 def _lines(text: str) -> Iterator[tuple[int, int, int]]:
     for number, match in enumerate(_LINE.finditer(text), 1):
         yield number, *match.span(1)
@@ -113,7 +107,7 @@ def _best_separator(text: str, header_first: bool) -> str:
         return max(";,", key=scores.__getitem__) if scores[";"] or scores[","] else " "
     # A decimal comma cuts a number in two, which would count double.
     scores[","] *= not scores[";"] or scores[","] > 2.2 * scores[";"]
-    spaced_commas = sum(bool(re.search(r"\d,\d+ +\d", line)) for line in plain)
+    spaced_commas = sum(bool(re.search(r",\d+ +,?\d", line)) for line in plain)
     if 2 * spaced_commas > sum(bool(numbers(line, ",")) for line in plain):
         scores[","] = 0
     return max(
@@ -149,8 +143,8 @@ def read_text(text: str, name: str, header_first: bool = False) -> Sheet:
             check_size(name, 0, 0, line.count(separator))
             cells, reached = _delimited(text, start, end, number, separator)
         count += len(cells)
-        # A paragraph of prose may have any number of words.
-        check_size(name, 0, count, sum(looks_numeric(cell.text) for cell in cells))
+        # A line may be a paragraph of prose, or a whole table without its line ends.
+        check_size(name, 0, count, len(cells) if header_first else 0)
         if header_first and separator == " ":
             cells = [cell._replace(field=field) for field, cell in enumerate(cells, 1)]
         rows.append(Row(number, cells, separator == " "))
@@ -162,6 +156,12 @@ def rewrite_text(text: str, changes: Changes, separator: str) -> str:
     pieces, position = [], 0
     for cell, new in sorted(changes.get("", {}).items(), key=lambda change: change[0].span):
         start, end = cell.span
+        if not new:
+            # The cell goes, with the one separator that it brought.
+            before = text[start - 1 : start] in (" ", "\t", separator) and start > position
+            pieces.append(text[position : start - 1 if before else start])
+            position = end if before else end + 1
+            continue
         padded = cell.box or text[max(0, start - 2) : start] == "  "
         if padded:
             spaces = len(text[max(position, start - 20) : start]) - len(
