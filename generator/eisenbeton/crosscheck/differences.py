@@ -26,7 +26,9 @@ def unrecognised_cells(grid: Grid, layouts: Layouts) -> list[Loose]:
         if found and all(each.verdict is not LooseVerdict.UNCHECKED for each in found.values()):
             break
         key = layout.keys[0] if layout.keys else None
-        columns = [column for column in range(layout.width) if column != key or not found]
+        # Read across, a table's first row of values is no row of keys.
+        has_keys = not found or bool(layout.heading_cells)
+        columns = [column for column in range(layout.width) if column != key or has_keys]
         for each in _by_differences(layout, columns, key):
             if each.cell not in found or found[each.cell].verdict is LooseVerdict.UNCHECKED:
                 found[each.cell] = each

@@ -120,10 +120,15 @@ def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
     """Where it is, what stands there, how far off it is, and its likely cause."""
     first, last, worst = finding.cells[0], finding.cells[-1], finding.worst
     deviation = "" if worst.deviation is None or worst.is_input else _percent(worst.deviation, edition)
+    is_displaced = finding.cause == "displaced"
+    if is_displaced:
+        deviation = ""
     column = first.symbol + (f" ({first.group(edition).splitlines()[0]})" if first.group else "")
     if len(finding.cells) == 1:
         where = edition.say("check.cell", line=first.cell.line, field=first.cell.field)
-        form = ("key" if first.is_input else "single") + "-bare" * (first.spelt is None)
+        form = "key" if first.is_input else "single"
+        if first.spelt is None or is_displaced:
+            form += "-bare"
         text = literal(" ".join(first.cell.text.split())[:30])
         what = edition.say(
             f"check.{form}",

@@ -18,6 +18,7 @@ _AT_HOME = 0.5
 # In decades: no column is expected more closely than this.
 _CLOSEST = 0.002
 _MODEL_ROWS = 4
+_MOST_SPECKS = 3
 
 Slots = list[Cell | None]
 
@@ -51,13 +52,14 @@ def _size(text: str) -> float:
     return math.log10(abs(number.value)) if number and number.value else math.nan
 
 
-def _expected(row: int, models: Sequence[tuple[int, list[Cell]]], column: int) -> _Expected:
-    known = sorted((at, size) for at, line in models if not math.isnan(size := _size(line[column].text)))
+def _expected(row: int, models: Sequence[tuple[int, Slots]], column: int) -> _Expected:
+    texts = {at: cell.text for at, slots in models if (cell := slots[column])}
+    known = sorted((at, size) for at, text in texts.items() if not math.isnan(size := _size(text)))
     if not known:
         return _Expected(math.nan, 1)
     slope = median([(b - a) / (below - above) for (above, a), (below, b) in pairwise(known)] or [0.01])
     size = median(size + slope * (row - at) for at, size in known)
-    return _Expected(size, max(abs(slope), _CLOSEST), max(len(line[column].text) for _, line in models))
+    return _Expected(size, max(abs(slope), _CLOSEST), max(map(len, texts.values())))
 
 
 class _Reading(NamedTuple):
@@ -116,38 +118,50 @@ def align(lines: list[list[Cell]]) -> Aligned:
     """
     width = _usual_length(lines)
     odd = {row for row, line in enumerate(lines) if len(line) != width}
-    whole = [row for row in range(len(lines)) if row not in odd]
     # A line beside an odd one may have both lost a cell and gained one.
     in_doubt = sorted({near for row in odd for near in (row - 1, row, row + 1) if 0 <= near < len(lines)})
-    rows: list[Slots] = [list(line) for line in lines]
+    rows: list[Slots] = [[] if row in odd else list(line) for row, line in enumerate(lines)]
     expected: dict[int, list[_Expected]] = {}
     extras: dict[int, list[Cell]] = {}
-    for row in in_doubt:
-        models = [(at, lines[at]) for at in _nearest(whole, row)]
-        expected[row] = [_expected(row, models, column) for column in range(width)]
-        reading = _align_row(lines[row], expected[row])
-        in_order = sum(
-            column.cost(cell.text) for column, cell in zip(expected[row], lines[row], strict=False)
-        )
-        if row in odd or reading.cost < in_order - _SPECK:
-            rows[row], extras[row] = list(reading.slots), list(reading.extras)
-    for row, cells in extras.items():
-        extras[row] = [cell for cell in cells if not _move(cell, row, rows, expected)]
-    strays, ragged = [], []
-    for row, cells in extras.items():
-        placed = [(cell, column) for cell, column in zip(rows[row], expected[row], strict=True) if cell]
-        if 2 * len(cells) > len(placed) and len(cells) > 3:
-            cells, rows[row] = [*cells, *(cell for cell, _ in placed)], []  # Headings or prose, not a row.
-        elif any(column.cost(cell.text) > _AT_HOME for cell, column in placed if read_number(cell.text)):
-            ragged.append(lines[row][0].line)
-        strays += cells
-    return Aligned(rows, sorted(strays, key=lambda cell: (cell.line, cell.field)), ragged)
+    for _ in range(2):  # The second time, the odd lines are models too.
+        models = [(row, slots) for row, slots in enumerate(rows) if slots]
+        for row in in_doubt:
+            expected[row] = [_expected(row, _nearest(models, row), column) for column in range(width)]
+            rows[row], extras[row] = _dealt_out(lines[row], expected[row])
+    strays = [
+        cell
+        for row, cells in extras.items()
+        for cell in cells
+        if not (rows[row] and _move(cell, row, rows, expected))
+    ]
+    ragged = [lines[row][0].line for row in sorted(odd) if _is_guess(rows[row], expected[row])]
+    return Aligned(rows, strays, ragged)
 
 
-def _nearest(rows: list[int], row: int) -> list[int]:
-    at = bisect_left(rows, row)
-    around = [other for other in rows[max(0, at - _MODEL_ROWS) : at + _MODEL_ROWS + 1] if other != row]
-    return sorted(around, key=lambda other: abs(other - row))[:_MODEL_ROWS]
+def _dealt_out(line: list[Cell], columns: list[_Expected]) -> tuple[Slots, list[Cell]]:
+    """The line's cells by column, and those left over. A line of headings or prose is left over whole."""
+    reading = _align_row(line, columns)
+    if len(line) == len(columns):
+        in_order = sum(column.cost(cell.text) for column, cell in zip(columns, line, strict=True))
+        if in_order - _SPECK <= reading.cost:
+            return list(line), []
+    if (
+        len(reading.extras) > _MOST_SPECKS
+        and len(reading.extras) + reading.slots.count(None) > len(columns) / 3
+    ):
+        return [], line
+    return list(reading.slots), list(reading.extras)
+
+
+def _is_guess(slots: Slots, columns: list[_Expected]) -> bool:
+    placed = ((cell.text, column) for cell, column in zip(slots, columns, strict=False) if cell)
+    return any(column.cost(text) > _AT_HOME for text, column in placed if read_number(text))
+
+
+def _nearest(models: list[tuple[int, Slots]], row: int) -> list[tuple[int, Slots]]:
+    at = bisect_left(models, row, key=lambda model: model[0])
+    around = [model for model in models[max(0, at - _MODEL_ROWS) : at + _MODEL_ROWS + 1] if model[0] != row]
+    return sorted(around, key=lambda model: abs(model[0] - row))[:_MODEL_ROWS]
 
 
 def _move(cell: Cell, row: int, rows: list[Slots], expected: dict[int, list[_Expected]]) -> bool:
@@ -155,7 +169,7 @@ def _move(cell: Cell, row: int, rows: list[Slots], expected: dict[int, list[_Exp
         (column.cost(cell.text), other, place)
         for other in (row + 1, row - 1)
         for place, column in enumerate(expected.get(other, ()))
-        if rows[other][place] is None
+        if rows[other] and rows[other][place] is None
     ]
     if not gaps or min(gaps)[0] > _AT_HOME:
         return False
