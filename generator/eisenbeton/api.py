@@ -64,31 +64,35 @@ def chart(
     return drawn.data()
 
 
-def solve(task: str, /, *, units: str = "period", lang: str = "en", **inputs: Any) -> Any:
-    """The results of a design task: a dict for single values, a DataFrame where any input is an array.
+def solve(
+    task: str,
+    /,
+    members: "pd.DataFrame | None" = None,
+    *,
+    units: str = "period",
+    lang: str = "en",
+    **inputs: Any,
+) -> Any:
+    """The results of a task: a dict for single values, a DataFrame for `members` or any array.
+
+    `members` has a row for each member and is headed like a batch file; `inputs` serve where it has no
+    value. Series are paired by their labels, and pint quantities are converted.
 
     `status` is ok, exceeded or no_solution, and `message` says why. Bad input raises InputError, except
     in a row of an array, whose status is then bad_input.
     """
     from eisenbeton.core.edition import Edition
     from eisenbeton.tasks.catalogue import find_task
-    from eisenbeton.tasks.solution import result_columns, single_solution
-    from eisenbeton.tasks.work import Choice
+    from eisenbeton.tasks.solution import solve_one
+    from eisenbeton.tasks.values import varies
 
     edition, found = Edition(lang, units), find_task(task)
-    work = found.run(inputs, units)
-    if work.single:
-        return single_solution(found, work, edition).results
-    import pandas as pd
+    given = {name: value for name, value in inputs.items() if value is not None}
+    if members is None and not any(varies(name, value) for name, value in given.items()):
+        return solve_one(found, given, edition).results
+    from eisenbeton.tasks.frames import solve_frame
 
-    columns = {
-        name: pd.Categorical.from_codes(column.chosen, pd.Index(column.words))
-        if isinstance(column, Choice)
-        else column
-        for name, column in result_columns(work, edition).items()
-    }
-    index = next((value.index for value in inputs.values() if isinstance(value, pd.Series)), None)
-    return pd.DataFrame(columns, index=index, copy=False)
+    return solve_frame(found, members, given, edition)
 
 
 def check(

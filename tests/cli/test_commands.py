@@ -54,9 +54,9 @@ def test_bad_input_names_its_cause(run, line, cause):
     assert (outcome.status, outcome.out) == (2, "") and cause in outcome.err
 
 
-def test_a_width_that_looks_like_metres_gets_a_warning(run):
+def test_a_width_that_looks_like_metres_is_refused(run):
     outcome = run(f"{BEAM} --width 0.4")
-    assert outcome.status == 0 and "0.4m" in outcome.err
+    assert outcome.status == 2 and "0.4m" in outcome.err
     assert run(f"{BEAM} --width 0.4m --format json").json["sigma_b"] == pytest.approx(37.776, abs=0.002)
 
 

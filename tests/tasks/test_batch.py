@@ -18,11 +18,11 @@ def test_bad_rows_get_their_message_and_other_columns_stay(run, tmp_path, separa
     csv.writer(text := io.StringIO(), delimiter=separator).writerows([HEADER, ROWS[0], [], *ROWS[1:]])
     (tmp_path / "beams.csv").write_bytes(text.getvalue().encode(encoding))
     outcome = run("solve stresses --batch beams.csv")
-    rows = list(csv.DictReader(io.StringIO(outcome.out)))
+    rows = list(csv.DictReader(io.StringIO(outcome.out), delimiter=";" if separator == ";" else ","))
     assert outcome.status == 1
     assert [row["status"] for row in rows] == ["ok", "bad_input", "ok"]
     assert [row["remark"] for row in rows] == ["'=SUM(A1)", "", "Süd"]
-    assert float(rows[2]["sigma_b"]) == pytest.approx(37.7764, rel=1e-5)
+    assert float(rows[2]["sigma_b"].replace(",", ".")) == pytest.approx(37.7764, rel=1e-5)
     assert "width" in rows[1]["message"] and not rows[1]["sigma_b"]
 
 

@@ -232,8 +232,8 @@ def test_refusals(options, cause):
 def test_a_bad_row_of_an_array_spoils_no_other():
     widths = pd.Series([30, -1, np.nan, 0.4], index=list("abcd"))
     found = eisenbeton.solve("stresses", width=widths, effective_depth=60, steel=10, moment=5)
-    assert found.status.to_dict() == {"a": "ok", "b": "bad_input", "c": "bad_input", "d": "ok"}
-    assert found.sigma_b.isna().tolist() == [False, True, True, False]
+    assert found.status.to_dict() == {"a": "ok", "b": "bad_input", "c": "bad_input", "d": "bad_input"}
+    assert found.sigma_b.isna().tolist() == [False, True, True, True]
     assert "0.4m" in found.message["d"]
 
 

@@ -15,7 +15,7 @@ def test_the_cheapest_ratio_is_the_minimum_of_the_cost(slab, price_ratio):
     found = eisenbeton.solve("economy", price_ratio=price_ratio, **loads)
     depths = np.linspace(0.7, 1.4, 7001) * found["effective_depth"]
     designs = eisenbeton.solve(
-        "steel", effective_depth=depths, total_depth=500, sigma_b=1e5, neglect_web=bool(slab), **loads
+        "steel", effective_depth=depths, total_depth=depths + 30, sigma_b=350, neglect_web=bool(slab), **loads
     )
     best = np.argmin(120 * depths + price_ratio * designs.steel)
     assert found["effective_depth"] == pytest.approx(depths[best], rel=2e-4)

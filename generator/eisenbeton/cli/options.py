@@ -3,7 +3,7 @@
 import argparse
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -73,9 +73,14 @@ class Parser(argparse.ArgumentParser):
         self.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
         self._formats = formats
 
-    def read(self, arguments: Sequence[str]) -> argparse.Namespace:
+    def read(
+        self, arguments: Sequence[str], meanings: Callable[[str], list[str]] = lambda _: []
+    ) -> argparse.Namespace:
+        """`meanings` gives the parameters that an unknown option, such as a symbol, may stand for."""
         found, rest = self.parse_known_args(arguments)
         for word in (each.partition("=")[0] for each in rest if each.startswith("-")):
+            if meant := meanings(word.lstrip("-")):
+                raise InputError(f"unknown option '{word}'. Did you mean {' or '.join(map(flag, meant))}?")
             if word[2:].replace("-", "_") in words("names"):
                 raise InputError(f"{word} has no meaning for {self.prog.removeprefix('eisenbeton ')}")
             raise unknown(

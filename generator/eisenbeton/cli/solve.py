@@ -14,8 +14,10 @@ from eisenbeton.core.markup import printable
 from eisenbeton.publish.data import aligned, as_csv, as_json, as_xlsx
 from eisenbeton.publish.results import solution_text
 from eisenbeton.tasks.catalogue import TASKS, find_task
+from eisenbeton.tasks.names import meanings
 from eisenbeton.tasks.solution import solve_one
-from eisenbeton.tasks.task import Task, switch
+from eisenbeton.tasks.task import Task
+from eisenbeton.tasks.values import switch
 from eisenbeton.tasks.work import Status
 
 
@@ -46,7 +48,7 @@ def run(arguments: list[str]) -> int:
     parser.add_output(("text", "json", "csv", "xlsx", "html", "pdf"))
     parser.add_edition()
     parser.add_parameters(task.options, [name for name, read in task.settings.items() if read is switch])
-    found = parser.read(arguments[1:])
+    found = parser.read(arguments[1:], lambda word: meanings(word, task.options))
     options, edition = parser.parameters(found, ["point_load"]), edition_of(found)
     if found.batch is not None:
         return _batch(task, options, found, parser.form(found, "csv"), edition)
@@ -93,8 +95,10 @@ def _batch(
             for row in batch.rows
         ]
         content = "\n".join(aligned([list(map(printable, batch.header)), *cells], len(batch.header))) + "\n"
+    elif form == "csv":
+        content = as_csv(batch.header, batch.rows, batch.separator, batch.decimal_mark)
     else:
-        content = (as_csv if form == "csv" else as_xlsx)(batch.header, batch.rows)
+        content = as_xlsx(batch.header, batch.rows)
     deliver(content, found.output, form)
     counts = Counter(batch.statuses)
     for note in (

@@ -6,11 +6,12 @@ from functools import cache
 from numbers import Real
 from typing import Any
 
+from eisenbeton.core.bars import Bar, Bars, read_bar, read_bars
 from eisenbeton.core.errors import InputError
-from eisenbeton.core.units import AREA, DIAMETER, NUMBER, PERCENT, Kind
+from eisenbeton.core.units import AREA, LENGTH, NUMBER, PERCENT, Kind
 
 _VALUE = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
-_BARS = re.compile(r"(\d{1,4})\s*(?:[x×*]\s*[øØ⌀∅φΦϕ]?|[øØ⌀∅φΦϕ])\s*(\d.*|[.,]\d.*)", re.IGNORECASE)
+_FEET = re.compile(r"(\d{1,3}(?:\.\d{1,2})?)'(?:[ -]*(\d{1,2}(?:\.\d+)?)\")?", re.ASCII)
 _PLAIN = str.maketrans("−’．，０１２３４５６７８９", "-'.,0123456789")
 _FACTOR = re.compile(r"([a-z]+)(?:\^?([1-4]))?")
 # The period's kg and t are forces, and its writers run units together.
@@ -25,7 +26,10 @@ _SPELLINGS = {
     "pa": "pascal", "kpa": "kilopascal", "mpa": "megapascal", "gpa": "gigapascal", "bar": "bar",
     "psi": "psi", "ksi": "ksi", "at": "technical_atmosphere",
     "plf": "force_pound/foot", "klf": "kip/foot",
+    "ksc": "force_kilogram/centimeter**2", "kft": "kip*foot", "ftk": "kip*foot", "kin": "kip*inch",
 }  # fmt: skip
+# Given as the decimal mark where a point, too, may group thousands.
+EITHER_MARK = "either"
 
 
 def parse_number(text: str, decimal_mark: str | None = None) -> float:
@@ -36,10 +40,12 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
     grouped = re.fullmatch(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?", digits)
     if grouped:
         mark = grouped[1]
-        if grouped[2] or grouped[3] or decimal_mark not in (None, mark):
+        if grouped[2] or grouped[3] or decimal_mark not in (None, EITHER_MARK, mark):
             digits = digits.replace(mark, "")
-        elif mark == "," and decimal_mark is None:
-            whole, fraction = digits.replace(",", ""), digits.replace(",", ".")
+        elif decimal_mark == EITHER_MARK or (mark == "," and decimal_mark is None):
+            # Any other count of decimals than three shows that the mark groups no thousands.
+            fraction = digits.rstrip("0").rstrip(mark) if digits.endswith("0") else f"{digits}0"
+            whole = digits.replace(mark, "")
             raise InputError(f"'{text}' could mean {whole} or {fraction}; write one of those")
     try:
         return float(digits.replace(",", "."))
@@ -47,14 +53,32 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
         raise InputError(f"'{text[:40]}' is not a number") from None
 
 
-def parse_bars(text: str, system: str, decimal_mark: str | None = None) -> list[tuple[int, float]]:
-    """Count and diameter of each group in `4x20mm + 2Ø16`; empty if the text is not bars."""
-    groups = [_BARS.fullmatch(part.strip()) for part in text.split("+")]
-    if not all(groups):
-        return []
-    return [
-        (int(bars[1]), parse_quantity(bars[2], DIAMETER, system, decimal_mark)) for bars in groups if bars
-    ]
+def parse_bars(text: str, system: str, decimal_mark: str | None = None) -> list[Bars]:
+    """The groups in `4x20mm + 2Ø16`, `4#6` or `Ø10/15`; empty if the text is not bars."""
+    return read_bars(
+        _plain(text), system, lambda part, kind: _parse_measure(part, kind, system, decimal_mark)
+    )
+
+
+def parse_bar(text: str, system: str, decimal_mark: str | None = None) -> Bar:
+    """One round bar, such as `8`, `Ø8mm`, `#3` or `3/8in`."""
+    return read_bar(_plain(text), system, lambda part, kind: _parse_measure(part, kind, system, decimal_mark))
+
+
+def is_pint(value: object) -> bool:
+    """Whether it is a pint quantity, of any registry. pint is not loaded to find out."""
+    return hasattr(type(value), "magnitude") and hasattr(type(value), "dimensionality")
+
+
+def pint_magnitude(value: Any, kind: Kind) -> Any:
+    """A pint quantity in kg and cm. A mass stands for its weight, as in the period's units."""
+    targets = [f"{kg}**{kind.force} * centimeter**{kind.length}" for kg in ("force_kilogram", "kilogram")]
+    if kind in (NUMBER, PERCENT):
+        targets = ["percent" if kind == PERCENT else "dimensionless"]
+    for target in targets:
+        if value.is_compatible_with(target):
+            return value.to(target).magnitude
+    raise _wrong_kind(str(value.units), kind)
 
 
 def parse_quantity(value: object, kind: Kind, system: str, decimal_mark: str | None = None) -> float:
@@ -64,6 +88,8 @@ def parse_quantity(value: object, kind: Kind, system: str, decimal_mark: str | N
             number = float(value) * kind.unit(system).size
         except OverflowError:
             number = math.inf
+    elif is_pint(value) and isinstance(magnitude := pint_magnitude(value, kind), Real):
+        number = float(magnitude)
     elif isinstance(value, str):
         number = _parse_text(value, kind, system, decimal_mark)
     else:
@@ -73,10 +99,21 @@ def parse_quantity(value: object, kind: Kind, system: str, decimal_mark: str | N
     return number
 
 
+def _plain(text: str) -> str:
+    return " ".join(text.translate(_PLAIN).split())
+
+
 def _parse_text(text: str, kind: Kind, system: str, decimal_mark: str | None) -> float:
-    text = " ".join(text.translate(_PLAIN).split())
     if kind == AREA and (bars := parse_bars(text, system, decimal_mark)):
-        return sum(count * math.pi * diameter * diameter / 4 for count, diameter in bars)
+        if any(group.spacing for group in bars):
+            raise InputError("bars at a spacing need the width of a section")
+        return sum(group.count * group.bar.area for group in bars)
+    return _parse_measure(_plain(text), kind, system, decimal_mark)
+
+
+def _parse_measure(text: str, kind: Kind, system: str, decimal_mark: str | None) -> float:
+    if kind == LENGTH and (feet := _FEET.fullmatch(text)):
+        return (12 * float(feet[1]) + float(feet[2] or 0)) * LENGTH.us.size
     match = _VALUE.fullmatch(text)
     if not match:
         raise InputError(f"'{text[:40]}' is not a number")
@@ -91,15 +128,31 @@ def _parse_text(text: str, kind: Kind, system: str, decimal_mark: str | None) ->
 @cache
 def unit_size(spelling: str, kind: Kind) -> float:
     """The size in kg and cm of a unit that must be of this kind."""
+    expression = _pint_expression(spelling)
     import pint
 
-    expression = _pint_expression(spelling)
     target = f"force_kilogram**{kind.force} * centimeter**{kind.length}"
     try:
         return float(_registry()(expression).to(target).magnitude)
     except pint.DimensionalityError:
-        examples = ", ".join(dict.fromkeys((kind.period.label, kind.si.label, kind.us.label)))
-        raise InputError(f"'{spelling}' is the wrong kind of unit here; use one like {examples}") from None
+        raise _wrong_kind(spelling, kind) from None
+
+
+def _wrong_kind(spelling: str, kind: Kind) -> InputError:
+    examples = ", ".join(dict.fromkeys((kind.period.label, kind.si.label, kind.us.label)))
+    advice = f"use one like {examples}" if examples else "give a plain number"
+    return InputError(f"'{spelling}' is the wrong kind of unit here; {advice}")
+
+
+def is_unit(spelling: str, kind: Kind) -> bool:
+    """Whether it spells a unit of this kind."""
+    if kind in (NUMBER, PERCENT):
+        return spelling == kind.period.label
+    try:
+        unit_size(spelling, kind)
+    except InputError:
+        return False
+    return True
 
 
 def _pint_expression(spelling: str) -> str:
@@ -113,7 +166,8 @@ def _pint_expression(spelling: str) -> str:
 
 def _pint_factor(word: str, spelling: str) -> str:
     if match := _FACTOR.fullmatch(word):
-        name, power = match[1], match[2] or "1"
+        # Only on its own is k a kip: km is no moment.
+        name, power = "kip" if match[1] == "k" else match[1], match[2] or "1"
         if name in _SPELLINGS:
             return f"({_SPELLINGS[name]})**{power}"
         for cut in range(1, len(name)):

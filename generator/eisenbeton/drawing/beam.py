@@ -1,10 +1,10 @@
-"""One end of a beam with its shear diagram, bent-up bars and stirrups."""
+"""One end of a beam with its shear diagram, bent-up bars and stirrups; and a stretch of its web."""
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from eisenbeton.drawing.canvas import AXIS_DASH, COMPRESSED, CONCRETE, Canvas, Point, text_box
+from eisenbeton.drawing.canvas import AXIS_DASH, COMPRESSED, CONCRETE, Canvas, Point, text_box, text_width
 from eisenbeton.mechanics.shear import Loading
 
 
@@ -108,6 +108,48 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
     label((origin, zero - loading.support_shear * per_force - 2), labels["support_shear"], 0)
     label((end, limit - 1.9), labels["concrete_shear"], 1)
     return canvas
+
+
+class Web(NamedTuple):
+    """The shear steel along a beam. A spacing of 0 says that there is none of that kind."""
+
+    lever_arm: float
+    stirrup_spacing: float = 0.0
+    stirrup_label: str = ""
+    strut_spacing: float = 0.0
+    strut_label: str = ""
+
+
+def draw_web(web: Web, arm_label: str, width: float, height: float) -> Canvas:
+    """A stretch of the beam to scale, with the support to the left and a crack at 45°."""
+    canvas = Canvas.of_size(width, height)
+    left, right = text_width(arm_label, 7.5) + 5, width - 2
+    upper, lower, cover = 9.0, height - 11, 2.5
+    rise = lower - upper
+    scale = rise / web.lever_arm
+    top, bottom = upper - cover, lower + cover
+    canvas.line((left, top), (right, top), (right, bottom), (left, bottom), width=0, fill=CONCRETE)
+    canvas.lines([((left, level), (right, level)) for level in (top, bottom)], 0.3)
+    canvas.lines([((end, top - 1.5), (end, bottom + 1.5)) for end in (left, right)], 0.13, AXIS_DASH)
+    canvas.line((left, lower), (right, lower), width=0.5)
+    canvas.dimension((left - 2.8, upper), (left - 2.8, lower), arm_label)
+    middle = (left + right) / 2
+    canvas.line((middle - rise / 2, lower), (middle + rise / 2, upper), width=0.25, dash=(1.4, 0.8))
+    if web.stirrup_spacing:
+        places = _places(left + 3, right - 1, web.stirrup_spacing * scale)
+        canvas.lines([((place, upper), (place, lower)) for place in places], 0.15)
+        canvas.text(middle, bottom + 3.5, web.stirrup_label, 7.5, 0.5)
+    if web.strut_spacing:
+        for bend in _places(left + rise + 6, right - 1, web.strut_spacing * scale):
+            canvas.line((bend, lower), (bend - rise, upper), (bend - rise - 3, upper), width=0.5)
+        canvas.text(left + 3, top - 2.5, web.strut_label, 7.5)
+    return canvas
+
+
+def _places(start: float, end: float, spacing: float) -> list[float]:
+    """Lines closer than the pen is wide would only blot the drawing."""
+    spacing = max(spacing, 0.6)
+    return [start + index * spacing for index in range(int((end - start) / spacing) + 1)]
 
 
 def _sampled(outline: list[Point], start: float) -> list[Point]:

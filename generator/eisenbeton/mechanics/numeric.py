@@ -1,6 +1,6 @@
 """Array types, and root finding on whole arrays at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[np.float64]
 # A float or an array of floats, broadcast together. NumPy's stubs have no usable name for that.
 Real: TypeAlias = Any
+# Halving an interval so often exhausts the digits of a float.
+_HALVINGS = 56
 
 
 def bisect(rising: Callable[[Real], Real], low: Real, high: Real) -> Real:
@@ -16,7 +18,7 @@ def bisect(rising: Callable[[Real], Real], low: Real, high: Real) -> Real:
 
     SciPy's solvers take longer to import than a whole `solve` takes to run.
     """
-    for _ in range(56):
+    for _ in range(_HALVINGS):
         middle = (low + high) / 2
         below = rising(middle) < 0
         low, high = np.where(below, middle, low), np.where(below, high, middle)
@@ -26,3 +28,59 @@ def bisect(rising: Callable[[Real], Real], low: Real, high: Real) -> Real:
 def bisect_positive(rising: Callable[[Real], Real], low: Real, high: Real) -> Real:
     """`bisect` for a root whose order of magnitude is unknown."""
     return np.exp(bisect(lambda logarithm: rising(np.exp(logarithm)), np.log(low), np.log(high)))
+
+
+def roots(function: Callable[[Real], Real], grid: Array) -> list[Real]:
+    """A root in each interval of the grid over which the sign changes; nan once a row has no more."""
+    negative = np.array([np.atleast_1d(function(point) < 0) for point in grid])
+    changes = negative[:-1] != negative[1:]
+    rows = np.arange(changes.shape[1])
+    found = []
+    while changes.any():
+        interval = changes.argmax(axis=0)
+        low, high = grid[interval], grid[interval + 1]
+        root = _crossing(function, low, high, np.where(negative[interval, rows], 1, -1))
+        found.append(np.where(changes[interval, rows], root, np.nan))
+        changes[interval, rows] = False
+    return found
+
+
+def _crossing(function: Callable[[Real], Real], low: Real, high: Real, direction: Real) -> Real:
+    """nan where the function jumps across zero."""
+    root = bisect(lambda point: direction * function(point), low, high)
+    continuous = np.abs(function(root)) <= 1e-7 * np.abs(function(high) - function(low))
+    return np.where(continuous, root, np.nan)
+
+
+def first_true(holds: Callable[[Real], Real], trials: Sequence[Real]) -> Real:
+    """The least value for which a condition holds, sought between rising trials; nan if it holds at none."""
+    low: Real = trials[0]
+    high: Real = np.nan
+    for trial in trials:
+        high = np.where(np.isnan(high) & holds(trial), trial, high)
+        low = np.where(np.isnan(high), trial, low)
+        if not np.isnan(high).any():
+            break
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        enough = holds(middle)
+        low, high = np.where(enough, low, middle), np.where(enough, middle, high)
+    return high
+
+
+def descend(cost: Callable[[Real], Real], starts: Sequence[Real], step: float) -> Real:
+    """Where a cost is least, sought within a `step` of the best start. It may have corners, or be inf."""
+    best, least = starts[0], np.inf
+
+    def consider(trial: Real) -> None:
+        nonlocal best, least
+        value = cost(trial)
+        best, least = np.where(value < least, trial, best), np.fmin(value, least)
+
+    for start in starts:
+        consider(start)
+    while step > 1e-12:
+        step /= 2
+        for trial in (best - step, best + step):
+            consider(trial)
+    return best

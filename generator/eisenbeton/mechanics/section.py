@@ -11,10 +11,15 @@ from eisenbeton.mechanics.numeric import Real
 
 # Small enough that the iteration's temporaries stay in the processor's cache.
 _CHUNK = 8192
+_MOST_PASSES = 200
 
 
 class Section(NamedTuple):
-    """A rectangle has `web_width` = `width`; a neglected web has `web_width` = 0."""
+    """A rectangle has `web_width` = `width`; a neglected web has `web_width` = 0.
+
+    A bar's stress is `n` times the concrete's in tension and `n_top` times in compression, on either face.
+    With `deduct_concrete`, a compressed bar's area counts `n_top` − 1 times.
+    """
 
     width: Real
     web_width: Real
@@ -26,6 +31,7 @@ class Section(NamedTuple):
     top_depth: Real
     n: Real
     n_top: Real
+    deduct_concrete: Real = False
 
 
 class Plane(NamedTuple):
@@ -51,22 +57,44 @@ def concrete_moments(section: Section, start: Real, end: Real) -> tuple[Real, Re
     return web + slab, first, second
 
 
-def steel_factors(section: Section, plane: Plane, hogging: Real) -> tuple[Real, Real]:
-    """The factors on bottom and top steel: n′ for compressed steel on the side the moment compresses."""
-    bottom = np.where(hogging & (plane.at(section.effective_depth) > 0), section.n_top, section.n)
-    top = np.where(~hogging & (plane.at(section.top_depth) > 0), section.n_top, section.n)
-    return bottom, top
+def area_factor(section: Section, concrete_stress: Real) -> Real:
+    """How many times a bar's area counts, where concrete would have that stress."""
+    compressed = section.n_top - 1 if section.deduct_concrete else section.n_top
+    return np.where(concrete_stress > 0, compressed, section.n)
 
 
-def acting_moments(section: Section, plane: Plane, hogging: Real) -> tuple[Real, Real, Real]:
+def bar_stress(section: Section, plane: Plane, area: Real, depth: Real) -> Real:
+    """Positive in tension, and 0 in a layer without steel."""
+    stress = plane.at(depth)
+    factor: Real = np.where(stress > 0, section.n_top, section.n)
+    return np.where(area > 0, -factor * stress, 0)
+
+
+def edge_stress(section: Section, plane: Plane) -> Real:
+    """The greatest compression of the concrete."""
+    return np.maximum(np.maximum(plane.top, plane.at(section.total_depth)), 0)
+
+
+def lacks_top_steel(section: Section, plane: Plane) -> Real:
+    """Steel beside the compressed face would balance the load only by a lever arm of its cover."""
+    return (plane.slope < 0) & (section.top_steel == 0) & (plane.at(section.effective_depth) < 0)
+
+
+def lacks_bottom_steel(section: Section, plane: Plane) -> Real:
+    """The same, the other way up."""
+    only_top_steel = (section.steel == 0) & (section.top_steel > 0)
+    return only_top_steel & (plane.slope > 0) & (plane.at(section.top_depth) < 0)
+
+
+def acting_moments(section: Section, plane: Plane) -> tuple[Real, Real, Real]:
     """Area, first and second moment about the top face of the steel and the compressed concrete."""
-    axis = np.clip(plane.top / plane.slope, 0, section.total_depth)
+    axis = np.minimum(np.maximum(plane.top / plane.slope, 0), section.total_depth)
     sagging = ~np.signbit(plane.slope)
     area, first, second = concrete_moments(
         section, np.where(sagging, 0, axis), np.where(sagging, axis, section.total_depth)
     )
-    n_bottom, n_top = steel_factors(section, plane, hogging)
-    bottom, top = n_bottom * section.steel, n_top * section.top_steel
+    bottom = area_factor(section, plane.at(section.effective_depth)) * section.steel
+    top = area_factor(section, plane.at(section.top_depth)) * section.top_steel
     bottom_first, top_first = bottom * section.effective_depth, top * section.top_depth
     return (
         area + bottom + top,
@@ -91,38 +119,52 @@ def stress_plane(section: Section, moment: Real, axial: Real) -> Plane:
                 value[part] if np.size(value) > 1 else value for value in (*section, moment, axial)
             )
             _iterate(Section(*fields), part_moment, part_axial, top[part], slope[part])
+    unloaded = np.broadcast_to((moment == 0) & (axial == 0), size)
+    top[unloaded], slope[unloaded] = 0, 0
     return Plane(top, slope)
 
 
 def _iterate(section: Section, moment: Real, axial: Real, top: Real, slope: Real) -> None:
     top[:], slope[:] = np.nan, np.nan
     rows = np.arange(top.size)
-    hogging = np.asarray(moment) < 0
-    about_top = moment - axial * section.total_depth / 2
+    # Plain concrete carries only a compression that acts within it; passes would never settle on another.
+    hopeless = (section.steel + section.top_steel == 0) & (2 * np.abs(moment) >= axial * section.total_depth)
+    about_top = np.where(hopeless, np.nan, moment - axial * section.total_depth / 2)
     plane = Plane(np.ones(top.size), np.zeros(top.size))
-    for _ in range(200):
-        area, first, second = acting_moments(section, plane, hogging)
-        centroid = first / area
-        inertia = second - first * centroid
-        bending = about_top + axial * centroid
-        # A lone layer of steel has no inertia, and carries a force only along its own line.
-        lone = inertia <= 1e-14 * second
-        if lone.any():
-            along = np.abs(bending) <= 1e-9 * np.abs(axial) * section.total_depth
-            inertia = np.where(lone, np.where(along, np.inf, np.nan), inertia)
-        new_slope = bending / inertia
-        new = Plane(axial / area + new_slope * centroid, new_slope)
+    for passes_left in reversed(range(_MOST_PASSES)):
+        new = _elastic_plane(section, plane, about_top, axial)
         change = np.abs(new.top - plane.top) + np.abs(new.slope - plane.slope) * section.total_depth
         scale = np.abs(new.top) + np.abs(new.slope) * section.total_depth
         # Convergence is quadratic, so a step this small leaves an error below a float's resolution.
         moving = (change > 1e-8 * scale) & (scale > 0)
         plane = new
-        if 2 * np.count_nonzero(moving) <= rows.size:
+        if 2 * np.count_nonzero(moving) <= rows.size or not passes_left:
             top[rows[~moving]], slope[rows[~moving]] = new.top[~moving], new.slope[~moving]
             if not moving.any():
                 return
-            *fields, axial, about_top, hogging = (
-                value[moving] if np.size(value) > 1 else value
-                for value in (*section, axial, about_top, hogging)
+            *fields, axial, about_top = (
+                value[moving] if np.size(value) > 1 else value for value in (*section, axial, about_top)
             )
             section, plane, rows = Section(*fields), Plane(new.top[moving], new.slope[moving]), rows[moving]
+
+
+def _elastic_plane(section: Section, last: Plane, about_top: Real, axial: Real) -> Plane:
+    """The stresses if only that part acts which the last plane leaves uncracked."""
+    area, first, second = acting_moments(section, last)
+    centroid = first / area
+    inertia = second - first * centroid
+    bending = about_top + axial * centroid
+    lone = inertia <= 1e-14 * second
+    if lone.any():
+        # A lone layer of steel has no inertia, and carries a force only along its own line. Any other
+        # load needs concrete, so some is let act on the side that the load compresses.
+        along = np.abs(bending) <= 1e-9 * np.abs(axial) * section.total_depth
+        axis = np.where(bending > 0, centroid, centroid + section.total_depth) / 2
+        revived = acting_moments(section, Plane(np.sign(bending) * axis, np.sign(bending)))
+        area, first, second = np.where(lone & ~along, revived, (area, first, second))
+        centroid = first / area
+        inertia = np.where(lone & along, np.inf, second - first * centroid)
+        bending = about_top + axial * centroid
+        inertia = np.where(inertia <= 1e-14 * second, np.nan, inertia)
+    slope = bending / inertia
+    return Plane(axial / area + slope * centroid, slope)

@@ -35,9 +35,19 @@ def stirrup_force(diameter: Real, legs: Real, sigma_e: Real) -> Real:
     return legs * bar_area(diameter) * sigma_e
 
 
-def bond_stress(shear: Real, lever_arm: Real, bars: Real, diameter: Real) -> Real:
-    """τ1 on the straight bars (Schlüter 1917, chapter 6)."""
-    return shear / (lever_arm * bars * np.pi * diameter)
+def stirrup_shear(force: Real, lever_arm: Real, spacing: Real) -> Real:
+    """Q = B·z/e (Schlüter 1917, chapter 2, II.5)."""
+    return force * lever_arm / spacing
+
+
+def allowable_shear(by_steel: Real, by_concrete: Real, most: Real) -> Real:
+    """Steel and concrete do not add up: beyond the concrete's shear, steel takes all (chapter 2, II.2)."""
+    return np.minimum(np.maximum(by_steel, by_concrete), most)
+
+
+def bond_stress(shear: Real, lever_arm: Real, perimeter: Real) -> Real:
+    """τ1 on straight bars of that perimeter in all (Schlüter 1917, chapter 6)."""
+    return shear / (lever_arm * perimeter)
 
 
 def flange_width(web_width: Real, slab: Real, total_depth: Real, rib_spacing: Real, one_sided: Real) -> Real:
@@ -64,6 +74,13 @@ class Loading(NamedTuple):
     def moment(self, distance: float) -> float:
         passed = sum(force * (distance - at) for at, force in self.points if at <= distance)
         return self.support_shear * distance - self.load * distance**2 / 2 - passed
+
+    def mean_shear(self, start: float, end: float) -> float:
+        """Over a stretch of the beam; 0 if it has no length."""
+        if end <= start:
+            return 0.0
+        passed = sum(force * min(1, (end - at) / (end - start)) for at, force in self.points if at < end)
+        return self.support_shear - self.load * (start + end) / 2 - passed
 
     def reach(self, shear: float) -> float:
         """How far from the support the shear stays above that value; inf if it never falls so far."""

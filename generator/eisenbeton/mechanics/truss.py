@@ -1,9 +1,10 @@
 """Which bars to bend up and how to space the stirrups, as in Schlüter 1917, chapter 7."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from eisenbeton.mechanics.shear import Loading
+from eisenbeton.mechanics.shear import Loading, stirrup_shear
 
 STRAIGHT_BARS = 2
 # His examples leave a short rest without a strut, where the shear is barely above the limit.
@@ -12,28 +13,41 @@ _REST_OF_SHEAR = 1.1
 
 
 class Truss(NamedTuple):
-    """`factor` is Z/Q, `bay` the spacing of the struts and `depth` the height that a bar rises."""
+    """`factor` is Z/Q, `bay` the spacing of the struts and `depth` the height that a bar rises.
+
+    `bar_areas` has one entry for each bar, the thickest first.
+    """
 
     factor: float
     bay: float
     depth: float
     lever_arm: float
-    bar_count: int
-    bar_force: float
+    bar_areas: tuple[float, ...]
+    sigma_e: float
     stirrup_force: float
 
     def bend(self, index: int) -> float:
         """Where a strut leaves the bottom layer. It crosses mid-height in the middle of its bay."""
         return (index + 0.5) * self.bay + self.depth / 2
 
+    def area(self, bars: Iterable[int]) -> float:
+        return sum(self.bar_areas[bar] for bar in bars)
+
+    def shear(self, bars: Iterable[int]) -> float:
+        """What a strut of these bars may carry."""
+        return self.area(bars) * self.sigma_e / self.factor
+
 
 class Bay(NamedTuple):
-    """`stirrup_spacing` is the widest that carries the rest; inf where the bars carry all."""
+    """`shear` is the mean over the part to secure, and `bars` are places in the truss's `bar_areas`.
+
+    `stirrup_spacing` is the widest that carries the rest; inf where the bars carry all.
+    """
 
     start: float
     bend: float
     shear: float
-    bars: int
+    bars: tuple[int, ...]
     stirrup_shear: float
     stirrup_spacing: float
 
@@ -47,31 +61,65 @@ def bay_count(loading: Loading, truss: Truss, secured_length: float, concrete_sh
     return whole if whole and (slight or rest < 1e-9) else whole + 1
 
 
-def lay_out(loading: Loading, truss: Truss, count: int, peak: float) -> list[Bay]:
-    """Deal out the bars that the moment can spare, one at a time from the support; stirrups take the rest.
-
-    `peak` is the distance of the greatest moment.
-    """
-    means = [loading.shear(index * truss.bay) - loading.load * truss.bay / 2 for index in range(count)]
+def lay_out(loading: Loading, truss: Truss, secured_length: float, concrete_shear: float) -> list[Bay]:
+    """Each bay's steel covers the mean shear over the part of it that has to be secured."""
+    count = bay_count(loading, truss, secured_length, concrete_shear)
+    starts = [index * truss.bay for index in range(count)]
+    means = [loading.mean_shear(start, min(start + truss.bay, secured_length)) for start in starts]
     # The first strut is sized for the shear at the support, as in his first example.
-    shears = [loading.support_shear, *means[1:]][:count]
-    wanted = [math.ceil(shear * truss.factor / truss.bar_force - 1e-9) for shear in shears]
-    per_bar = max(truss.bar_force * truss.lever_arm, loading.moment(peak) / truss.bar_count)
-    spare = [
-        truss.bar_count
-        - max(STRAIGHT_BARS, math.ceil(loading.moment(min(truss.bend(index), peak)) / per_bar - 1e-9))
-        for index in range(count)
-    ]
-    bars = [0] * count
-    for _ in range(truss.bar_count):
-        for index in range(count):
-            # A bar bent up here is also missing from every bay nearer the support.
-            if bars[index] < wanted[index] and min(spare[: index + 1]) > 0:
-                bars[index] += 1
-                spare[: index + 1] = [left - 1 for left in spare[: index + 1]]
+    struts = _deal_bars(loading, truss, [loading.support_shear, *means[1:]][:count])
     bays = []
-    for index, mean in enumerate(means):
-        rest = max(0.0, mean - bars[index] * truss.bar_force / truss.factor)
+    for index, (start, mean, bars) in enumerate(zip(starts, means, struts, strict=True)):
+        rest = max(0.0, mean - truss.shear(bars))
         spacing = truss.stirrup_force * truss.lever_arm / rest if rest else math.inf
-        bays.append(Bay(index * truss.bay, truss.bend(index), mean, bars[index], rest, spacing))
+        bays.append(Bay(start, truss.bend(index), mean, tuple(bars), rest, spacing))
     return bays
+
+
+def _deal_bars(loading: Loading, truss: Truss, shears: list[float]) -> list[list[int]]:
+    """Deals out the bars that the moment can spare, one at a time from the support, the thickest first."""
+    struts: list[list[int]] = [[] for _ in shears]
+    free = list(range(STRAIGHT_BARS, len(truss.bar_areas)))
+    if not free:
+        return struts
+    peak, whole = loading.reach(0), sum(truss.bar_areas)
+    moment_per_area = max(truss.sigma_e * truss.lever_arm, loading.moment(peak) / whole)
+    spare = [
+        whole - loading.moment(min(truss.bend(index), peak)) / moment_per_area for index in range(len(shears))
+    ]
+    dealt = True
+    while dealt:
+        dealt = False
+        for index, strut in enumerate(struts):
+            if truss.shear(strut) >= shears[index] * (1 - 1e-9):
+                continue
+            # A bar bent up here is also missing from every bay nearer the support.
+            room = min(spare[: index + 1]) + 1e-9 * whole
+            bar = next((bar for bar in free if truss.bar_areas[bar] <= room), None)
+            if bar is not None:
+                free.remove(bar)
+                strut.append(bar)
+                spare[: index + 1] = [area - truss.bar_areas[bar] for area in spare[: index + 1]]
+                dealt = True
+    return struts
+
+
+class StrutLoad(NamedTuple):
+    """The shear for which a strut is figured, the part of it that stirrups take, and the strut's stress."""
+
+    shear: float
+    stirrup_share: float
+    stress: float
+
+
+def first_strut(loading: Loading, truss: Truss, bay: Bay, stirrup_spacing: float) -> StrutLoad:
+    """Bars that can take the support's shear alone are figured for it (Schlüter 1917, example 1).
+
+    Others take what the stirrups leave of the bay's mean (example 2).
+    """
+    shear, share = loading.support_shear, 0.0
+    if truss.shear(bay.bars) < shear * (1 - 1e-9):
+        shear = bay.shear
+        if bay.stirrup_shear:
+            share = min(shear, stirrup_shear(truss.stirrup_force, truss.lever_arm, stirrup_spacing))
+    return StrutLoad(shear, share, (shear - share) * truss.factor / truss.area(bay.bars))

@@ -10,13 +10,14 @@ from eisenbeton.aids.generate import generate
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.sources import SOURCES
-from eisenbeton.core.units import COHERENT_LABELS, DIAMETER, FORCE, LENGTH
+from eisenbeton.core.units import AREA, COHERENT_LABELS, FORCE, LENGTH
 from eisenbeton.drawing.canvas import POINT, text_width
 from eisenbeton.publish.bands import lookup_band
 from eisenbeton.publish.document import Page
 from eisenbeton.publish.footer import text_height
 from eisenbeton.publish.paper import paper_of
 from eisenbeton.publish.results import Entry, result_entries, verdicts_of
+from eisenbeton.tasks.shear_steps import bars_label
 from eisenbeton.tasks.solution import Solution
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Status
@@ -61,7 +62,9 @@ def _setting(name: str, value: Any, edition: Edition) -> str:
         case "truss":
             return edition.say(f"tasks.word-{value}")
         case "steel":
-            return f"{value[0]} Ø{edition.quantity(value[1], DIAMETER)}"
+            return bars_label(value, edition)
+        case "bent_bars":
+            return bars_label(value.bars, edition) or edition.quantity(value.area, AREA)
         case "point_load":
             return "; ".join(
                 f"{edition.quantity(force, FORCE)} @ {edition.quantity(at, LENGTH)}" for at, force in value

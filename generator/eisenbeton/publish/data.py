@@ -25,8 +25,12 @@ def cell_value(value: Any) -> Any:
     return printable(value) if isinstance(value, str) else value
 
 
-def as_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+def as_csv(
+    header: Sequence[str], rows: Iterable[Sequence[Any]], separator: str = ",", decimal_mark: str = "."
+) -> str:
     def defused(value: Any) -> Any:
+        if decimal_mark != "." and isinstance(value, float | list):
+            return str(cell_value(value)).replace(".", decimal_mark)
         risky = (
             isinstance(value, str)
             and value.lstrip()[:1] in ("=", "+", "-", "@")
@@ -34,7 +38,7 @@ def as_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
         )
         return f"'{cell_value(value)}" if risky else cell_value(value)
 
-    writer = csv.writer(output := io.StringIO(), lineterminator="\n")
+    writer = csv.writer(output := io.StringIO(), delimiter=separator, lineterminator="\n")
     writer.writerows(map(defused, row) for part in ([header], rows) for row in part)
     return output.getvalue()
 

@@ -40,7 +40,7 @@ def solve_cases(name: str, edition: Edition) -> list[tuple[dict[str, Any], Solut
     for case in examples()[name]:
         task = TASKS[case.get("task", first["task"])]
         given = {key: value for key, value in (first["given"] | case["given"]).items() if value is not False}
-        solved.append((case, single_solution(task, task.run(given, "period"), edition)))
+        solved.append((case, single_solution(task, task.run(given, Edition(units="period")), edition)))
     return solved
 
 

@@ -2,150 +2,226 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-import numpy as np
-
-from eisenbeton.core.edition import Edition, words
+from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
-from eisenbeton.core.inputs import QUANTITIES
-from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.reading.numbers import decimal_mark
-from eisenbeton.reading.sheet import Document, Sheet
+from eisenbeton.core.markup import literal, plain
+from eisenbeton.core.quantities import EITHER_MARK
+from eisenbeton.core.settings import inside
+from eisenbeton.reading.sheet import Document, Row, Sheet
+from eisenbeton.tasks.headings import (
+    NO_UNIT,
+    Heading,
+    Likeness,
+    assign_options,
+    column_notes,
+    read_headings,
+    starts_with_number,
+    takes_unit,
+)
 from eisenbeton.tasks.solution import result_rows
 from eisenbeton.tasks.task import Task
+from eisenbeton.tasks.values import Written, usual_mark
 
-_HEADING = re.compile(r"\s*-*([\w -]+?)\s*(?:[(\[](.+)[)\]])?\s*")
+Results = Mapping[str, object]
+
+_HEADER_WITHIN = 100
+_TOTALS = re.compile(
+    r"(?:(?:grand |sub-?)?totals?|sums?|(?:gesamt|zwischen)?summen?|(?:ins)?gesamt|zusammen|σ|∑)(?!\w)(.*)",
+    re.DOTALL,
+)
+_DECIMAL = re.compile(r"(?<![\d.,])(\d*)([.,])(\d+)(?![\d.,])")
 
 
 class Batch(NamedTuple):
-    """The user's columns and then the results. `notes` are for the user to read."""
+    """The user's columns and then the results. `notes` are for the user to read.
+
+    `separator` and `decimal_mark` are those of a CSV file that answers in kind.
+    """
 
     header: list[str]
-    rows: list[list[Any]]
+    rows: list[list[object]]
     statuses: list[str]
     notes: list[str]
+    separator: str
+    decimal_mark: str
 
 
-def _option(heading: str, task: Task) -> tuple[str, str]:
-    """The option that a heading such as `Effective depth (m)` names, if any, and its unit."""
-    match = _HEADING.fullmatch(heading[:200])
-    name = re.sub("[ -]", "_", match[1].lower()) if match else ""
-    return (name, match[2] or "") if match and name in task.options else ("", "")
+def solve_batch(task: Task, document: Document, shared: Mapping[str, object], edition: Edition) -> Batch:
+    """`shared` options serve wherever a row leaves them out."""
+    shared = {name: value for name, value in shared.items() if value is not None}
+    sheet, start = _header_row(task, document)
+    header = sheet.rows[start].texts()
+    headings, notes = read_headings(header, task), _passed_over(document, sheet, start, edition)
+    rows = [row for row in sheet.rows[start + 1 :] if any(row.texts())]
+    if rows and _holds_units(headings, rows[0].texts()):
+        notes.append(_say(edition, "units-row", line=rows[0].line))
+        header = _take_units(headings, header, rows.pop(0).texts())
+    totals = {row.line for row in rows if _holds_totals(headings, row)}
+    notes += [_say(edition, "totals-row", line=line) for line in sorted(totals)]
+    body = [row.texts() for row in rows if row.line not in totals]
+    if not body:
+        raise InputError(f"{sheet.name} has no rows below its header")
+    numeric = [
+        any(starts_with_number(texts[index]) for texts in body if index < len(texts))
+        for index in range(len(header))
+    ]
+    with inside(sheet.name):
+        assign_options(headings, numeric, task, shared)
+    mark = _decimal_mark(sheet, headings, body, edition)
+    results = _solve_rows(task, headings, body, shared, edition, mark, sheet.rows[start].placed)
+    notes += column_notes(headings, numeric, task, edition)
+    if task.id == "stresses" and any(row["status"] == "ok" and "utilisation" not in row for row in results):
+        notes.append(_say(edition, "no-allowables"))
+    style = (";", "." if mark == "." else ",") if sheet.separator == ";" else (",", ".")
+    return Batch(*_joined(header, body, results), [str(row["status"]) for row in results], notes, *style)
+
+
+def _say(edition: Edition, key: str, **values: object) -> str:
+    return plain(edition.say(f"batch.{key}", **{name: literal(str(x)) for name, x in values.items()}))
 
 
 def _header_row(task: Task, document: Document) -> tuple[Sheet, int]:
-    """The row near the top of a sheet that names the most options."""
-    rows = [(sheet, index, row) for sheet in document.sheets for index, row in enumerate(sheet.rows[:100])]
-    counts = [sum(bool(_option(cell.text, task)[0]) for cell in row.cells) for _, _, row in rows]
-    if not any(counts):
+    """The row near the top of a sheet that names the most options, and names them best."""
+
+    def score(row: Row) -> int:
+        texts = [cell.text for cell in row.cells if not starts_with_number(cell.text)]
+        return sum(heading.likeness for heading in read_headings(texts, task))
+
+    places = [
+        (sheet, index) for sheet in document.sheets for index in range(len(sheet.rows[:_HEADER_WITHIN]))
+    ]
+    scores = [score(sheet.rows[index]) for sheet, index in places]
+    # A lone letter such as b makes no header, unless it is the file's only column.
+    lone = scores[:1] == [Likeness.SYMBOL] and len(places[0][0].rows[0].cells) == 1
+    if max(scores, default=0) <= Likeness.SYMBOL and not lone:
         raise InputError(
             f"{document.name} has no header row with options of {task.id}: {', '.join(task.options)}"
         )
-    return rows[counts.index(max(counts))][:2]
+    return places[scores.index(max(scores))]
 
 
-def solve_batch(task: Task, document: Document, shared: Mapping[str, Any], edition: Edition) -> Batch:
-    """`shared` options serve wherever a row leaves them out."""
-    sheet, start = _header_row(task, document)
-    header = sheet.rows[start].texts()
-    body = [texts for row in sheet.rows[start + 1 :] if any(texts := row.texts())]
-    if not body:
-        raise InputError(f"{sheet.name} has no rows below its header")
-    options = [_option(heading, task) for heading in header]
-    names = [name for name, _ in options if name]
-    if twice := sorted({name for name in names if names.count(name) > 1}):
-        raise InputError(f"{sheet.name} has the column {twice[0]} twice")
-    numbers = (text for texts in body for text, (name, _) in zip(texts, options, strict=False) if name)
-    mark = "." if sheet.typed else decimal_mark(numbers)
-    results: list[dict[str, Any]] = [{} for _ in body]
-    groups: dict[tuple[Any, ...], list[tuple[int, list[float]]]] = defaultdict(list)
-    for index, texts in enumerate(body):
-        try:
-            if any(texts[len(header) :]):
-                raise InputError("the row has more cells than the header; is a decimal comma unquoted?")
-            if sheet.rows[start].placed and len(texts) != len(header):
-                raise InputError(
-                    "the row has fewer cells than the header, and spaces do not show which is missing"
-                )
-            settings, values = _read_row(task, options, texts, edition.units, mark)
-            groups[settings, tuple(values)].append((index, list(values.values())))
-        except InputError as error:
-            results[index] = _refused(error)
-    for (settings, columns), members in groups.items():
-        arrays = dict(zip(columns, np.array([values for _, values in members]).T, strict=True))
-        try:
-            given = {**{name: x for name, x in shared.items() if x is not None}, **dict(settings), **arrays}
-            solved = result_rows(task.run(given, edition.units), edition)
-        except InputError as error:
-            solved = [_refused(error)]
-        for position, (index, _) in enumerate(members):
-            results[index] = solved[position % len(solved)]
-    notes = [
-        f"line {row.line} stands above the header and was passed over"
-        for row in sheet.rows[:start]
-        if any(row.texts())
-    ]
-    notes += [
-        f"the worksheet '{other.worksheet}' was passed over"
-        for other in document.sheets
-        if other is not sheet and other.rows
-    ]
+def _passed_over(document: Document, sheet: Sheet, start: int, edition: Edition) -> list[str]:
+    notes = [_say(edition, "above-header", line=row.line) for row in sheet.rows[:start] if any(row.texts())]
+    for other in document.sheets:
+        if other is not sheet and other.rows:
+            notes.append(_say(edition, "other-worksheet", name=other.worksheet))
     if not document.encoding.startswith("utf"):
-        notes.append(
-            f"{sheet.name} is not UTF-8 and was read as Western European text; check the names in it"
-        )
-    notes += _carried_along(header, options, task)
-    return _joined(header, body, results, notes)
+        notes.append(_say(edition, "code-page", name=sheet.name))
+    return notes
 
 
-def _refused(error: InputError) -> dict[str, Any]:
-    return {"status": "bad_input", "message": str(error)}
+def _unit_in(text: str) -> str:
+    unit = text.strip("[]() ").removeprefix("in ")
+    return "" if unit in NO_UNIT else unit
 
 
-def _read_row(
-    task: Task, options: list[tuple[str, str]], texts: list[str], units: str, mark: str | None
-) -> tuple[tuple[tuple[str, str], ...], dict[str, float]]:
-    settings, values = [], {}
-    for (name, unit), text in zip(options, texts, strict=False):
-        if not name or not text:
+def _holds_units(headings: Sequence[Heading], texts: Sequence[str]) -> bool:
+    cells = [(heading, _unit_in(text)) for heading, text in zip(headings, texts, strict=False)]
+    if any(starts_with_number(unit) for heading, unit in cells if heading.meanings):
+        return False
+    return any(unit and takes_unit(name, unit) for heading, unit in cells for name in heading.meanings)
+
+
+def _take_units(headings: Sequence[Heading], header: Sequence[str], texts: Sequence[str]) -> list[str]:
+    """Gives each heading its unit, and returns the header with the units in it, so that none is lost."""
+    joined = list(header)
+    for index, (heading, text) in enumerate(zip(headings, texts, strict=False)):
+        unit = _unit_in(text)
+        if not unit or unit == heading.unit:
             continue
-        if name in task.settings or name == "code":
-            settings.append((name, text))
-            continue
-        kind = QUANTITIES[name].kind
+        if heading.unit and heading.meanings:
+            raise InputError(f"the column '{heading.text}' has another unit, '{unit[:40]}', in the row below")
+        joined[index] = heading.text = f"{header[index]} ({unit})"
+        heading.unit = unit
+        if heading.stem == "N" and takes_unit("axial", unit):
+            heading.meanings = ["axial"]
+    return joined
+
+
+def _holds_totals(headings: Sequence[Heading], row: Row) -> bool:
+    """A row that begins `Total`; with more words, as in `Summe EG`, only if it is no whole member."""
+    label = _TOTALS.fullmatch(next(cell.text for cell in row.cells if cell.text).casefold())
+    if not label:
+        return False
+    if not label[1].strip(" :."):
+        return True
+    filled = {cell.field for cell in row.cells if starts_with_number(cell.text)}
+    sizes = ("width", "web_width", "effective_depth", "lever_arm")
+    return any(
+        field not in filled and set(heading.meanings) & set(sizes)
+        for field, heading in enumerate(headings, 1)
+    )
+
+
+def _decimal_mark(
+    sheet: Sheet, headings: Sequence[Heading], body: Sequence[Sequence[str]], edition: Edition
+) -> str | None:
+    """The mark that the file shows beyond doubt. It decides what 1.200 and 1,200 mean."""
+    if sheet.typed:
+        return "."
+    given = "\n".join(
+        text for texts in body for heading, text in zip(headings, texts, strict=False) if heading.option
+    )
+    marks = {
+        mark
+        for whole, mark, decimals in _DECIMAL.findall(given)
+        if len(decimals) != 3 or not 0 < len(whole) <= 3 or whole.startswith("0")
+    }
+    if len(marks) == 1:
+        return str(marks.pop())
+    return EITHER_MARK if marks or sheet.separator == ";" else usual_mark(edition)
+
+
+def _solve_rows(
+    task: Task,
+    headings: Sequence[Heading],
+    body: Sequence[Sequence[str]],
+    shared: Mapping[str, object],
+    edition: Edition,
+    mark: str | None,
+    placed: bool,
+) -> list[Results]:
+    results: list[Results] = [{} for _ in body]
+    used = [(index, heading) for index, heading in enumerate(headings) if heading.option]
+    settings = {index for index, heading in used if task.is_setting(heading.option)}
+    # Rows are alike if they fill the same columns, and agree in those that are not numbers.
+    groups: dict[tuple[tuple[int, str], ...], list[int]] = defaultdict(list)
+    for row, texts in enumerate(body):
+        if any(texts[len(headings) :]):
+            results[row] = _refused(_say(edition, "too-many-cells"))
+        elif placed and len(texts) != len(headings):
+            results[row] = _refused(_say(edition, "too-few-cells"))
+        else:
+            filled = (index for index, _ in used if index < len(texts) and texts[index])
+            groups[tuple((index, texts[index] if index in settings else "") for index in filled)].append(row)
+    for cells, rows in groups.items():
+        given = dict(shared)
+        for index, setting in cells:
+            heading = headings[index]
+            if setting:
+                in_units = heading.option == "bent_bars"
+                given[heading.option] = Written(heading.with_unit(setting) if in_units else setting, mark)
+            else:
+                given[heading.option] = [Written(heading.with_unit(body[row][index]), mark) for row in rows]
         try:
-            written = (
-                f"{text} {unit}"
-                if unit and text[-1].isdigit() and not re.search(r"[^\d\s.,'+\-−eE]", text)
-                else text
-            )
-            values[name] = parse_quantity(written, kind, units, mark) / kind.unit(units).size
+            solved: Sequence[Results] = result_rows(task.run(given, edition), edition)
         except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-    return tuple(settings), values
+            solved = [_refused(str(error))]
+        for position, row in enumerate(rows):
+            results[row] = solved[position % len(solved)]
+    return results
 
 
-def _carried_along(header: list[str], options: list[tuple[str, str]], task: Task) -> list[str]:
-    from difflib import get_close_matches
-
-    unused = [name for name in task.options if name not in dict(options)]
-    foreign = [
-        f"the column '{heading}' has no meaning for {task.id} and is only carried along"
-        for heading in header
-        if heading in words("names") and heading not in task.options
-    ]
-    return foreign + [
-        f"the column '{heading}' is only carried along; did you mean '{near[0]}'?"
-        for heading, (name, _) in zip(header, options, strict=True)
-        if not name and (near := get_close_matches(heading.lower()[:80], unused, n=1, cutoff=0.75))
-    ]
+def _refused(reason: str) -> Results:
+    return {"status": "bad_input", "message": reason}
 
 
 def _joined(
-    header: list[str], body: list[list[str]], results: list[dict[str, Any]], notes: list[str]
-) -> Batch:
+    header: Sequence[str], body: Sequence[Sequence[str]], results: Sequence[Results]
+) -> tuple[list[str], list[list[object]]]:
     last = ("status", "message")
     names = [*dict.fromkeys(name for row in results for name in row if name not in last), *last]
     width = max(len(header), *(max(index for index, text in enumerate(texts) if text) + 1 for texts in body))
@@ -156,8 +232,8 @@ def _joined(
         while name in headings:
             name = f"result_{name}"
         headings.append(name)
-    rows = [
+    rows: list[list[object]] = [
         [*texts[:width], *[""] * (width - len(texts)), *map(found.get, names)]
         for texts, found in zip(body, results, strict=True)
     ]
-    return Batch(headings, rows, [row["status"] for row in results], notes)
+    return headings, rows

@@ -1,5 +1,7 @@
 """The calculation sheet of a section in bending."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from eisenbeton.core.inputs import QUANTITIES
@@ -14,6 +16,15 @@ _DIMENSIONS = ("width", "web_width", "slab_thickness", "effective_depth")
 
 def _steel_label(steps: Steps) -> str:
     return f"{steps.label('sigma_e')} {steps.edition.say('tasks.drawn-over-n')}"
+
+
+class _Layer(NamedTuple):
+    """A layer of bars, by the names of its quantities."""
+
+    stress: str
+    factor: str
+    area: str
+    depth: str
 
 
 class _Sheet:
@@ -31,13 +42,21 @@ class _Sheet:
         self.tee = "web_width" in steps and not (self.plane.slope > 0 and axis <= steps["slab_thickness"])
         self.web = "neglect_web" not in work
         self.moment = "steel_moment" if self.axial else "moment"
-        hogging = steps["moment"] < 0
-        self.n_top = "n_top" if not hogging and self.plane.at(self.section.top_depth) > 0 else "n"
-        self.n = (
-            "n_top"
-            if "n_top" in steps and hogging and self.plane.at(self.section.effective_depth) > 0
-            else "n"
-        )
+        self.n_top = "n_top" if self.plane.at(self.section.top_depth) > 0 else "n"
+        self.n = "n_top" if "n_top" in steps and self.plane.at(self.section.effective_depth) > 0 else "n"
+        self.deduct = "deduct_concrete" in work
+        # What the top steel's stress adds to that of the concrete in its place.
+        self.top_stress = "sigma_top*(1 - 1/n_top)" if self.deduct and self.n_top == "n_top" else "sigma_top"
+
+    def _counted(self, factor: str) -> str:
+        """How many times the area of a bar counts whose stress has that factor."""
+        return "(n_top - 1)" if self.deduct and factor == "n_top" else factor
+
+    @property
+    def full(self) -> bool:
+        """Whether the concrete and the bottom steel are both at their limits."""
+        steel = self.steps["sigma_e"] / self.steps["sigma_e_allowed"]
+        return min(self.steps["utilisation_concrete"], steel) > 0.9999
 
     def about_steel(self) -> None:
         if self.axial:
@@ -86,15 +105,19 @@ class _Sheet:
     def _transformed_section(self) -> None:
         steps, add = self.steps, self.steps.add
         concrete = self._concrete_parts()
-        bars = [(f"{self.n}*steel", "effective_depth")] * (self.section.steel > 0)
-        bars += [(f"{self.n_top}*top_steel", "top_depth")] * self.top
+        bars = []
+        if self.section.steel > 0:
+            bars.append(_Layer("sigma_e", self.n, "steel", "effective_depth"))
+        if self.top:
+            bars.append(_Layer("sigma_top", self.n_top, "top_steel", "top_depth"))
         if self.plane == (0, 0) or (not concrete and len(bars) == 1):
             for name in ("sigma_b", "sigma_e"):
                 steps.state(name, "from-equilibrium")
             return
         if "neutral_axis" in steps:
             steps.state("neutral_axis", "from-equilibrium")
-        parts = [(f"{width}*{thickness}", middle) for width, thickness, middle in concrete] + bars
+        parts = [(f"{width}*{thickness}", middle) for width, thickness, middle in concrete]
+        parts += [(f"{self._counted(bar.factor)}*{bar.area}", bar.depth) for bar in bars]
         add("area", " + ".join(area for area, _ in parts))
         add("centroid", "(" + " + ".join(f"{area}*{depth}" for area, depth in parts) + ")/area")
         own = [f"{width}*{thickness}^3/12" for width, thickness, _ in concrete]
@@ -105,10 +128,8 @@ class _Sheet:
         if concrete:
             arm = "centroid" if self.plane.slope >= 0 else "(centroid - total_depth)"
             add("sigma_b", f"{moment}*{arm}/inertia" + uniform.replace("-", "+"))
-        for (area, depth), name in zip(
-            bars, ["sigma_e"] * (self.section.steel > 0) + ["sigma_top"], strict=False
-        ):
-            add(name, f"{area.partition('*')[0]}*({moment}*({depth} - centroid)/inertia{uniform})")
+        for bar in bars:
+            add(bar.stress, f"{bar.factor}*({moment}*({bar.depth} - centroid)/inertia{uniform})")
 
     def coefficients(self) -> None:
         """The entries of Table I, or of a T table, at the stresses found."""
@@ -136,13 +157,15 @@ class _Sheet:
         return ("(beta*width + alpha*web_width)" if self.web else "beta*width") + "*effective_depth^2"
 
     def resisted_moment(self, name: str) -> None:
-        top = " - top_steel*sigma_top*(effective_depth - top_depth)" * self.top
+        top = f" - top_steel*{self.top_stress}*(effective_depth - top_depth)" if self.top else ""
         axial = " - axial*(effective_depth - total_depth/2)" * (self.axial and name == "moment")
         self.steps.add(name, self.concrete_moment + top + axial)
 
     def steel(self) -> None:
         ratio = "(mu_percent*width + nu_percent*web_width)" if self.tee and self.web else "mu_percent*width"
-        others = " - top_steel*sigma_top/sigma_e" * self.top + " - axial/sigma_e" * self.axial
+        others = f" - top_steel*{self.top_stress}/sigma_e" if self.top else ""
+        if self.axial:
+            others += " - axial/sigma_e"
         self.steps.add("steel", f"{ratio}*effective_depth/100{others}")
 
     def finish(self) -> None:
@@ -154,7 +177,11 @@ class _Sheet:
         if "utilisation_steel" in steps:
             name = "sigma_top" if self.top and abs(steps["sigma_top"]) > abs(steps["sigma_e"]) else "sigma_e"
             steps.add("utilisation_steel", f"{'-' * (steps[name] < 0)}{name}/sigma_e_allowed")
-        steps.assumptions += ["assume-method", *["assume-axial"] * self.axial, *["assume-top"] * self.top]
+        steps.assumptions.append("assume-method")
+        if self.axial:
+            steps.assumptions.append("assume-axial")
+        if self.top or self.n == "n_top":
+            steps.assumptions.append("assume-deducted" if self.deduct else "assume-top")
         if "web_width" in steps:
             steps.assumptions.append(
                 "assume-slab" if not self.tee else "assume-web" if self.web else "assume-no-web"
@@ -224,22 +251,32 @@ def explain_moment(steps: Steps, work: Work) -> None:
         sheet.resisted_moment("moment")
         sheet.steel()
     sheet.finish()
+    if "moment_min" in steps:
+        steps.state("moment_min", "from-least-moment")
+    if "live_load" in steps:
+        steps.add("live_load", "8*moment/span^2 - dead_load")
+        steps.assumptions.append("assume-simple-beam")
 
 
 def explain_design(steps: Steps, work: Work) -> None:
     """For `steel`, `depth`, `width` and `slab`."""
     sheet = _Sheet(steps, work)
     sought = next((name for name in _DIMENSIONS if name in work.results), "")
-    if not sheet.usual:
-        for name in (sought, "steel", "top_steel"):
+    if (
+        not sheet.usual
+        or "symmetric" in work
+        or (sheet.top and "top_steel" in work.results and not sheet.full)
+    ):
+        if sought:
+            steps.state(sought, "from-first-limit")
+        for name in ("steel", "top_steel"):
             if name in work.results:
-                steps.state(name, "from-first-limit")
+                steps.state(name, "from-symmetric" if "symmetric" in work else "from-least-steel")
         sheet.analyse()
         sheet.finish()
         return
-    full = min(steps["utilisation_concrete"], steps["utilisation_steel"]) > 0.9999
     closed_depth = sought == "effective_depth" and not (sheet.tee or sheet.axial or sheet.top)
-    closed_width = sought == "width" and full and not sheet.top
+    closed_width = sought == "width" and sheet.full and not sheet.top
     if sought and not closed_depth and not closed_width:
         steps.state(sought, "from-moment")
     sheet.about_steel()
@@ -257,7 +294,8 @@ def explain_design(steps: Steps, work: Work) -> None:
     elif sheet.top and "top_steel" in work.results:
         steps.add("concrete_moment", sheet.concrete_moment)
         steps.add(
-            "top_steel", f"(concrete_moment - {sheet.moment})/(sigma_top*(effective_depth - top_depth))"
+            "top_steel",
+            f"(concrete_moment - {sheet.moment})/({sheet.top_stress}*(effective_depth - top_depth))",
         )
     else:
         sheet.resisted_moment(sheet.moment)

@@ -6,6 +6,7 @@ from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.mechanics import economy, rectangle
+from eisenbeton.mechanics.design import MOST_DESIGNED_STEEL
 from eisenbeton.mechanics.numeric import Real
 from eisenbeton.tasks.bending_steps import draw_designed
 from eisenbeton.tasks.steps import Lookup, Steps
@@ -47,9 +48,7 @@ def _compute(work: Work) -> None:
     work.needs("moment", "width", "sigma_e")
     work.needs("slab_thickness", "moment")
     work.needs("sigma_b", "sigma_e")
-    if "web_width" in work:
-        work.find(Status.BAD_INPUT, work["web_width"] > work["width"], "web-wider")
-    else:
+    if "web_width" not in work:
         work.needs("width", "moment")
     n, ratio = work["n"], _price_ratio(work)
     rule = economy.rule_of_thumb(ratio)
@@ -71,6 +70,7 @@ def _compute(work: Work) -> None:
         in_rib = xi * depth > rib.slab_thickness
         depth = np.where(in_rib, rib.cheapest_depth(ratio), depth)
         mu, xi = np.where(in_rib, rib.mu(depth), mu), np.where(in_rib, rib.xi(depth), xi)
+    work.find(Status.NO_SOLUTION, mu > MOST_DESIGNED_STEEL, "cheapest-has-no-room", mu_percent=100 * mu)
     work.give(n=n, price_ratio=ratio, mu_percent=100 * mu, psi=1 / (ratio * mu), xi=xi)
     work.give(gamma=rectangle.gamma_of_xi(xi, n), mu_rule_percent=100 * rule, w_minimum=cost_factor(mu))
     work.details["eta_rule"] = eta(rule)

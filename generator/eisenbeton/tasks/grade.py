@@ -3,6 +3,7 @@
 from eisenbeton.core.errors import InputError
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.mechanics import grade, rectangle
+from eisenbeton.mechanics.design import MOST_DESIGNED_STEEL
 from eisenbeton.mechanics.numeric import Real
 from eisenbeton.tasks.bending_steps import draw_designed
 from eisenbeton.tasks.steps import Lookup, Steps
@@ -37,7 +38,8 @@ def _compute(work: Work) -> None:
     work.find(Status.BAD_INPUT, sigma_e > steel_yield, "above-yield")
     mu = _steel_ratio(work, sigma_e)
     work.find(Status.BAD_INPUT, mu <= 0, "positive-steel")
-    work.find(Status.NO_SOLUTION, ~(mu <= 1), "section-too-small")
+    most_steel = MOST_DESIGNED_STEEL if "moment" in work else 1
+    work.find(Status.NO_SOLUTION, ~(mu <= most_steel), "section-too-small")
     needed, xi = grade.cube_strength(mu, steel_yield, n), rectangle.xi_of_mu(mu, n)
     work.give_always(n=n)
     work.give(cube_strength=needed, mu_percent=100 * mu, W0=rectangle.k2_of_mu(mu, n), xi=xi)

@@ -8,7 +8,8 @@ from eisenbeton.drawing.sections import draw_prestressed
 from eisenbeton.mechanics import prestress
 from eisenbeton.mechanics.prestress import SHAPES, Shape
 from eisenbeton.tasks.steps import Steps
-from eisenbeton.tasks.task import Task, one_of
+from eisenbeton.tasks.task import Task
+from eisenbeton.tasks.values import one_of
 from eisenbeton.tasks.work import Status, Work
 
 _EDGES = ("sigma_top_initial", "sigma_bottom_initial", "sigma_top_final", "sigma_bottom_final")

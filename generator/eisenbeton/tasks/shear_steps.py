@@ -1,64 +1,110 @@
 """The calculation sheet of a beam in shear."""
 
 import math
+from collections import Counter
+from collections.abc import Iterable
 
+from eisenbeton.core.bars import Bar
+from eisenbeton.core.edition import Edition
 from eisenbeton.core.units import DIAMETER, FORCE, LENGTH, STRESS
 from eisenbeton.drawing.beam import Beam, Strut, draw_beam
 from eisenbeton.mechanics import shear
+from eisenbeton.tasks.shear_layout import Layout
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Work
 
+# The force in a strut that takes a shear.
 _STRUT_FORCE = {
-    "single": "support_shear*sqrt(2)",
-    "double": "support_shear/sqrt(2)",
-    "closer": "support_shear*strut_spacing/(lever_arm*sqrt(2))",
+    "single": "{}*sqrt(2)",
+    "double": "{}/sqrt(2)",
+    "closer": "{}*strut_spacing/(lever_arm*sqrt(2))",
 }
 
 
+def bars_label(bars: Iterable[Bar], edition: Edition) -> str:
+    """Such as `4 Ø20 + 2 Ø16`, with sizes in the edition's unit."""
+    groups = []
+    for bar, count in Counter(bars).items():
+        size = edition.short(bar.size / edition.size(DIAMETER), 4)
+        if bar.number:
+            groups.append(f"{count}\xa0#{bar.number}")
+        elif bar.square:
+            groups.append(f"{count}\xa0×\xa0{size}\xa0{edition.say('tasks.square')}")
+        else:
+            groups.append(f"{count}\xa0Ø{size}")
+    return " + ".join(groups)
+
+
+def bar_lookup(bars: Iterable[Bar], steps: Steps) -> Lookup | None:
+    """The table is one of round bars, and has a row for only one size."""
+    kinds, edition = list(set(bars)), steps.edition
+    if len(kinds) != 1 or kinds[0].square:
+        return None
+    options = {"sigma_e": steps["sigma_e"] / edition.size(STRESS)}
+    return Lookup(("schlueter-bars",), options, kinds[0].size / edition.size(DIAMETER))
+
+
 def explain_shear(steps: Steps, work: Work) -> None:
-    add, edition = steps.add, steps.edition
-    loading, _, bays, _, middle, bars_take_all = work.details["layout"]
+    add, beam, truss = steps.add, work.details["layout"], work.settings["truss"]
     if "span" in work:
         steps.state("support_shear", "from-loads")
     add("tau_0", "support_shear/(web_width*lever_arm)")
     add("concrete_shear", "tau_concrete*web_width*lever_arm")
-    if bays:
-        if loading.points:
+    if beam.bays:
+        if beam.loading.points:
             steps.state("secured_length", "from-shear-diagram")
         else:
             add("secured_length", "(support_shear - concrete_shear)/load")
-        add("strut_force", _STRUT_FORCE[work.settings["truss"]])
+        add("strut_force", _STRUT_FORCE[truss].format("support_shear"))
     add("stirrup_force", "stirrup_legs*sigma_e*pi*stirrup_diameter^2/4")
-    if middle > 0:
-        steps.values["tau_mean"] = middle / (steps["web_width"] * steps["lever_arm"])
+    if beam.midspan_shear > 0:
+        steps.values["tau_mean"] = beam.midspan_shear / (steps["web_width"] * steps["lever_arm"])
         add("midspan_spacing_needed", "stirrup_force/(tau_mean*web_width)")
-    steps.assumptions += ["assume-shear", f"assume-{work.settings['truss']}"]
-    if "steel" in work:
-        steps.values["bar_diameter"] = diameter = work.settings["steel"][1]
-        add("bar_force", "sigma_e*pi*bar_diameter^2/4")
-        if bays and bays[0].bars and steps["strut_stress"] < steps["sigma_e"]:
-            add("strut_stress", f"strut_force/({bays[0].bars}*pi*bar_diameter^2/4)")
-        add("tau_1", f"support_shear/({'2*' * bars_take_all}lever_arm*straight_bars*pi*bar_diameter)")
-        add("bend_radius", f"{shear.BEND_RADIUS_DIAMETERS}*bar_diameter")
-        steps.assumptions.append(
-            "assume-hooks" if diameter <= shear.HOOKED_BAR_LIMIT + 1e-9 else "assume-bond"
-        )
-        options = {"sigma_e": steps["sigma_e"] / edition.size(STRESS)}
-        steps.lookup = Lookup(("schlueter-bars",), options, diameter / edition.size(DIAMETER))
+    steps.assumptions += ["assume-shear", f"assume-{truss}"]
+    if "strut_stress" in steps:
+        _first_strut(steps, beam, truss)
+    if beam.bars:
+        _straight_bars(steps, beam)
     if "flange_width" in steps:
         steps.state("flange_width", "from-flange-rule")
-    _schedule(steps, work)
+    _schedule(steps, beam)
+    _drawing(steps, beam)
 
 
-def _schedule(steps: Steps, work: Work) -> None:
-    """The bars and stirrups bay by bay, as a table and as a drawing."""
-    edition = steps.edition
-    loading, frame, bays, peak, middle, _ = work.details["layout"]
-    spacings = [*work.details["stirrup_spacings"], steps["midspan_spacing"]]
-    bar, stirrup = (
-        edition.short(steps.values.get(name, 0) / edition.size(DIAMETER), 4)
-        for name in ("bar_diameter", "stirrup_diameter")
+def _first_strut(steps: Steps, beam: Layout, truss: str) -> None:
+    bay, taken = beam.bays[0], "strut_shear"
+    steps.values.update(
+        strut_area=beam.frame.area(bay.bars), stirrup_spacing=beam.chosen(bay.stirrup_spacing)
     )
+    if beam.first_strut.shear == beam.loading.support_shear and not beam.first_strut.stirrup_share:
+        steps.add("strut_stress", "strut_force/strut_area")
+    else:
+        steps.state("strut_shear", "from-first-bay")
+        if beam.first_strut.stirrup_share:
+            carried = "stirrup_force*lever_arm/stirrup_spacing"
+            steps.add("stirrup_shear", carried if steps["strut_stress"] else f"min({carried}, strut_shear)")
+            taken = "(strut_shear - stirrup_shear)"
+        steps.add("strut_stress", f"{_STRUT_FORCE[truss].format(taken)}/strut_area")
+    steps.assumptions.append("assume-first-strut")
+
+
+def _straight_bars(steps: Steps, beam: Layout) -> None:
+    steps.values.update(bar_diameter=beam.bend_size, perimeter=beam.perimeter)
+    halved = "2*" if beam.bars_take_all else ""
+    steps.add("tau_1", f"support_shear/({halved}lever_arm*perimeter)")
+    steps.add("bend_radius", f"{shear.BEND_RADIUS_DIAMETERS}*bar_diameter")
+    steps.assumptions += ["assume-perimeter", "assume-bond" if beam.needs_bond_proof else "assume-hooks"]
+    steps.lookup = bar_lookup(beam.bars, steps)
+
+
+def _stirrups_label(steps: Steps, spacing: str) -> str:
+    edition = steps.edition
+    return f"Ø{edition.short(steps['stirrup_diameter'] / edition.size(DIAMETER), 4)} / {spacing}"
+
+
+def _schedule(steps: Steps, beam: Layout) -> None:
+    """The bars and stirrups bay by bay."""
+    edition = steps.edition
 
     def length(value: float) -> str:
         return edition.fixed(value / edition.size(LENGTH), 1) if math.isfinite(value) else "–"
@@ -66,41 +112,37 @@ def _schedule(steps: Steps, work: Work) -> None:
     def force(value: float) -> str:
         return edition.fixed(value / edition.size(FORCE), 2)
 
+    def stirrups(taken: float, widest: float) -> list[str]:
+        return [force(taken), length(widest), _stirrups_label(steps, length(beam.chosen(widest)))]
+
     units = {"length": edition.label(LENGTH), "force": edition.label(FORCE)}
     steps.schedule = [edition.say("tasks.schedule", **units).split("|")]
-    struts, stirrups = [], []
-    for number, (bay, spacing) in enumerate(zip(bays, spacings, strict=False), 1):
-        bars, bend = (f"{bay.bars} Ø{bar}", length(bay.bend)) if bay.bars else ("–", "–")
-        cells = (
-            length(bay.start),
-            force(bay.shear),
-            bars,
-            bend,
-            force(bay.stirrup_shear),
-            length(bay.stirrup_spacing),
-        )
-        steps.schedule.append([str(number), *cells, f"Ø{stirrup} / {length(spacing)}"])
+    for number, bay in enumerate(beam.bays, 1):
+        label = bars_label((beam.bars[place] for place in bay.bars), edition)
+        bars = [label, length(bay.bend)] if bay.bars else ["–", "–"]
+        place = [str(number), length(bay.start), force(bay.shear)]
+        steps.schedule.append([*place, *bars, *stirrups(bay.stirrup_shear, bay.stirrup_spacing)])
+    middle = beam.midspan_shear
+    place = [edition.say("tasks.midspan"), length(len(beam.bays) * beam.frame.bay), force(middle)]
+    steps.schedule.append([*place, "–", "–", *stirrups(middle, beam.midspan_spacing_needed)])
+
+
+def _drawing(steps: Steps, beam: Layout) -> None:
+    edition, frame = steps.edition, beam.frame
+
+    def stretch(start: float, end: float, widest: float) -> tuple[float, float, float, str]:
+        spacing = beam.chosen(widest)
+        return start, end, spacing, _stirrups_label(steps, edition.short(spacing / edition.size(LENGTH), 3))
+
+    struts, stretches = [], []
+    for bay in beam.bays:
+        stretches.append(stretch(bay.start, bay.start + frame.bay, bay.stirrup_spacing))
         if bay.bars:
-            struts.append(
-                Strut(
-                    bay.start,
-                    bay.start + frame.bay,
-                    bay.bend,
-                    bay.bars * frame.bar_force / frame.factor,
-                    bars,
-                )
-            )
-        stirrups.append((bay.start, bay.start + frame.bay, spacing))
-    rest, widest = len(bays) * frame.bay, length(work.details["midspan_spacing_needed"])
-    cells = (length(rest), force(middle), "–", "–", force(middle), widest)
-    steps.schedule.append([edition.say("tasks.midspan"), *cells, f"Ø{stirrup} / {length(spacings[-1])}"])
-    end = max(peak, rest + 0.5 * frame.depth)
-    stirrups.append((rest, end, spacings[-1]))
-    stretches = [
-        (*each, f"Ø{stirrup} / {edition.short(each[2] / edition.size(LENGTH), 3)}") for each in stirrups
-    ]
-    beam = Beam(
-        loading, end, frame.depth, steps["concrete_shear"], steps["secured_length"], struts, stretches
-    )
+            label = bars_label((beam.bars[place] for place in bay.bars), edition)
+            struts.append(Strut(bay.start, bay.start + frame.bay, bay.bend, frame.shear(bay.bars), label))
+    rest = len(beam.bays) * frame.bay
+    end = max(beam.peak, rest + 0.5 * frame.depth)
+    stretches.append(stretch(rest, end, beam.midspan_spacing_needed))
+    drawn = Beam(beam.loading, end, frame.depth, beam.concrete_shear, beam.secured_length, struts, stretches)
     labels = {name: steps.label(name) for name in ("support_shear", "concrete_shear", "secured_length")}
-    steps.draw = lambda width, height: draw_beam(beam, labels, width, height)
+    steps.draw = lambda width, height: draw_beam(drawn, labels, width, height)

@@ -43,11 +43,11 @@ def _messages(work: Work, edition: Edition) -> Choice:
     """Each distinct message is worded once."""
     pattern = np.zeros(work.size, dtype=np.int64)
     for finding in work.findings:
-        varies = any(np.ndim(value) for value in finding.values.values())
+        varies = any(callable(value) or np.ndim(value) for value in finding.values.values())
         pattern = pattern * 2 + finding.rows
         if varies:
             pattern = np.where(finding.rows, pattern.max() + 1 + np.arange(work.size), pattern)
-        if pattern.max() > 1 << 40:
+        if pattern.max(initial=0) > 1 << 40:
             pattern = np.unique(np.append(pattern, 0), return_inverse=True)[1][:-1]
     rows = np.flatnonzero(pattern)
     _, first, inverse = np.unique(pattern[rows], return_index=True, return_inverse=True)
@@ -113,4 +113,4 @@ def single_solution(task: Task, work: Work, edition: Edition) -> Solution:
 
 
 def solve_one(task: Task, options: Mapping[str, Any], edition: Edition) -> Solution:
-    return single_solution(task, task.run(options, edition.units), edition)
+    return single_solution(task, task.run(options, edition), edition)

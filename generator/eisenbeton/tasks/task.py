@@ -1,54 +1,31 @@
-"""A design task: its options, and how they are read."""
+"""A design task: its options, and the way from them to its results."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from eisenbeton.core.codes import find_code
+from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, flag, unknown
-from eisenbeton.core.inputs import QUANTITIES, parse_input
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.markup import literal
 from eisenbeton.core.settings import inside
-from eisenbeton.core.units import LENGTH
+from eisenbeton.tasks import ranges
+from eisenbeton.tasks.names import meanings
 from eisenbeton.tasks.steps import Explainer
+from eisenbeton.tasks.values import Amount, Reader, is_array, read_column, read_single, unwrapped
 from eisenbeton.tasks.work import Status, Work
 
-_LIKELY_METRES = (
-    "width",
-    "web_width",
-    "slab_thickness",
-    "effective_depth",
-    "total_depth",
-    "lever_arm",
-    "top_depth",
-)
-_YES, _NO = ("1", "true", "yes", "y", "x", "ja", "wahr"), ("0", "false", "no", "n", "nein", "falsch")
-
-Reader = Callable[[Any, str], Any]
-
-
-def switch(value: object, units: str) -> bool:
-    word = str(value).strip().lower()
-    if word not in _YES + _NO:
-        raise InputError(f"'{word[:40]}' is neither yes nor no")
-    return word in _YES
-
-
-def one_of(*words: str) -> Reader:
-    def read(value: object, units: str) -> str:
-        if str(value) not in words:
-            raise unknown("choice", value, words)
-        return str(value)
-
-    return read
+_SETTINGS_OF_OTHERS = ("code", "overstress", "neglect_web", "deduct_concrete", "symmetric")
 
 
 @dataclass(frozen=True)
 class Task:
     """`numbers` are the quantities that it takes, and `settings` read its other options.
 
-    `from_code` maps an input to the figure of a code that supplies it.
+    `from_code` maps an input to the figure of a code that supplies it. `pairs` are options that ask
+    for a further result together; a table of members may well hold one of them for its own ends.
     """
 
     id: str
@@ -61,58 +38,50 @@ class Task:
     defaults: Mapping[str, float] = field(default_factory=dict)
     settings: Mapping[str, Reader] = field(default_factory=dict)
     from_code: Mapping[str, str] = field(default_factory=dict)
+    pairs: tuple[tuple[str, str], ...] = ()
 
     @property
     def options(self) -> tuple[str, ...]:
-        return tuple(
-            dict.fromkeys((*self.required, *self.numbers, *self.settings, *["code"] * bool(self.from_code)))
-        )
+        names = [*self.required, *self.numbers, *self.settings]
+        if self.from_code:
+            names.append("code")
+        return tuple(dict.fromkeys(names))
 
-    def run(self, options: Mapping[str, Any], units: str) -> Work:
-        """Options are in the system's units, each a single value or one for every row."""
-        work = Work(units)
+    def is_setting(self, name: str) -> bool:
+        return name in self.settings or name == "code"
+
+    def refuse_unknown(self, names: Mapping[str, object]) -> None:
+        for name in names:
+            if name in self.options:
+                continue
+            if meant := meanings(name, self.options):
+                raise InputError(f"unknown option '{name}'. Did you mean {' or '.join(map(repr, meant))}?")
+            if name in QUANTITIES or name in _SETTINGS_OF_OTHERS:
+                raise InputError(f"{flag(name)} has no meaning for the task {self.id}")
+            raise unknown("option", name, self.options)
+
+    def run(self, options: Mapping[str, object], edition: Edition) -> Work:
+        """Options are in the edition's units, each a single value or one for every row."""
+        work = Work(edition.units)
         given = {name: value for name, value in options.items() if value is not None}
-        for name in given:
-            if name not in self.options:
-                if name in QUANTITIES or name in ("code", "overstress", "neglect_web"):
-                    raise InputError(f"{flag(name)} has no meaning for the task {self.id}")
-                raise unknown("option", name, self.options)
-        self._read_settings(work, given)
-        self._read_numbers(work, given)
-        self._fill_in(work)
-        work.need(*self.required, because=f"the task {self.id}")
+        self.refuse_unknown(given)
+        for name in [name for name in given if self.is_setting(name)]:
+            work.settings[name] = self._read_setting(name, given.pop(name), edition)
+        work.typed = {*given, *(name for name, value in work.settings.items() if value)}
         with np.errstate(all="ignore"):
+            _read_numbers(work, given, edition)
+            self._fill_in(work)
+            work.need(*self.required, because=f"the task {self.id}")
+            ranges.check_together(work)
             self.compute(work)
         return work
 
-    def _read_settings(self, work: Work, given: dict[str, Any]) -> None:
-        if "code" in given:
-            work.settings["code"] = find_code(given.pop("code"))
-        for name, read in self.settings.items():
-            if name in given:
-                with inside(flag(name)):
-                    work.settings[name] = read(given.pop(name), work.units)
-        work.typed = {*given, *(name for name, value in work.settings.items() if value)}
-
-    def _read_numbers(self, work: Work, given: Mapping[str, Any]) -> None:
-        arrays = {name: _as_array(name, value) for name, value in given.items() if _is_array(value)}
-        if len({len(array) for array in arrays.values()}) > 1:
-            sizes = ", ".join(f"{name} has {len(array)}" for name, array in arrays.items())
-            raise InputError(f"arrays must have the same length: {sizes}")
-        work.single = not arrays
-        work.size = next(map(len, arrays.values()), 1)
-        for name, value in given.items():
-            if name in arrays:
-                work.inputs[name] = _read_array(work, name, arrays[name])
-            else:
-                work.inputs[name] = np.float64(parse_input(name, value, work.units))
-        for name in _LIKELY_METRES:
-            if name in work and work.units != "us":
-                unit = LENGTH.unit(work.units)
-                rows = work[name] < (0.5 if name in ("slab_thickness", "top_depth") else 3) * unit.size
-                if np.any(rows):
-                    bare = work[name] / unit.size
-                    work.find(Status.OK, rows, "metres", option=flag(name), bare=bare, unit=unit.label)
+    def _read_setting(self, name: str, given: object, edition: Edition) -> object:
+        value, notation = unwrapped(given, edition)
+        if name == "code":
+            return find_code(value)
+        with inside(flag(name)):
+            return self.settings[name](value, notation)
 
     def _fill_in(self, work: Work) -> None:
         code = work.settings.get("code")
@@ -132,34 +101,42 @@ class Task:
             work.inputs.setdefault(name, np.float64(value))
 
 
-def _is_array(value: object) -> bool:
-    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+def _read_numbers(work: Work, given: Mapping[str, object], edition: Edition) -> None:
+    columns = {name: read_column(name, value, edition) for name, value in given.items() if is_array(value)}
+    sizes = {name: len(column.amount.value) for name, column in columns.items()}
+    if len(set(sizes.values())) > 1:
+        listed = ", ".join(f"{name} has {size}" for name, size in sizes.items())
+        raise InputError(f"arrays must have the same length: {listed}")
+    work.single, work.size = not columns, next(iter(sizes.values()), 1)
+    amounts = {}
+    for name, value in given.items():
+        if name in columns:
+            amounts[name] = columns[name].amount
+            work.inputs[name] = amounts[name].value
+            _mark_unreadable(work, columns[name].reasons)
+            ranges.check_alone(work, name)
+        else:
+            amounts[name] = read_single(name, value, edition)
+            kind, possible = QUANTITIES[name].kind, ranges.range_of(name)
+            ranges.require(flag(name), amounts[name].value, kind, possible, edition)
+            work.inputs[name] = np.float64(amounts[name].value)
+    for name, amount in amounts.items():
+        if np.any(amount.per_width):
+            _spread_bars(work, name, amount)
 
 
-def _as_array(name: str, value: Any) -> Any:
-    try:
-        array = np.asarray(value)
-    except ValueError:
-        array = np.empty((0, 0))
-    if array.ndim != 1:
-        raise InputError(f"{name} must be a number or a one-dimensional array")
-    return array
+def _mark_unreadable(work: Work, reasons: Mapping[int, str]) -> None:
+    if reasons:
+        rows = np.zeros(work.size, dtype=bool)
+        rows[list(reasons)] = True
+        work.find(Status.BAD_INPUT, rows, "unreadable", reason=lambda row, _: literal(reasons[row]))
 
 
-def _read_array(work: Work, name: str, array: Any) -> Any:
-    quantity = QUANTITIES[name]
-    if array.dtype.kind in "iuf":
-        with np.errstate(over="ignore"):
-            numbers = array * float(quantity.kind.unit(work.units).size)
-        numbers = numbers.astype(float, copy=False)
-        need = quantity.requirement(work.units)
-        work.find(Status.BAD_INPUT, ~quantity.allows(numbers), "out-of-bounds", option=flag(name), need=need)
-        return numbers
-    numbers, reasons = np.full(len(array), np.nan), np.full(len(array), "", dtype=object)
-    for row, value in enumerate(array.tolist()):
-        try:
-            numbers[row] = parse_input(name, value, work.units)
-        except InputError as error:
-            reasons[row] = str(error)
-    work.find(Status.BAD_INPUT, np.isnan(numbers), "unreadable", reason=reasons)
-    return numbers
+def _spread_bars(work: Work, name: str, amount: Amount) -> None:
+    """Bars at a spacing lie over the section's width. Under a T it is not clear over which."""
+    unclear = amount.per_width > 0
+    if "width" in work:
+        under = work.get("web_width", work["width"]) if name == "steel" else work["width"]
+        unclear = unclear & (under < work["width"])
+    work.find(Status.BAD_INPUT, unclear, "count-the-bars", option=flag(name))
+    work.inputs[name] = work[name] + amount.per_width * work.get("width", 0.0)

@@ -20,7 +20,10 @@ class Status(IntEnum):
 
 
 class Finding(NamedTuple):
-    """`key` is an entry of templates/words/findings.toml, and `values` fill its placeholders."""
+    """`key` is an entry of templates/words/findings.toml, and `values` fill its placeholders.
+
+    A value may be a function that words it for a row and an edition.
+    """
 
     rows: Real
     status: Status
@@ -29,7 +32,9 @@ class Finding(NamedTuple):
 
     def text(self, row: int, edition: Edition) -> str:
         def show(name: str, value: Any) -> str:
-            value = value[row] if np.ndim(value) else value
+            if callable(value):
+                return str(value(row, edition))
+            value = np.broadcast_to(value, self.rows.shape)[row] if np.ndim(value) else value
             if isinstance(value, str):
                 return value
             return (
@@ -71,6 +76,9 @@ class Work:
     def get(self, name: str, default: Real) -> Real:
         return self.inputs.get(name, default)
 
+    def at(self, name: str, row: int) -> float:
+        return float(np.broadcast_to(self[name], self.size)[row])
+
     def need(self, *names: str, because: str = "") -> None:
         missing = [name for name in names if name not in self]
         if missing:
@@ -96,9 +104,6 @@ class Work:
                     rows = rows & ~earlier.rows
             self.findings.append(Finding(np.broadcast_to(rows, self.size), status, key, values))
 
-    def found(self, key: str) -> Real:
-        return np.any([finding.rows for finding in self.findings if finding.key == key], axis=0)
-
     def give(self, **results: Any) -> None:
         self.results.update(results)
 
@@ -114,5 +119,8 @@ class Work:
         return worst
 
     def messages(self, row: int, edition: Edition) -> list[str]:
-        found = sorted(self.findings, key=lambda finding: -finding.status)
-        return [finding.text(row, edition) for finding in found if finding.rows[row]]
+        found = sorted((each for each in self.findings if each.rows[row]), key=lambda each: -each.status)
+        # Remarks on input that is refused would only hide the reason.
+        if found and found[0].status == Status.BAD_INPUT:
+            found = found[:1]
+        return [finding.text(row, edition) for finding in found]

@@ -1,0 +1,171 @@
+"""Solving arrays, Series and DataFrames of members, with a DataFrame as the answer."""
+
+import warnings
+from collections.abc import Mapping
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import InputError
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.quantities import is_pint, parse_quantity
+from eisenbeton.core.settings import inside
+from eisenbeton.tasks.headings import Heading, assign_options, column_notes, read_headings, starts_with_number
+from eisenbeton.tasks.solution import STATUS_WORDS, result_columns
+from eisenbeton.tasks.task import Task
+from eisenbeton.tasks.values import Written, as_array, read_column, varies
+from eisenbeton.tasks.work import Choice, Work
+
+
+def solve_frame(
+    task: Task, members: pd.DataFrame | None, inputs: Mapping[str, Any], edition: Edition
+) -> pd.DataFrame:
+    """A row of results for each member. Series are paired by their labels, other arrays by position."""
+    task.refuse_unknown(inputs)
+    arrays = {name: value for name, value in inputs.items() if varies(name, value)}
+    shared = {name: value for name, value in inputs.items() if name not in arrays}
+    if members is not None and not isinstance(members, pd.DataFrame):
+        raise InputError("the members must be a DataFrame, with a column for each option")
+    index, arrays = _aligned(arrays, members)
+    if members is None and not any(map(task.is_setting, arrays)):
+        return _results(task.run(shared | arrays, edition), edition, index)
+    columns = {name: _positional(task, name, value, edition) for name, value in arrays.items()}
+    optional: dict[str, pd.Series] = {}
+    notes: list[str] = []
+    if members is not None:
+        optional, notes = _member_columns(task, members, inputs, edition)
+    if twice := sorted(optional.keys() & columns.keys()):
+        raise InputError(f"{twice[0]} is given twice, as a column and as an array")
+    sizes = {name: len(column) for name, column in (optional | columns).items()}
+    if len(set(sizes.values())) > 1:
+        listed = ", ".join(f"{name} has {size}" for name, size in sizes.items())
+        raise InputError(f"arrays must have the same length: {listed}")
+    frame = _solve_groups(task, columns, optional, shared, edition)
+    frame.index = frame.index if index is None else index
+    frame.attrs["notes"] = notes
+    return frame
+
+
+def _aligned(arrays: dict[str, Any], members: pd.DataFrame | None) -> tuple[pd.Index | None, dict[str, Any]]:
+    """A label that a Series lacks becomes nan, which makes its row bad input."""
+    series = {name: value for name, value in arrays.items() if isinstance(value, pd.Series)}
+    indexes = [each.index for each in (members, *series.values()) if each is not None]
+    if all(other.equals(indexes[0]) for other in indexes):
+        return next(iter(indexes), None), arrays
+    if not all(index.is_unique for index in indexes):
+        raise InputError("the Series have different indexes with repeated labels, so they cannot be paired")
+    if unlabelled := [name for name in arrays if name not in series]:
+        raise InputError(f"the Series have different indexes, so {unlabelled[0]} needs one too")
+    index = indexes[0]
+    if members is None:
+        for other in indexes[1:]:
+            if len(further := other.difference(index, sort=False)):
+                index = index.append(further)
+    return index, {name: value.reindex(index) for name, value in series.items()}
+
+
+def _positional(task: Task, name: str, value: Any, edition: Edition) -> pd.Series:
+    if isinstance(value, pd.Series):
+        return value.reset_index(drop=True)
+    if is_pint(value) and not task.is_setting(name):
+        return pd.Series(read_column(name, value, edition).amount.value / edition.size(QUANTITIES[name].kind))
+    return pd.Series(as_array(name, value))
+
+
+def _member_columns(
+    task: Task, members: pd.DataFrame, inputs: Mapping[str, Any], edition: Edition
+) -> tuple[dict[str, pd.Series], list[str]]:
+    """The columns that give options, and what there is to say about them."""
+    columns = [column.reset_index(drop=True) for _, column in members.items()]
+    headings = read_headings([str(label) for label in members.columns], task)
+    numeric = [_holds_numbers(column) for column in columns]
+    assign_options(headings, numeric, task, inputs)
+    if not any(heading.option for heading in headings):
+        raise InputError(f"the members have no column with an option of {task.id}: {', '.join(task.options)}")
+    notes = column_notes(headings, numeric, task, edition)
+    for note in notes[1:]:
+        warnings.warn(note, stacklevel=4)
+    return {
+        heading.option: _in_units(task, heading, column, edition)
+        for heading, column in zip(headings, columns, strict=True)
+        if heading.option
+    }, notes
+
+
+def _holds_numbers(column: pd.Series) -> bool:
+    if column.dtype.kind in "iuf":
+        return bool(column.notna().any())
+    return any(starts_with_number(str(value)) for value in column.dropna())
+
+
+def _in_units(task: Task, heading: Heading, column: pd.Series, edition: Edition) -> pd.Series:
+    """With the heading's unit applied, and nothing in place of an empty text."""
+    numbers = column.dtype.kind in "iuf" and not hasattr(column.array, "quantity")
+    if numbers and not task.is_setting(heading.option):
+        if not heading.unit:
+            return column.astype(float)
+        kind = QUANTITIES[heading.option].kind
+        with inside(heading.text):
+            size = parse_quantity(f"1 {heading.unit}", kind, edition.units)
+        return column.astype(float) * (size / edition.size(kind))
+
+    def cell(value: object) -> object:
+        if isinstance(value, str):
+            return heading.with_unit(value.strip()) or None
+        if heading.unit and isinstance(value, Real):
+            return Written(heading.with_unit(str(value)), ".")
+        return value
+
+    return column.astype(object).map(cell, na_action="ignore")
+
+
+def _solve_groups(
+    task: Task,
+    required: Mapping[str, pd.Series],
+    optional: Mapping[str, pd.Series],
+    shared: Mapping[str, Any],
+    edition: Edition,
+) -> pd.DataFrame:
+    """Rows that fill the same `optional` columns, and agree in their settings, are solved together."""
+    columns = {**required, **optional}
+    traits = pd.DataFrame(
+        {
+            name: column.astype(object).map(repr) if task.is_setting(name) else column.notna()
+            for name, column in columns.items()
+        }
+    )
+    parts = []
+    for rows in traits.groupby(list(traits.columns), sort=False).indices.values():
+        given = dict(shared)
+        for name, column in columns.items():
+            part = column.iloc[np.asarray(rows)]
+            if name in optional and part.isna().iloc[0]:
+                continue
+            given[name] = part.iloc[0] if task.is_setting(name) else part
+        parts.append(_solve_group(task, given, edition, pd.Index(rows)))
+    frame = pd.concat(parts).sort_index() if parts else pd.DataFrame(columns=["status", "message"])
+    status, message = pd.Categorical(frame.pop("status"), STATUS_WORDS), frame.pop("message")
+    return frame.assign(status=status, message=message.astype("category")).reset_index(drop=True)
+
+
+def _solve_group(task: Task, given: Mapping[str, Any], edition: Edition, rows: pd.Index) -> pd.DataFrame:
+    try:
+        work = task.run(given, edition)
+    except InputError as error:
+        return pd.DataFrame({"status": "bad_input", "message": str(error)}, index=rows)
+    if work.single:
+        return _results(work, edition, None).iloc[[0] * len(rows)].set_axis(rows)
+    return _results(work, edition, rows)
+
+
+def _results(work: Work, edition: Edition, index: pd.Index | None) -> pd.DataFrame:
+    columns = {
+        name: pd.Categorical.from_codes(column.chosen, pd.Index(column.words))
+        if isinstance(column, Choice)
+        else column
+        for name, column in result_columns(work, edition).items()
+    }
+    return pd.DataFrame(columns, index=index, copy=False)

@@ -1,0 +1,146 @@
+"""Reading what a user gives for an option: a number, a text with its unit, bars, or an array of them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import InputError, flag, unknown
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.quantities import (
+    EITHER_MARK,
+    is_pint,
+    parse_bar,
+    parse_bars,
+    parse_quantity,
+    pint_magnitude,
+)
+from eisenbeton.core.settings import inside
+from eisenbeton.core.units import AREA, DIAMETER
+from eisenbeton.mechanics.numeric import Real
+
+_YES, _NO = ("1", "true", "yes", "y", "x", "ja", "wahr"), ("0", "false", "no", "n", "nein", "falsch")
+
+
+@dataclass(frozen=True)
+class Written:
+    """A text from a file, which has a decimal mark of its own."""
+
+    text: str
+    decimal_mark: str | None
+
+
+class Notation(NamedTuple):
+    """How a value is written: the units of a bare number, and the decimal mark if it is known."""
+
+    edition: Edition
+    decimal_mark: str | None
+
+    @property
+    def units(self) -> str:
+        return self.edition.units
+
+
+Reader = Callable[[object, Notation], object]
+
+
+class Amount(NamedTuple):
+    """In kg and cm. Bars at a spacing add `per_width` for each cm of the section's width."""
+
+    value: Real
+    per_width: Real = 0.0
+
+
+def usual_mark(edition: Edition) -> str | None:
+    """In German a point groups thousands, but is often typed as the decimal mark too."""
+    return EITHER_MARK if edition.lang == "de" else None
+
+
+def unwrapped(value: object, edition: Edition) -> tuple[object, Notation]:
+    if isinstance(value, Written):
+        return value.text, Notation(edition, value.decimal_mark)
+    return value, Notation(edition, usual_mark(edition))
+
+
+def switch(value: object, notation: Notation) -> bool:
+    word = str(value).strip().lower().removesuffix(".0")
+    if word not in _YES + _NO:
+        raise InputError(f"'{word[:40]}' is neither yes nor no")
+    return word in _YES
+
+
+def one_of(*words: str) -> Reader:
+    def read(value: object, notation: Notation) -> str:
+        if str(value) not in words:
+            raise unknown("choice", value, words)
+        return str(value)
+
+    return read
+
+
+def is_array(value: object) -> bool:
+    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+
+
+def varies(name: str, value: object) -> bool:
+    """Whether it has a value for each row. A list of point loads is one beam's."""
+    return is_array(value) and not (name == "point_load" and isinstance(value, list | tuple))
+
+
+def read_single(name: str, given: object, edition: Edition) -> Amount:
+    kind, (value, notation) = QUANTITIES[name].kind, unwrapped(given, edition)
+    with inside(flag(name)):
+        if isinstance(value, str) and kind == DIAMETER:
+            return Amount(parse_bar(value, notation.units, notation.decimal_mark).size)
+        if isinstance(value, str) and kind == AREA:
+            groups = parse_bars(value, notation.units, notation.decimal_mark)
+            if groups:
+                counted = sum(group.count * group.bar.area for group in groups)
+                return Amount(counted, sum(each.bar.area / each.spacing for each in groups if each.spacing))
+        return Amount(parse_quantity(value, kind, notation.units, notation.decimal_mark))
+
+
+class Column(NamedTuple):
+    """An array's values. An unreadable one is nan, and has its reason under its row."""
+
+    amount: Amount
+    reasons: dict[int, str]
+
+
+def read_column(name: str, given: Any, edition: Edition) -> Column:
+    kind = QUANTITIES[name].kind
+    # A Series of pint-pandas keeps its quantity in its array.
+    given = getattr(getattr(given, "array", None), "quantity", given)
+    if is_pint(given):
+        with inside(flag(name)):
+            return Column(Amount(as_array(name, pint_magnitude(given, kind)).astype(float)), {})
+    array = as_array(name, given)
+    if array.dtype.kind in "iuf":
+        with np.errstate(over="ignore"):
+            return Column(Amount(array.astype(float, copy=False) * edition.size(kind)), {})
+    values, per_width, reasons = np.full(len(array), np.nan), np.zeros(len(array)), {}
+    for row, value in enumerate(array.tolist()):
+        try:
+            values[row], per_width[row] = read_single(name, value, edition)
+        except InputError as error:
+            reasons[row] = str(error)
+    return Column(Amount(values, per_width), reasons)
+
+
+def as_array(name: str, value: Any) -> Real:
+    """NumPy alone would turn the numbers of a mixed list into text, and drop units and masks."""
+    if isinstance(value, np.ndarray) and (hasattr(value, "unit") or hasattr(value, "units")):
+        raise InputError(f"{name} has a unit that is not pint's; give bare numbers or a pint quantity")
+    if isinstance(value, np.ma.MaskedArray):
+        value = np.where(np.ma.getmaskarray(value), np.nan, value.data)
+    if isinstance(value, list | tuple) and not set(map(type, value)) <= {int, float}:
+        array = np.fromiter(value, dtype=object, count=len(value))
+        flat = not any(map(is_array, value))
+    else:
+        array = np.asarray(value)
+        flat = array.ndim == 1
+    if not flat:
+        raise InputError(f"{name} must be a number or a one-dimensional array")
+    return array
