@@ -4,6 +4,11 @@ import io
 import openpyxl
 import pytest
 
+from eisenbeton.core.edition import words
+from eisenbeton.tasks.catalogue import TASKS
+from eisenbeton.tasks.headings import read_headings
+from support.oracle import section_stresses
+
 HEADER = ["beam", "width", "Effective depth (m)", "steel", "moment", "remark"]
 # Pasternak's example 1 comes to 37.7764 kg/cm², and with n = 15 to 41.0418.
 ROWS = [
@@ -71,3 +76,121 @@ def test_when_no_row_is_solved_the_cause_is_named(run, tmp_path):
     (tmp_path / "beams.csv").write_text("effective_depth,steel,moment\n95,42.41,27.55\n")
     outcome = run("solve stresses --batch beams.csv --width wide -o results.csv")
     assert outcome.status == 2 and "'wide' is not a number" in outcome.err
+
+
+COLUMN = "30,50,55,12.5,4,25"
+# From the oracle, for that member with n = 20. Without its axial force it would pass.
+SIGMA_B = 42.136
+SBB = "--code sbb-1915-building --format json"
+
+
+@pytest.fixture
+def batch(run, tmp_path):
+    def solve(content, options=SBB, task="stresses"):
+        (tmp_path / "members.csv").write_text(content, encoding="utf-8")
+        return run(f"solve {task} --batch members.csv {options}")
+
+    return solve
+
+
+def test_the_figure_that_these_tests_use():
+    member = {"width": 30, "effective_depth": 50, "total_depth": 55, "steel": 12.5, "moment": 4, "n": 20}
+    assert section_stresses(member | {"axial": 25})[0] == pytest.approx(SIGMA_B, rel=1e-4)
+    assert section_stresses(member)[0] < 40
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "width,effective depth,total depth,steel,moment,axial force",
+        "Breite,Nutzhöhe,Gesamthöhe,Eisen,Moment,Normalkraft",
+        "BREITE,NUTZHOEHE,GESAMTHOEHE,BEWEHRUNG,BIEGEMOMENT,LAENGSKRAFT",
+        "b,h,H,f,M,P",
+        "b,d,h,A_s,M,N [t]",
+        "Breite b,Nutzhöhe h,Gesamthöhe H,Fe,M in tm,Normalkraft N",
+        "width_cm,effectiveDepth,Overall depth / cm,As (cm²),M,axial_t",
+    ],
+)
+def test_the_names_that_people_use(batch, header):
+    outcome = batch(f"{header}\n{COLUMN}\n")
+    assert (outcome.json[0]["sigma_b"], outcome.status) == (pytest.approx(SIGMA_B, rel=1e-4), 1)
+    assert f"{header.rpartition(',')[2]} = axial" in outcome.err
+
+
+@pytest.mark.parametrize("task", TASKS.values(), ids=lambda task: task.id)
+def test_every_printed_name_is_known(task):
+    for option in task.options:
+        for name in words("names")[option]:
+            assert read_headings([name], task)[0].meanings == [option], name
+
+
+@pytest.mark.parametrize(
+    ("header", "cause"),
+    [
+        ("width,effective_depth,total_depth,steel,moment,N", "axial or n"),
+        ("width,d,total_depth,steel,moment,axial", "effective_depth or"),
+        ("width,depth,Pos,steel,moment,axial", "effective_depth or total_depth"),
+        ("B,D,H,AS,M,N", "could be"),
+        ("Breite,Nutzhöhe,Gesamthöhe,Eisen,Längskraft,Normalkraft", "twice"),
+    ],
+)
+def test_an_ambiguous_heading_is_refused(batch, header, cause):
+    outcome = batch(f"{header}\n{COLUMN}\n")
+    assert (outcome.status, outcome.out) == (2, "") and cause in outcome.err
+
+
+def test_n_in_a_header_of_capitals_is_the_modular_ratio(batch):
+    (row,) = batch("WIDTH,EFFECTIVE_DEPTH,STEEL,MOMENT,N\n40,95,42.41,27.55,15\n").json
+    assert row["sigma_b"] == pytest.approx(41.0418, rel=1e-5)
+
+
+def test_columns_of_the_users_own_stay_so_and_the_numeric_ones_are_listed(batch):
+    content = "P,width,effective_depth,steel,d,Stahl,span,P_d\nP1,40,95,42.41,30,St 37,6,25\n"
+    outcome = batch(content, task="capacity")
+    assert outcome.json[0]["status"] == "ok" and "live_load" not in outcome.json[0]
+    assert (
+        "used: width, effective_depth, steel\n" in outcome.err and "not used: d, span, P_d\n" in outcome.err
+    )
+    assert "'P' is only carried along" in outcome.err
+
+
+def test_a_german_file_with_units_and_totals_is_answered_in_kind(batch):
+    lines = ["Pos;Breite;Nutzhöhe;Gesamthöhe;Eisen;Moment;N", ";[m];cm;cm;cm²;kNm;kN"]
+    lines += ["S1;0,3;50;55;12,5;39,2266;245,166", "Summe;;;;12,5;39,2266;245,166"]
+    outcome = batch("\n".join(lines), "--code sbb-1915-building --lang de")
+    (row,) = csv.DictReader(io.StringIO(outcome.out), delimiter=";")
+    assert row["sigma_b"].startswith("42,13") and row["Moment (kNm)"] == "39,2266"
+    assert "Zeile 4 enthält Summen" in outcome.err
+    # Its stresses, read again, do not pass for allowable ones.
+    (again,) = batch(outcome.out).json
+    assert (again["result_status"], again["result_sigma_b_allowed"]) == ("exceeded", 40)
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "moment"),
+    [
+        (["40;95;42;1.200"], "", None),
+        (["40;95;42,4;1.200"], "", 1200),
+        (["40;95;42.4;1.200"], "", 1.2),
+        (["40;95;42,4;1.200", "40;95;42.4;1"], "", None),
+        (["40,95,42,1.200"], "", 1.2),
+        (["40,95,42,1.200"], "--lang de", None),
+    ],
+)
+def test_a_mark_that_may_group_thousands_needs_evidence(batch, rows, options, moment):
+    header = rows[0][2].join(["width", "effective_depth", "steel", "moment"])
+    row = batch("\n".join([header, *rows]), f"--format json {options}").json[0]
+    if moment:
+        assert row["sigma_e"] == pytest.approx(814.4 * moment / 27.55, rel=0.01)
+    else:
+        assert row["status"] == "bad_input" and "could mean" in row["message"]
+
+
+def test_the_tasks_of_assessment(batch):
+    """By hand: 0.56015 t·m as in test_inputs.py, and Q = B·z/e."""
+    content = "width,effective_depth,steel,Stützweite (m),dead load\n100,10,Ø10/15,3,0.3\n"
+    (slab,) = batch(content, "--n 15 --sigma-e 1200 --sigma-b 50 --format json", "capacity").json
+    assert slab["live_load"] == pytest.approx(8 * 0.56015 / 9 - 0.3, rel=1e-4)
+    content = "Stegbreite,z,Bügeldurchmesser,Bügelabstand,Schrägeisen\n20,50,Ø8,10,\n20,50,8,10,1x20\n"
+    beams = batch(content, "--format json", "shear-capacity").json
+    assert [beam["shear"] for beam in beams] == pytest.approx([6.0319, 6.0319 + 5.3315], rel=1e-4)

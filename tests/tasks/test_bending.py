@@ -7,6 +7,7 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.publish.calculation import calculation_page
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.solution import solve_one
+from support.oracle import section_stresses
 
 BEAM = {"width": 30, "effective_depth": 60, "sigma_e": 1200, "sigma_b": 40}
 SOUGHT = {
@@ -245,3 +246,97 @@ def test_an_overstressed_design_keeps_to_the_rule():
     np.testing.assert_allclose(design.sigma_b, np.minimum(40 + 0.1 * (1200 - design.sigma_e), 60))
     assert design.sigma_b.min() < 41 and design.sigma_e.min() < 1000
     np.testing.assert_allclose(eisenbeton.solve("capacity", **rule, steel=design.steel).moment, moments)
+
+
+def test_a_compressed_bar_counts_alike_on_either_face():
+    """By hand, the uncracked T with the bottom bar counted ten times."""
+    parts = [(75 * 12, 6, 12), (25 * 60, 30, 60), (10 * 30, 55, 0)]
+    area = sum(part for part, _, _ in parts)
+    centroid = sum(part * y for part, y, _ in parts) / area
+    inertia = sum(part * (height**2 / 12 + (y - centroid) ** 2) for part, y, height in parts)
+    tee = {"width": 100, "web_width": 25, "slab_thickness": 12, "effective_depth": 55, "total_depth": 60}
+    found = eisenbeton.solve(
+        "stresses", **tee, steel=30, axial=80, moment=[1e-6, -1e-6], code="sbb-1915-building"
+    )
+    np.testing.assert_allclose(
+        found.sigma_b, 8e4 * (1 / area + (30 - centroid) * (60 - centroid) / inertia), 1e-5
+    )
+    assert set(found.status) == {"exceeded"}
+
+
+def test_deducting_the_concrete_leaves_the_bars_stress_n_times_the_concretes():
+    """By hand: 15x² + 9·10(x − 5) = 10·20(50 − x)."""
+    axis = max(np.roots([15, 290, -10450]))
+    beam = {"width": 30, "effective_depth": 50, "steel": 20, "top_steel": 10, "top_depth": 5, "moment": 10}
+    found = eisenbeton.solve("stresses", **beam, n=10, deduct_concrete=True)
+    assert found["neutral_axis"] == pytest.approx(axis)
+    assert found["sigma_top"] == pytest.approx(-10 * found["sigma_b"] * (axis - 5) / axis)
+
+
+def test_the_least_depth_under_a_large_compression_needs_no_steel():
+    """By hand: P/(b·H) + 6M/(b·H²) = 40."""
+    found = eisenbeton.solve("depth", width=40, cover=4, axial=60, moment=2, code="sbb-1915-building")
+    assert (found["total_depth"], found["steel"]) == pytest.approx((max(np.roots([1600, -6e4, -12e5])), 0))
+
+
+def test_top_steel_near_the_neutral_axis_is_not_used():
+    """By hand: K1 = 0.15 gives ξ, and μ = ξ²/(2n(1 − ξ))."""
+    xi = 1.5 - (2.25 - 0.9) ** 0.5
+    slab = {"width": 100, "effective_depth": 10, "top_depth": 2.4, "n": 10, "sigma_e": 1200, "sigma_b": 40}
+    found = eisenbeton.solve("steel", **slab, moment=0.6)
+    assert (found["steel"], found["top_steel"]) == pytest.approx((1000 * xi**2 / (20 * (1 - xi)), 0))
+
+
+def test_symmetric_steel_of_a_column():
+    """By hand, uncracked. The top steel's depth defaults to the bottom's cover."""
+    column = {"width": 40, "effective_depth": 46, "total_depth": 50, "n": 15, "sigma_e": 1200, "sigma_b": 40}
+    found = eisenbeton.solve("steel", **column, axial=85, moment=1, symmetric=True)
+    added = 2 * 15 * found["steel"]
+    assert 85e3 / (2000 + added) + 1e5 * 25 / (40 * 50**3 / 12 + added * 21**2) == pytest.approx(40)
+    assert found["top_steel"] == found["steel"]
+
+
+def test_steel_that_does_not_fit_is_no_solution():
+    """K1 = 0.32 is just below the 1/3 that endless steel would reach."""
+    found = eisenbeton.solve("steel", **BEAM, moment=0.32 * 40 * 30 * 60**2 / 1e5)
+    assert (found["status"], found["steel"]) == ("no_solution", None) and "does not fit" in found["message"]
+
+
+def test_the_least_moment_under_tension():
+    """By hand: the top bars take σe·f′, and the bottom ones the rest, each 25 cm from mid-depth."""
+    tie = {"total_depth": 60, "steel": "4x20", "top_steel": "2x10", "top_depth": 5, "width": 30}
+    found = eisenbeton.solve(
+        "capacity", **tie, effective_depth=55, axial=[-10, 0, 10], code="sbb-1915-building"
+    )
+    assert found.moment_min[0] == pytest.approx(0.25 * (10 - 2 * 1.2 * np.pi / 2))
+    assert found.moment_min[1:].isna().all()
+
+
+def test_the_live_load_of_a_simple_beam():
+    """The section of Pasternak's second case carries 9 t·m, which is 2 t/m over 6 m."""
+    found = eisenbeton.solve("capacity", **BEAM, steel=22.5, span="6m", dead_load=[0.8, 2.5, 0.1])
+    assert found.live_load.tolist() == pytest.approx([1.2, -0.5, 1.9])
+    assert found.status.tolist() == ["ok", "exceeded", "ok"]
+    assert found.message.str.contains("own weight").tolist() == [False, False, True]
+    pulled = eisenbeton.solve(
+        "capacity", **BEAM, steel=22.5, span=600, dead_load=0.8, total_depth=65, axial=-2
+    )
+    assert pulled["status"] == "exceeded" and "at its ends" in pulled["message"]
+
+
+def test_a_slight_load_beside_given_top_steel_has_a_solution():
+    """By hand, f ≈ M/(σe·h)."""
+    found = eisenbeton.solve("steel", **BEAM, top_steel=12, top_depth=5, moment=0.005)
+    assert found["steel"] == pytest.approx(500 / 1200 / 60, rel=0.02)
+
+
+def test_a_tension_just_below_the_only_steel_is_carried():
+    """The uncracked section is all in tension, but cracked it has a compressed zone."""
+    member = BEAM | {"total_depth": 100, "steel": 80, "axial": -20, "moment": 2.2, "n": 20}
+    found = eisenbeton.solve("stresses", **member)
+    assert (found["sigma_b"], found["sigma_e"]) == pytest.approx(section_stresses(member)[:2])
+
+
+def test_a_size_that_no_member_has_is_no_solution():
+    found = eisenbeton.solve("width", effective_depth=60, moment=0.1, sigma_e=1200, sigma_b=40)
+    assert found["status"] == "no_solution" and "no such member" in found["message"]

@@ -1,6 +1,5 @@
 """What holds for any member. The judge is support/oracle.py, which shares no code with the solver."""
 
-import os
 from functools import cache
 
 import numpy as np
@@ -11,7 +10,7 @@ from eisenbeton.tasks.catalogue import TASKS
 from support.members import SOUGHT, members, solved
 from support.oracle import section_stresses, utilisation
 
-COUNT = int(os.environ.get("MEMBERS", 80))
+COUNT = 80
 KEPT = 1 + 1e-6
 
 

@@ -53,7 +53,15 @@ class Demand(NamedTuple):
 
 def least_bottom_steel(demand: Demand) -> Layers:
     """With the top steel that the section has. Here and below, nan where no amount is enough."""
-    return _least(demand, _bottom_only(demand))
+    least = _least(demand, _bottom_only(demand))
+    top_steel = demand.section.top_steel
+    if not np.any(np.isnan(least.bottom) & (top_steel > 0)):
+        return least
+    # Under a slight load the top steel acts as tension steel, and any bottom bar at all would do. That is
+    # no design, so the bottom steel is then sized as if it were alone.
+    alone = demand._replace(section=demand.section._replace(top_steel=0.0))
+    unaided = _least(demand, (Layers(design.bottom, top_steel) for design in _bottom_only(alone)))
+    return Layers(*(np.where(np.isnan(least.bottom), *areas) for areas in zip(unaided, least, strict=True)))
 
 
 def least_symmetric_steel(demand: Demand) -> Layers:

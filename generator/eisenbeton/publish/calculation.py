@@ -1,16 +1,18 @@
 """The calculation sheet of one solved task."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from eisenbeton.aids.catalogue import TABLES
 from eisenbeton.aids.generate import generate
+from eisenbeton.core.bars import Bar
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.sources import SOURCES
-from eisenbeton.core.units import AREA, COHERENT_LABELS, FORCE, LENGTH
+from eisenbeton.core.units import AREA, COHERENT_LABELS, DIAMETER, FORCE, LENGTH
 from eisenbeton.drawing.canvas import POINT, text_width
 from eisenbeton.publish.bands import lookup_band
 from eisenbeton.publish.document import Page
@@ -62,14 +64,20 @@ def _setting(name: str, value: Any, edition: Edition) -> str:
         case "truss":
             return edition.say(f"tasks.word-{value}")
         case "steel":
-            return bars_label(value, edition)
+            return _bars(value, edition)
         case "bent_bars":
-            return bars_label(value.bars, edition) or edition.quantity(value.area, AREA)
+            return _bars(value.bars, edition) if value.bars else edition.quantity(value.area, AREA)
         case "point_load":
             return "; ".join(
                 f"{edition.quantity(force, FORCE)} @ {edition.quantity(at, LENGTH)}" for at, force in value
             )
     return edition.say("tasks.yes")
+
+
+def _bars(bars: Sequence[Bar], edition: Edition) -> str:
+    if all(bar.number for bar in bars):
+        return bars_label(bars, edition)
+    return f"{bars_label(bars, edition)}\xa0{edition.label(DIAMETER)}"
 
 
 def hand_method(lookup: Lookup | None, edition: Edition, room: float) -> dict[str, Any] | None:

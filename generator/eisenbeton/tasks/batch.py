@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
-from eisenbeton.core.markup import literal, plain
 from eisenbeton.core.quantities import EITHER_MARK
 from eisenbeton.core.settings import inside
 from eisenbeton.reading.sheet import Document, Row, Sheet
@@ -18,6 +17,7 @@ from eisenbeton.tasks.headings import (
     assign_options,
     column_notes,
     read_headings,
+    say,
     starts_with_number,
     takes_unit,
 )
@@ -57,30 +57,24 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
     headings, notes = read_headings(header, task), _passed_over(document, sheet, start, edition)
     rows = [row for row in sheet.rows[start + 1 :] if any(row.texts())]
     if rows and _holds_units(headings, rows[0].texts()):
-        notes.append(_say(edition, "units-row", line=rows[0].line))
+        notes.append(say(edition, "units-row", line=rows[0].line))
         header = _take_units(headings, header, rows.pop(0).texts())
     totals = {row.line for row in rows if _holds_totals(headings, row)}
-    notes += [_say(edition, "totals-row", line=line) for line in sorted(totals)]
+    notes += [say(edition, "totals-row", line=line) for line in sorted(totals)]
     body = [row.texts() for row in rows if row.line not in totals]
     if not body:
         raise InputError(f"{sheet.name} has no rows below its header")
-    numeric = [
-        any(starts_with_number(texts[index]) for texts in body if index < len(texts))
-        for index in range(len(header))
-    ]
+    for index, heading in enumerate(headings):
+        heading.has_numbers = any(starts_with_number(texts[index]) for texts in body if index < len(texts))
     with inside(sheet.name):
-        assign_options(headings, numeric, task, shared)
+        assign_options(headings, task, shared)
     mark = _decimal_mark(sheet, headings, body, edition)
     results = _solve_rows(task, headings, body, shared, edition, mark, sheet.rows[start].placed)
-    notes += column_notes(headings, numeric, task, edition)
+    notes += column_notes(headings, task, edition)
     if task.id == "stresses" and any(row["status"] == "ok" and "utilisation" not in row for row in results):
-        notes.append(_say(edition, "no-allowables"))
+        notes.append(say(edition, "no-allowables"))
     style = (";", "." if mark == "." else ",") if sheet.separator == ";" else (",", ".")
     return Batch(*_joined(header, body, results), [str(row["status"]) for row in results], notes, *style)
-
-
-def _say(edition: Edition, key: str, **values: object) -> str:
-    return plain(edition.say(f"batch.{key}", **{name: literal(str(x)) for name, x in values.items()}))
 
 
 def _header_row(task: Task, document: Document) -> tuple[Sheet, int]:
@@ -104,12 +98,12 @@ def _header_row(task: Task, document: Document) -> tuple[Sheet, int]:
 
 
 def _passed_over(document: Document, sheet: Sheet, start: int, edition: Edition) -> list[str]:
-    notes = [_say(edition, "above-header", line=row.line) for row in sheet.rows[:start] if any(row.texts())]
+    notes = [say(edition, "above-header", line=row.line) for row in sheet.rows[:start] if any(row.texts())]
     for other in document.sheets:
         if other is not sheet and other.rows:
-            notes.append(_say(edition, "other-worksheet", name=other.worksheet))
+            notes.append(say(edition, "other-worksheet", name=other.worksheet))
     if not document.encoding.startswith("utf"):
-        notes.append(_say(edition, "code-page", name=sheet.name))
+        notes.append(say(edition, "code-page", name=sheet.name))
     return notes
 
 
@@ -191,9 +185,9 @@ def _solve_rows(
     groups: dict[tuple[tuple[int, str], ...], list[int]] = defaultdict(list)
     for row, texts in enumerate(body):
         if any(texts[len(headings) :]):
-            results[row] = _refused(_say(edition, "too-many-cells"))
+            results[row] = _refused(say(edition, "too-many-cells"))
         elif placed and len(texts) != len(headings):
-            results[row] = _refused(_say(edition, "too-few-cells"))
+            results[row] = _refused(say(edition, "too-few-cells"))
         else:
             filled = (index for index, _ in used if index < len(texts) and texts[index])
             groups[tuple((index, texts[index] if index in settings else "") for index in filled)].append(row)

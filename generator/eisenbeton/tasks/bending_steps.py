@@ -14,8 +14,8 @@ from eisenbeton.tasks.work import Work
 _DIMENSIONS = ("width", "web_width", "slab_thickness", "effective_depth")
 
 
-def _steel_label(steps: Steps) -> str:
-    return f"{steps.label('sigma_e')} {steps.edition.say('tasks.drawn-over-n')}"
+def _steel_label(steps: Steps, factor: str = "n") -> str:
+    return f"{steps.label('sigma_e')} {steps.edition.say('tasks.drawn-over-n', factor=steps.symbol(factor))}"
 
 
 class _Layer(NamedTuple):
@@ -194,7 +194,7 @@ class _Sheet:
             if name in steps
         }
         labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b") if name in steps}
-        labels |= {"steel": "$f$", "sigma_e": _steel_label(steps)} if self.section.steel > 0 else {}
+        labels |= {"steel": "$f$", "sigma_e": _steel_label(steps, self.n)} if self.section.steel > 0 else {}
         labels |= {"top_steel": "$f′$", "sigma_top": steps.label("sigma_top")} if self.top else {}
         labels |= {} if self.web else {"neglect_web": ""}
         total = max(

@@ -81,11 +81,12 @@ def _member_columns(
     """The columns that give options, and what there is to say about them."""
     columns = [column.reset_index(drop=True) for _, column in members.items()]
     headings = read_headings([str(label) for label in members.columns], task)
-    numeric = [_holds_numbers(column) for column in columns]
-    assign_options(headings, numeric, task, inputs)
+    for heading, column in zip(headings, columns, strict=True):
+        heading.has_numbers = _holds_numbers(column)
+    assign_options(headings, task, inputs)
     if not any(heading.option for heading in headings):
         raise InputError(f"the members have no column with an option of {task.id}: {', '.join(task.options)}")
-    notes = column_notes(headings, numeric, task, edition)
+    notes = column_notes(headings, task, edition)
     for note in notes[1:]:
         warnings.warn(note, stacklevel=4)
     return {

@@ -27,7 +27,7 @@ _NUMBER_FIRST = re.compile(r"[+\-−#øØ⌀∅]?\s*[.,]?\d")
 
 
 class Likeness(IntEnum):
-    """How a heading names an option. Where two name the same one, the better is used."""
+    """How a heading names an option."""
 
     NONE = 0
     SYMBOL = 1
@@ -44,11 +44,22 @@ class Heading:
     unit: str = ""
     meanings: list[str] = field(default_factory=list)
     likeness: Likeness = Likeness.NONE
+    has_numbers: bool = False
     option: str = ""
+
+    @property
+    def rank(self) -> tuple[bool, bool, Likeness]:
+        """Of two columns for one option, the higher is used: `Stahl` may hold the grade, beside `As`."""
+        return self.likeness == Likeness.EXACT, self.has_numbers, self.likeness
 
     def with_unit(self, text: str) -> str:
         """A cell's text, with the column's unit where it is a bare number."""
         return f"{text} {self.unit}" if self.unit and _BARE_NUMBER.fullmatch(text) else text
+
+
+def say(edition: Edition, key: str, **values: object) -> str:
+    """A wording of templates/words/batch.toml, as plain text."""
+    return plain(edition.say(f"batch.{key}", **{name: literal(str(value)) for name, value in values.items()}))
 
 
 def starts_with_number(text: str) -> bool:
@@ -123,19 +134,16 @@ def _named(heading: Heading, task: Task, capitals: bool) -> Heading:
     return heading
 
 
-def assign_options(
-    headings: Sequence[Heading], numeric: Sequence[bool], task: Task, shared: Collection[str]
-) -> None:
-    """Settles each heading's `option`. `numeric` tells the columns that hold numbers."""
+def assign_options(headings: Sequence[Heading], task: Task, shared: Collection[str]) -> None:
+    """Settles each heading's `option`, once it is known which columns have numbers."""
     _drop_results(headings)
-    for heading, has_numbers in zip(headings, numeric, strict=True):
-        if heading.likeness == Likeness.SYMBOL and not has_numbers:
-            heading.meanings = []
+    headings = [each for each in headings if each.has_numbers or each.likeness > Likeness.SYMBOL]
+    for heading in headings:
         if heading.unit and len(heading.meanings) > 1:
             fitting = [name for name in heading.meanings if takes_unit(name, heading.unit)]
             heading.meanings = fitting or heading.meanings
     taken: dict[str, Heading] = {}
-    for heading in sorted(headings, key=lambda heading: -heading.likeness):
+    for heading in sorted(headings, key=lambda heading: heading.rank, reverse=True):
         if len(heading.meanings) == 1:
             _take(heading, heading.meanings[0], taken)
     for heading in headings:
@@ -154,15 +162,16 @@ def assign_options(
 def _drop_results(headings: Sequence[Heading]) -> None:
     """In a file that we wrote, the stresses found must not pass for the allowable ones."""
     texts = [heading.text for heading in headings]
-    if "neutral_axis" in texts and "status" in texts:
-        for heading in headings[texts.index("neutral_axis") : texts.index("status")]:
+    ends = [index for index, text in enumerate(texts) if text.endswith("status")]
+    if "neutral_axis" in texts and ends:
+        for heading in headings[texts.index("neutral_axis") : ends[-1]]:
             heading.meanings = []
 
 
 def _take(heading: Heading, option: str, taken: dict[str, Heading]) -> None:
     if option not in taken:
         heading.option, taken[option] = option, heading
-    elif taken[option].likeness == heading.likeness:
+    elif taken[option].rank == heading.rank or heading.likeness == Likeness.EXACT:
         raise InputError(f"the file gives {option} twice, as '{taken[option].text}' and '{heading.text}'")
 
 
@@ -183,31 +192,30 @@ def _settled(heading: Heading, taken: dict[str, Heading]) -> str:
     )
 
 
-def column_notes(
-    headings: Sequence[Heading], numeric: Sequence[bool], task: Task, edition: Edition
-) -> list[str]:
+def column_notes(headings: Sequence[Heading], task: Task, edition: Edition) -> list[str]:
     """The columns that were used, and then those that were not although they might matter."""
     from difflib import get_close_matches
-
-    def say(key: str, **values: str) -> str:
-        return plain(edition.say(f"batch.{key}", **{name: literal(text) for name, text in values.items()}))
 
     used = [
         heading.text if heading.text == heading.option else f"{heading.text} = {heading.option}"
         for heading in headings
         if heading.option
     ]
-    notes = [say("used", columns=", ".join(used))]
+    notes = [say(edition, "used", columns=", ".join(used))]
     unused = [
-        heading.text or say("column", number=str(number))
-        for number, (heading, has_numbers) in enumerate(zip(headings, numeric, strict=True), 1)
-        if has_numbers and not heading.option
+        heading.text or say(edition, "column", number=number)
+        for number, heading in enumerate(headings, 1)
+        if heading.has_numbers and not heading.option
     ]
     if unused:
-        notes.append(say("unused", columns=", ".join(unused)))
+        notes.append(say(edition, "unused", columns=", ".join(unused)))
     free = [name for name in task.options if all(heading.option != name for heading in headings)]
     for heading in headings:
-        near = get_close_matches(heading.stem.lower(), free, n=1, cutoff=0.75)
-        if near and heading.likeness == Likeness.NONE:
-            notes.append(say("misspelt", column=heading.text, option=near[0]))
+        near = []
+        if heading.likeness == Likeness.NONE:
+            near = get_close_matches(heading.stem.lower(), free, n=1, cutoff=0.75)
+        elif not heading.option and not heading.has_numbers:
+            near = [name for name in heading.meanings if name in free]
+        if near:
+            notes.append(say(edition, "misspelt", column=heading.text, option=near[0]))
     return notes

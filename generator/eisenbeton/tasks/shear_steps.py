@@ -13,11 +13,16 @@ from eisenbeton.tasks.shear_layout import Layout
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Work
 
-# The force in a strut that takes a shear.
+# The force and the stress in a strut that takes a shear.
 _STRUT_FORCE = {
     "single": "{}*sqrt(2)",
     "double": "{}/sqrt(2)",
     "closer": "{}*strut_spacing/(lever_arm*sqrt(2))",
+}
+_STRUT_STRESS = {
+    "single": "{}*sqrt(2)/strut_area",
+    "double": "{}/(strut_area*sqrt(2))",
+    "closer": "{}*strut_spacing/(lever_arm*strut_area*sqrt(2))",
 }
 
 
@@ -29,7 +34,7 @@ def bars_label(bars: Iterable[Bar], edition: Edition) -> str:
         if bar.number:
             groups.append(f"{count}\xa0#{bar.number}")
         elif bar.square:
-            groups.append(f"{count}\xa0×\xa0{size}\xa0{edition.say('tasks.square')}")
+            groups.append(f"{count}\xa0{edition.say('tasks.square')}\xa0{size}")
         else:
             groups.append(f"{count}\xa0Ø{size}")
     return " + ".join(groups)
@@ -84,7 +89,7 @@ def _first_strut(steps: Steps, beam: Layout, truss: str) -> None:
             carried = "stirrup_force*lever_arm/stirrup_spacing"
             steps.add("stirrup_shear", carried if steps["strut_stress"] else f"min({carried}, strut_shear)")
             taken = "(strut_shear - stirrup_shear)"
-        steps.add("strut_stress", f"{_STRUT_FORCE[truss].format(taken)}/strut_area")
+        steps.add("strut_stress", _STRUT_STRESS[truss].format(taken))
     steps.assumptions.append("assume-first-strut")
 
 

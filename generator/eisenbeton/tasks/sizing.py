@@ -38,6 +38,7 @@ def steel(work: Work) -> None:
     if "symmetric" in work and "top_depth" not in work:
         work.need("total_depth", because="without --top-depth, --symmetric")
         work.inputs["top_depth"] = work["total_depth"] - work["effective_depth"]
+        ranges.check_alone(work, "top_depth")
     _reinforce(work, given_section(work, "steel"), given_allowables(work), *_loads(work))
 
 
