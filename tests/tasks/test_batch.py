@@ -194,3 +194,8 @@ def test_the_tasks_of_assessment(batch):
     content = "Stegbreite,z,Bügeldurchmesser,Bügelabstand,Schrägeisen\n20,50,Ø8,10,\n20,50,8,10,1x20\n"
     beams = batch(content, "--format json", "shear-capacity").json
     assert [beam["shear"] for beam in beams] == pytest.approx([6.0319, 6.0319 + 5.3315], rel=1e-4)
+
+
+def test_one_column_under_a_symbol_beside_options_for_the_rest(batch):
+    outcome = batch("Pos,M（kNm）\nB1,270.17\n", "--width 40 --effective-depth 95 --steel 6x30 --format json")
+    assert outcome.json[0]["sigma_b"] == pytest.approx(37.7764, rel=1e-4)

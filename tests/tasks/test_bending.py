@@ -7,24 +7,17 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.publish.calculation import calculation_page
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.solution import solve_one
+from support.members import SOUGHT
 from support.oracle import section_stresses
 
 BEAM = {"width": 30, "effective_depth": 60, "sigma_e": 1200, "sigma_b": 40}
-SOUGHT = {
-    "capacity": ("moment",),
-    "balanced": ("moment", "steel"),
-    "steel": ("steel",),
-    "depth": ("effective_depth", "total_depth", "steel"),
-    "width": ("width", "steel"),
-    "slab": ("slab_thickness", "steel"),
-}
 VARIANTS = [
     (task, shape, axial, top)
     for task in SOUGHT
     for shape in ("rectangle", "tee", "no-web")
     for axial in (False, True)
     for top in (False, True)
-    if (task, shape) != ("slab", "rectangle")
+    if task != "stresses" and (task, shape) != ("slab", "rectangle")
 ]
 
 

@@ -52,7 +52,7 @@ class Batch(NamedTuple):
 def solve_batch(task: Task, document: Document, shared: Mapping[str, object], edition: Edition) -> Batch:
     """`shared` options serve wherever a row leaves them out."""
     shared = {name: value for name, value in shared.items() if value is not None}
-    sheet, start = _header_row(task, document)
+    sheet, start = _header_row(task, document, partial=bool(shared))
     header = sheet.rows[start].texts()
     headings, notes = read_headings(header, task), _passed_over(document, sheet, start, edition)
     rows = [row for row in sheet.rows[start + 1 :] if any(row.texts())]
@@ -77,7 +77,7 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
     return Batch(*_joined(header, body, results), [str(row["status"]) for row in results], notes, *style)
 
 
-def _header_row(task: Task, document: Document) -> tuple[Sheet, int]:
+def _header_row(task: Task, document: Document, partial: bool) -> tuple[Sheet, int]:
     """The row near the top of a sheet that names the most options, and names them best."""
 
     def score(row: Row) -> int:
@@ -88,9 +88,8 @@ def _header_row(task: Task, document: Document) -> tuple[Sheet, int]:
         (sheet, index) for sheet in document.sheets for index in range(len(sheet.rows[:_HEADER_WITHIN]))
     ]
     scores = [score(sheet.rows[index]) for sheet, index in places]
-    # A lone letter such as b makes no header, unless it is the file's only column.
-    lone = scores[:1] == [Likeness.SYMBOL] and len(places[0][0].rows[0].cells) == 1
-    if max(scores, default=0) <= Likeness.SYMBOL and not lone:
+    # A lone letter such as M makes a header only if other options come from elsewhere.
+    if max(scores, default=0) <= (Likeness.NONE if partial else Likeness.SYMBOL):
         raise InputError(
             f"{document.name} has no header row with options of {task.id}: {', '.join(task.options)}"
         )

@@ -15,6 +15,7 @@ from eisenbeton.tasks.names import as_symbol, meanings, named_in_words
 from eisenbeton.tasks.task import Task
 
 _BRACKETED = re.compile(r"(.+?)\s*[(\[](.*)[)\]]", re.DOTALL)
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BEFORE_UNIT = re.compile(r" in |\s*[/,]\s*|[ _]")
 NO_UNIT = ("", "-", "–", "—", "1")
 # h and d mean one thing beside the period's f, and another beside today's As.
@@ -22,7 +23,7 @@ _NOTATIONS = {
     "f": {"h": "effective_depth", "d": "slab_thickness"},
     "As": {"h": "total_depth", "d": "effective_depth"},
 }
-_BARE_NUMBER = re.compile(r"[\d\s.,'’+\-−eE]*\d")
+_BARE_NUMBER = re.compile(r"[\d\s.,．，'’+\-−eE]*\d")
 _NUMBER_FIRST = re.compile(r"[+\-−#øØ⌀∅]?\s*[.,]?\d")
 
 
@@ -92,7 +93,7 @@ def _in_capitals(texts: Sequence[str]) -> bool:
 
 
 def _without_brackets(text: str) -> tuple[str, str]:
-    match = _BRACKETED.fullmatch(text)
+    match = _BRACKETED.fullmatch(text.translate(_WIDE_BRACKETS))
     stem, unit = (match[1], match[2].strip()) if match else (text, "")
     return stem.strip("- :"), "" if unit in NO_UNIT else unit
 

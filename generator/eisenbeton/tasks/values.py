@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -121,9 +122,12 @@ def read_column(name: str, given: Any, edition: Edition) -> Column:
         with np.errstate(over="ignore"):
             return Column(Amount(array.astype(float, copy=False) * edition.size(kind)), {})
     values, per_width, reasons = np.full(len(array), np.nan), np.zeros(len(array)), {}
+    # A file's column repeats itself, and reading a text is slow.
+    read_written = cache(lambda written: read_single(name, written, edition))
     for row, value in enumerate(array.tolist()):
         try:
-            values[row], per_width[row] = read_single(name, value, edition)
+            amount = read_written(value) if isinstance(value, Written) else read_single(name, value, edition)
+            values[row], per_width[row] = amount
         except InputError as error:
             reasons[row] = str(error)
     return Column(Amount(values, per_width), reasons)
