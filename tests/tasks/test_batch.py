@@ -106,6 +106,8 @@ def test_the_figure_that_these_tests_use():
         "Breite,Nutzhöhe,Gesamthöhe,Eisen,Moment,Normalkraft",
         "BREITE,NUTZHOEHE,GESAMTHOEHE,BEWEHRUNG,BIEGEMOMENT,LAENGSKRAFT",
         "b,h,H,f,M,P",
+        "b,h,H,As,M,P",
+        "b,h,total_depth,As,M,P",
         "b,d,h,A_s,M,N [t]",
         "Breite b,Nutzhöhe h,Gesamthöhe H,Fe,M in tm,Normalkraft N",
         "width_cm,effectiveDepth,Overall depth / cm,As (cm²),M,axial_t",
@@ -131,6 +133,7 @@ def test_every_printed_name_is_known(task):
         ("width,d,total_depth,steel,moment,axial", "effective_depth or"),
         ("width,depth,Pos,steel,moment,axial", "effective_depth or total_depth"),
         ("B,D,H,AS,M,N", "could be"),
+        ("width,effective_depth,As,Bewehrung,moment,n", "twice"),
         ("Breite,Nutzhöhe,Gesamthöhe,Eisen,Längskraft,Normalkraft", "twice"),
     ],
 )
@@ -199,3 +202,9 @@ def test_the_tasks_of_assessment(batch):
 def test_one_column_under_a_symbol_beside_options_for_the_rest(batch):
     outcome = batch("Pos,M（kNm）\nB1,270.17\n", "--width 40 --effective-depth 95 --steel 6x30 --format json")
     assert outcome.json[0]["sigma_b"] == pytest.approx(37.7764, rel=1e-4)
+
+
+def test_an_allowable_shear_read_again_is_not_the_load(batch):
+    first = batch("web_width,lever_arm,V\n20,50,9\n", "", "shear-capacity")
+    (again,) = batch(first.out, "--format json", "shear-capacity").json
+    assert (again["result_status"], again["result_utilisation"]) == ("exceeded", 9 / 4)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
+from itertools import pairwise
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
@@ -23,6 +24,8 @@ _NOTATIONS = {
     "f": {"h": "effective_depth", "d": "slab_thickness"},
     "As": {"h": "total_depth", "d": "effective_depth"},
 }
+# The headings with which our own results begin, as far as they could be taken for options.
+_FIRST_RESULTS = (("neutral_axis", "sigma_b"), ("neutral_axis", "result_sigma_b"), ("shear", "tau_0"))
 _BARE_NUMBER = re.compile(r"[\d\s.,．，'’+\-−eE]*\d")
 _NUMBER_FIRST = re.compile(r"[+\-−#øØ⌀∅]?\s*[.,]?\d")
 
@@ -49,9 +52,9 @@ class Heading:
     option: str = ""
 
     @property
-    def rank(self) -> tuple[bool, bool, Likeness]:
+    def rank(self) -> tuple[bool, bool]:
         """Of two columns for one option, the higher is used: `Stahl` may hold the grade, beside `As`."""
-        return self.likeness == Likeness.EXACT, self.has_numbers, self.likeness
+        return self.likeness == Likeness.EXACT, self.has_numbers
 
     def with_unit(self, text: str) -> str:
         """A cell's text, with the column's unit where it is a bare number."""
@@ -147,8 +150,9 @@ def assign_options(headings: Sequence[Heading], task: Task, shared: Collection[s
     for heading in sorted(headings, key=lambda heading: heading.rank, reverse=True):
         if len(heading.meanings) == 1:
             _take(heading, heading.meanings[0], taken)
+    notation = _notation(headings, taken)
     for heading in headings:
-        if len(heading.meanings) > 1 and (option := _settled(heading, taken)):
+        if len(heading.meanings) > 1 and (option := _settled(heading, taken, notation)):
             _take(heading, option, taken)
     for pair in task.pairs:
         for one, other in (pair, pair[::-1]):
@@ -161,11 +165,12 @@ def assign_options(headings: Sequence[Heading], task: Task, shared: Collection[s
 
 
 def _drop_results(headings: Sequence[Heading]) -> None:
-    """In a file that we wrote, the stresses found must not pass for the allowable ones."""
+    """In a file that we wrote, what was found must not pass for an allowable stress or a load."""
     texts = [heading.text for heading in headings]
+    starts = [index for index, pair in enumerate(pairwise(texts)) if pair in _FIRST_RESULTS]
     ends = [index for index, text in enumerate(texts) if text.endswith("status")]
-    if "neutral_axis" in texts and ends:
-        for heading in headings[texts.index("neutral_axis") : ends[-1]]:
+    if starts and ends:
+        for heading in headings[starts[0] : ends[-1]]:
             heading.meanings = []
 
 
@@ -173,14 +178,20 @@ def _take(heading: Heading, option: str, taken: dict[str, Heading]) -> None:
     if option not in taken:
         heading.option, taken[option] = option, heading
     elif taken[option].rank == heading.rank or heading.likeness == Likeness.EXACT:
-        raise InputError(f"the file gives {option} twice, as '{taken[option].text}' and '{heading.text}'")
+        raise InputError(f"{option} is given twice, as '{taken[option].text}' and '{heading.text}'")
 
 
-def _settled(heading: Heading, taken: dict[str, Heading]) -> str:
+def _notation(headings: Sequence[Heading], taken: dict[str, Heading]) -> dict[str, str]:
+    """What h and d mean here, if the other symbols show it."""
+    if "total_depth" in taken and any(heading.stem == "h" for heading in headings):
+        return _NOTATIONS["f"] if "effective_depth" not in taken and taken["total_depth"].stem == "H" else {}
+    return _NOTATIONS.get(as_symbol(taken["steel"].stem), {}) if "steel" in taken else {}
+
+
+def _settled(heading: Heading, taken: dict[str, Heading], notation: dict[str, str]) -> str:
     """What the other columns show an ambiguous heading to mean; empty if it is not needed."""
-    steel = as_symbol(taken["steel"].stem) if "steel" in taken else ""
-    if (option := _NOTATIONS.get(steel, {}).get(heading.stem)) in heading.meanings:
-        return str(option)
+    if notation.get(heading.stem) in heading.meanings:
+        return notation[heading.stem]
     if heading.stem != "N" and heading.meanings[0] in taken:
         return ""
     left = [name for name in heading.meanings if name not in taken]
