@@ -65,6 +65,14 @@ def test_no_size_can_be_one_per_cent_smaller(task):
             assert utilisation(smaller | {"steel": 0}) > 1, row
 
 
+def test_depth_where_the_top_bar_is_not_compressed():
+    member = {"width": 28, "n": 16, "sigma_e": 1180, "sigma_b": 39, "top_depth": 6.5, "cover": 3.8}
+    on_axis = member | {"top_steel": 6.3, "moment": 0.18, "axial": 2.9}
+    found = eisenbeton.solve("depth", **on_axis)
+    assert utilisation(on_axis | {name: found[name] for name in SOUGHT["depth"]}) <= KEPT
+    assert "tension steel" in eisenbeton.solve("depth", **member, top_steel=39, moment=0.07)["message"]
+
+
 def lesser_steels(row, total):
     """Ways to place less steel, each layer alone among them."""
     if "top_steel" in row:

@@ -13,7 +13,7 @@ from eisenbeton.mechanics import rectangle
 from eisenbeton.mechanics.allowables import Allowables
 from eisenbeton.mechanics.limit import carries, limit_plane, moment_about_steel, resultants, tilt_of_axis
 from eisenbeton.mechanics.numeric import Real, bisect, bisect_positive, first_true
-from eisenbeton.mechanics.section import Plane, Section
+from eisenbeton.mechanics.section import Plane, Section, stress_plane
 
 # The share of a section that round bars would fill if they lay one diameter apart throughout.
 DENSEST_PACKING = math.pi / 16
@@ -21,6 +21,8 @@ DENSEST_PACKING = math.pi / 16
 MOST_DESIGNED_STEEL = 0.1
 _LARGEST_SIZE = 10_000.0
 _SMALLEST_SIZE = 0.01
+_CLEARANCE = 1e-5
+_SLIGHTLY_LESS = 0.99
 _TRIAL_FRACTIONS = np.linspace(0, 1, 65)
 
 
@@ -80,6 +82,28 @@ def least_depth(section: Section, allowed: Allowables, moment: Real, axial: Real
     start = np.maximum(lowest, section.slab_thickness - cover)
     depth = _least(resized, balanced, [lowest, *_sizes_from(start)], allowed, moment, axial)
     return np.where(depth > lowest * (1 + 1e-7), depth, np.nan)
+
+
+def clear_of_axis(section: Section, depth: Real, cover: Real, moment: Real, axial: Real) -> Real:
+    """Without bottom steel the top bar must stay compressed, so a depth on that very limit is rounded up."""
+    if not np.any(axial > 0):
+        return depth
+    plane = stress_plane(with_depth(section, depth, cover), moment, axial)
+    on_axis = (axial > 0) & (np.abs(plane.at(section.top_depth)) < _CLEARANCE * plane.top)
+    return np.where(on_axis, depth * (1 + _CLEARANCE), depth)
+
+
+def top_steel_takes_over(
+    section: Section, allowed: Allowables, depth: Real, cover: Real, moment: Real, axial: Real
+) -> Real:
+    """Whether the top bar lies below the axis and takes so much tension that this depth is not the least."""
+    found = with_depth(section, depth, cover)
+    pulled = (axial <= 0) & (section.top_steel > 0) & (balanced_axis(found, allowed) < section.top_depth)
+    if not np.any(pulled):
+        return pulled
+    steel = balanced_steel(found, allowed, axial)
+    smaller = with_depth(section, _SLIGHTLY_LESS * depth, cover)._replace(steel=np.maximum(steel, 0))
+    return pulled & ((steel <= 0) | carries(smaller, allowed, moment, axial, slack=0))
 
 
 def least_width(

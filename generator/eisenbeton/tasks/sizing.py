@@ -47,6 +47,10 @@ def depth(work: Work) -> None:
     (moment, axial), cover = _sizing_loads(work), work.get("cover", 0.0)
     found = design.least_depth(section, allowed, moment, axial, cover)
     work.find(NONE, np.isnan(found), "nothing-to-size")
+    if "top_steel" in work:
+        found = design.clear_of_axis(section, found, cover, moment, axial)
+        takes_over = design.top_steel_takes_over(section, allowed, found, cover, moment, axial)
+        work.find(NONE, takes_over, "top-steel-takes-over")
     _give_size(work, "effective_depth", found)
     if "cover" in work:
         work.give(total_depth=found + cover)
