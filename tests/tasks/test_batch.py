@@ -174,8 +174,13 @@ def test_a_german_file_with_units_and_totals_is_answered_in_kind(batch):
     [
         (["40;95;42;1.200"], "", None),
         (["40;95;42,4;1.200"], "", 1200),
-        (["40;95;42.4;1.200"], "", 1.2),
-        (["40;95;42,4;1.200", "40;95;42.4;1"], "", None),
+        (["40;95;42.4;1.200"], "", None),
+        (["40;95;42.4;1.205"], "", 1.205),
+        (["40;95;42;1,205"], "", 1.205),
+        (["40;95;42;1,200", "40;95;42.4;1"], "", None),
+        (["40;95;42;1.205", "40;95;42.4;1"], "", None),
+        (["40;95;42;1.200", "40;95;42,4;1"], "", None),
+        (["40;95;42,4;1.200", "40;95;42.4;1"], "", 1200),
         (["40,95,42,1.200"], "", 1.2),
         (["40,95,42,1.200"], "--lang de", None),
     ],
@@ -208,3 +213,82 @@ def test_an_allowable_shear_read_again_is_not_the_load(batch):
     first = batch("web_width,lever_arm,V\n20,50,9\n", "", "shear-capacity")
     (again,) = batch(first.out, "--format json", "shear-capacity").json
     assert (again["result_status"], again["result_utilisation"]) == ("exceeded", 9 / 4)
+
+
+MEMBER = "width,effective_depth,total_depth,steel,moment"
+
+
+@pytest.mark.parametrize(
+    ("heading", "axial"),
+    [
+        *(
+            (text, -5)
+            for text in ("Zugkraft", "Tension (t)", "Normalkraft Zug [t]", "tensile force", "tension_t")
+        ),
+        *((text, 5) for text in ("Druckkraft", "N_Ed [t]", "Nk", "N max", "Pu (t)")),
+    ],
+)
+def test_an_axial_force_has_the_sense_that_its_heading_states(batch, heading, axial):
+    member = {"width": 30, "effective_depth": 50, "total_depth": 55, "steel": 12.5, "moment": 4, "n": 20}
+    (row,) = batch(f"{MEMBER},{heading}\n30,50,55,12.5,4,5\n").json
+    assert row["sigma_e"] == pytest.approx(section_stresses(member | {"axial": axial})[1], rel=1e-5)
+
+
+def test_a_negative_tension_is_refused(batch):
+    assert "either sense" in batch(f"{MEMBER},Zugkraft\n30,50,55,12.5,4,-5\n").json[0]["message"]
+
+
+@pytest.mark.parametrize("moments", ["M+,M-", "M,M (-)", "Pos,M− (tm)"])
+def test_a_hogging_column_is_not_taken_for_a_sagging_one(batch, moments):
+    outcome = batch(f"width,effective_depth,steel,{moments}\n30,55,12.6,12,4\n")
+    assert outcome.status == 2 and "either sense" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        *((text, "3") for text in ("P_d", "Hx (kN)", "wind_kNm", "Windlast", "M2", "M-", "fc", "allowable")),
+        ("extra", "20 kN"),
+        ("Norm", "SIA 162"),
+    ],
+)
+def test_an_unused_load_or_allowable_is_named_in_its_row(batch, heading, cell):
+    loaded, empty = batch(f"Nr,{MEMBER},{heading}\n1,30,50,55,12.5,4,{cell}\n2,30,50,55,12.5,4,\n").json
+    assert f"'{heading}' was not used" in loaded["message"] and not empty["message"]
+
+
+@pytest.mark.parametrize("own", ["P", "Asc", "bw", "d'", "h", "F"])
+def test_a_file_under_our_own_names_may_have_further_columns(batch, own):
+    outcome = batch(f"width,effective_depth,steel,moment,{own}\n40,95,42.41,27.55,3\n")
+    assert (outcome.status, outcome.json[0]["sigma_b"]) == (0, pytest.approx(37.7764, rel=1e-5))
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("b,d,Bars,BM", ""),
+        ("b,h,Fe,M", ""),
+        ("b,d,Ast,M,D,m", ",100,20"),
+        ("b,d,As,M,zul. σb", ",30"),
+        ("b,d,As,M,fs,fc", ",1200,30"),
+        ("b,d,As,M,Norm", ",sbb-1915-rail"),
+    ],
+)
+def test_usual_headers(batch, header, cells):
+    """Pasternak's example 1, which exceeds an allowable 30 kg/cm²."""
+    (row,) = batch(f"{header}\n40,95,42.41,27.55{cells}\n").json
+    assert row["sigma_b"] == pytest.approx(37.7764, rel=1e-5)
+    assert row["status"] == ("exceeded" if cells.endswith(("30", "rail")) else "ok")
+
+
+def test_capacity_compares_the_loads_that_a_file_states(batch):
+    """By hand, the slab carries 0.56015 t·m, and so 0.198 t/m or 1.94 kN/m of live load."""
+    slab = "--width 100 --effective-depth 10 --steel Ø10/15 --n 15 --sigma-e 1200 --sigma-b 50 --format json"
+    for content in ("moment\n0.55\n0.57\n", "span,dead load,Nutzlast (kN/m)\n3m,0.3,1.9\n3m,0.3,2\n"):
+        assert [row["status"] for row in batch(content, slab, "capacity").json] == ["ok", "exceeded"]
+    assert "not used" in batch("n,Nutzlast (kN/m2)\n15,9\n", slab, "capacity").json[0]["message"]
+
+
+def test_b_is_the_web_where_a_task_has_no_other_width(batch):
+    outcome = batch("b,z,stirrups,V\n20,50,Ø8/20,9\n", "--format json", "shear-capacity")
+    assert "taken as web_width" in outcome.json[0]["message"] and "a column each" in outcome.err

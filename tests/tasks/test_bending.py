@@ -307,8 +307,8 @@ def test_the_least_moment_under_tension():
 
 def test_the_live_load_of_a_simple_beam():
     """The section of Pasternak's second case carries 9 t·m, which is 2 t/m over 6 m."""
-    found = eisenbeton.solve("capacity", **BEAM, steel=22.5, span="6m", dead_load=[0.8, 2.5, 0.1])
-    assert found.live_load.tolist() == pytest.approx([1.2, -0.5, 1.9])
+    found = eisenbeton.solve("capacity", **BEAM, steel=22.5, span="6m", dead_load=[0.8, 2.5, 0])
+    assert found.live_load.tolist() == pytest.approx([1.2, -0.5, 2])
     assert found.status.tolist() == ["ok", "exceeded", "ok"]
     assert found.message.str.contains("own weight").tolist() == [False, False, True]
     pulled = eisenbeton.solve(

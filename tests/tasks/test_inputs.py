@@ -38,6 +38,13 @@ US = "stresses --units us --width 12 --effective-depth 17 --moment 70"
         (f"{US} --steel 4x6", "#6"),
         (f"{US} --steel 4x20", "20mm"),
         (f"{US} --steel 4#12", "no bar"),
+        ("stresses --units si --width 300 --effective-depth 550 --steel 4#10 --moment 70", "Ø10"),
+        ("stresses --width 30 --effective-depth 55 --steel 4-20 --moment 7", "4x20mm"),
+        (
+            "capacity --width 100 --effective-depth 15 --steel 9 --code sbb-1915-road "
+            "--span 4m --dead-load 0.1",
+            "own weight",
+        ),
         (f"{US} --steel 3 --sigma-e 20", "20ksi?"),
         (f"{SECTION} --sigma-e 140", "140MPa?"),
         (f"{SECTION} --sigma-e 160 --sigma-b 200", "at most 160"),
@@ -86,6 +93,10 @@ def test_tables_keep_their_wider_ranges():
         *((text, 4 * 0.44) for text in ("4#6", "4-#6", "4 No. 6", "4x#6")),
         *((text, 3 * math.pi * 0.75**2 / 4) for text in ("3x3/4in", '3 x 3/4"', "3x¾", "3Ø0.75")),
         *((text, 2 * 1.125**2) for text in ("2x1 1/8in sq", "2x1-1/8 square", "2□1⅛", "2 sq 1.125")),
+        ("(4) #6", 4 * 0.44),
+        ('3-3/4"', 3 * math.pi * 0.75**2 / 4),
+        ('2-1" sq', 2),
+        *((text, 4 * math.pi / 2.54**2) for text in ("4-20mm", "4 nos 20mm", "4-20mm dia")),
         ("2#9+1#11", 2 + 1.56),
         ("4T20mm", 4 * math.pi / 2.54**2),
     ],
@@ -95,7 +106,18 @@ def test_counted_bars(text, square_inches):
 
 
 @pytest.mark.parametrize(
-    "text", ["Ø10/15", "10@15", "10@150mm", "ø10 e=15", "T10@150mm c/c", "Ø10/30+Ø10/30"]
+    "text",
+    [
+        "Ø10/15",
+        "10@15",
+        "10@150mm",
+        "ø10 e=15",
+        "T10@150mm c/c",
+        "Ø10/30+Ø10/30",
+        "T10-150mm",
+        "5.236cm2/m",
+        "5Ø10/m+Ø10/60",
+    ],
 )
 def test_bars_at_a_spacing_lie_over_the_width(text):
     """By hand, for 5.236 cm² a metre: ξ = 0.3255, and M = σe·f·h·(1 − ξ/3)."""
@@ -172,3 +194,33 @@ def test_no_rows_give_no_rows(task):
     given = BEAM | {"steel": None} if task == "steel" else BEAM
     assert eisenbeton.solve(task, **given | {"moment": []}, code="sbb-1915-road").empty
     assert eisenbeton.solve(task, pd.DataFrame(columns=list(BEAM))).empty
+
+
+@pytest.mark.parametrize(
+    ("options", "remark"),
+    [
+        ({"steel": "4#6"}, "US numbered bars"),
+        ({"steel": 424.1}, "over 5 %"),
+        ({"moment": 275.5}, "beyond the strength"),
+        ({"units": "us", "steel": "4x2"}, "2 inches"),
+    ],
+)
+def test_a_likely_slip_draws_a_remark(options, remark):
+    assert remark in eisenbeton.solve("stresses", **BEAM | options)["message"]
+    assert remark in eisenbeton.solve("stresses", **BEAM | options | {"width": [40, 40]}).message[1]
+
+
+def test_a_frame_with_units_totals_and_a_load_that_is_not_used():
+    columns = pd.MultiIndex.from_tuples([("b", "m"), ("M", "tm"), ("wind", "kN")])
+    members = pd.DataFrame([[0.4, 27.55, 3], [0.4, 27.55, 0], [0.8, 55.1, 3]], ["a", "b", "Total"], columns)
+    with pytest.warns(UserWarning):
+        found = eisenbeton.solve("stresses", members, effective_depth=95, steel=42.41)
+    assert found.sigma_b.tolist() == pytest.approx([SIGMA_B] * 2, rel=1e-5)
+    assert found.message.str.contains("not used").to_dict() == {"a": True, "b": False}
+
+
+def test_a_sheet_shows_the_bars_as_written_and_whose_shear_stress_it_gives(run):
+    slab = "--width 100 --effective-depth 10 --steel Ø10/15 --code sbb-1915-road"
+    assert "Ø10/15" in run(f"solve capacity {slab} --format html").out
+    web = "--web-width 30 --lever-arm 50 --support-shear 5"
+    assert "shear stress at the allowable shear" in run(f"solve shear-capacity {web}").out

@@ -39,6 +39,18 @@ _SPACED = (
     re.compile(rf"{_SIGN}? ?{_SIZE} ?(?:@|,? [aest] ?=) ?{_SPACING}"),
     re.compile(rf"(?:{_SIGN}|(?={_NUMBER_SIGN})) ?{_SIZE} ?/ ?{_SPACING}"),
 )
+# Other ways to write bars, and the way that is read. After a dash only a unit or sign shows a size.
+_REWRITTEN = (
+    (re.compile(r"^\((\d+)\) ?-? ?"), r"\1x"),
+    (re.compile(r"^(\d+) ?(?:nos\.?|no\.?(?= ?\d+ ?mm))(?: of)? ?-? ?"), r"\1x"),
+    (re.compile(rf'^(\d+) ?[-–] ?(?=[\d¼-¾⅛-⅞][^@]*(?:mm|in|"|{_ROUND}|dia\.?)$)'), r"\1x"),
+    (re.compile(r" ?dia\.?$"), ""),
+    (re.compile(rf"^({_SIGN} ?\d+) ?[-–] ?(?=\d{{2}})"), r"\1@"),
+)
+_PER_METRE = re.compile(r"(.+?) ?/ ?m")
+_METRE = 100.0
+# Metric drawings write #10 for 10 mm, which has a tenth of the US bar's area.
+_ALSO_MILLIMETRES = (8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32)
 _FRACTION = re.compile(r"(?:(\d)[ -]?)??(?:([1-9]|1[0-5])/(2|4|8|16)|([¼-¾⅛-⅞])) ?(\D*)")
 
 
@@ -73,7 +85,13 @@ def read_bars(text: str, system: str, measure: Measure) -> list[Bars]:
         square = bool(_SQUARE.search(part))
         # Between count and size the word stands where the sign of a round bar would.
         written = _SQUARE.sub("ø", part).strip().removesuffix("ø").strip() if square else part.strip()
-        if counted := _COUNTED.fullmatch(written):
+        for pattern, plain in _REWRITTEN:
+            written = pattern.sub(plain, written)
+        per_metre = _PER_METRE.fullmatch(written)
+        if per_metre and (counted := _COUNTED.fullmatch(per_metre[1])) and int(counted["count"]):
+            bar = read_bar(counted["size"], system, measure, square)
+            groups.append(Bars(bar, spacing=_METRE / int(counted["count"])))
+        elif counted := _COUNTED.fullmatch(written):
             bar = read_bar(counted["size"], system, measure, square)
             groups.append(Bars(bar, count=int(counted["count"])))
         elif spaced := _SPACED[0].fullmatch(written) or _SPACED[1].fullmatch(written):
@@ -89,6 +107,10 @@ def read_bar(text: str, system: str, measure: Measure, square: bool = False) -> 
     text = re.sub(rf"^{_ROUND}|{_ROUND}$", "", text.strip().lower()).strip()
     if numbered := re.fullmatch(rf"{_NUMBER_SIGN} ?(\d{{1,3}})", text):
         number = int(numbered[1])
+        if system != "us" and number in _ALSO_MILLIMETRES:
+            raise InputError(
+                f"'{text}' could be a US bar or one of {number} mm; write Ø{number}, or give --units us"
+            )
         if square or number not in _NUMBERED:
             raise InputError(
                 f"there is no bar '{text}'; the US bars are round, and run #2 to #11, #14 and #18"

@@ -12,6 +12,7 @@ from eisenbeton.core.units import AREA, LENGTH, NUMBER, PERCENT, Kind
 
 _VALUE = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 _FEET = re.compile(r"(\d{1,3}(?:\.\d{1,2})?)'(?:[ -]*(\d{1,2}(?:\.\d+)?)\")?", re.ASCII)
+_LIKE_BARS = re.compile(r"^[-–/&x×@#]|\d\d")
 _PLAIN = str.maketrans("−’．，０１２３４５６７８９", "-'.,0123456789")
 _FACTOR = re.compile(r"([a-z]+)(?:\^?([1-4]))?")
 # The period's kg and t are forces, and its writers run units together.
@@ -122,6 +123,8 @@ def _parse_measure(text: str, kind: Kind, system: str, decimal_mark: str | None)
         return number * kind.unit(system).size
     if kind in (NUMBER, PERCENT):
         raise InputError(f"'{text[:40]}' must be a plain number")
+    if kind == AREA and _LIKE_BARS.search(unit):
+        raise InputError(f"'{text[:40]}' is no area; write bars like 4x20mm, 2Ø20+2Ø16, 4#6 or Ø10/15cm")
     return number * unit_size(unit, kind)
 
 

@@ -11,6 +11,8 @@ from eisenbeton.aids.generate import generate
 from eisenbeton.core.bars import Bar
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.markup import literal
+from eisenbeton.core.quantities import parse_bars
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.core.units import AREA, COHERENT_LABELS, DIAMETER, FORCE, LENGTH
 from eisenbeton.drawing.canvas import POINT, text_width
@@ -42,13 +44,11 @@ def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
             or name.startswith("tau")
             or steps.symbol(name) in used
         ):
-            entries.append(
-                (
-                    edition.say(f"names.{alias}"),
-                    steps.symbol(alias),
-                    edition.quantity(value, QUANTITIES[name].kind, 5),
-                )
-            )
+            amount = edition.quantity(value, QUANTITIES[name].kind, 5)
+            written = work.written.get(name, "")
+            if QUANTITIES[name].kind == AREA and parse_bars(written, edition.units):
+                amount = f"{literal(written)} = {amount}"
+            entries.append((edition.say(f"names.{alias}"), steps.symbol(alias), amount))
     for name, value in work.settings.items():
         if value:
             entries.append((edition.say(f"names.{name}"), "", _setting(name, value, edition)))

@@ -37,8 +37,10 @@ def shown(name: str, value: Any, edition: Edition) -> str:
 
 def result_entries(solution: Solution) -> list[Entry]:
     edition = solution.edition
+    # Beside an allowable shear, τ0 belongs to that and not to the shear that was given.
+    worded = {"tau_0": "tasks.tau-at-capacity"} if "shear" in solution.results else {}
     return [
-        (edition.say(f"names.{name}"), symbol_of(name), shown(name, value, edition))
+        (edition.say(worded.get(name, f"names.{name}")), symbol_of(name), shown(name, value, edition))
         for name, value in solution.results.items()
         if name not in ("status", "message", "units") and value is not None and value != []
     ]

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
-from eisenbeton.core.quantities import EITHER_MARK
 from eisenbeton.core.settings import inside
+from eisenbeton.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS
 from eisenbeton.reading.sheet import Document, Row, Sheet
+from eisenbeton.tasks.cautions import column_cautions, has_value
 from eisenbeton.tasks.headings import (
     NO_UNIT,
     Heading,
@@ -17,10 +18,12 @@ from eisenbeton.tasks.headings import (
     assign_options,
     column_notes,
     read_headings,
+    samples_of,
     say,
     starts_with_number,
     takes_unit,
 )
+from eisenbeton.tasks.marks import row_mark, shown_marks
 from eisenbeton.tasks.solution import result_rows
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.values import Written, usual_mark
@@ -28,11 +31,10 @@ from eisenbeton.tasks.values import Written, usual_mark
 Results = Mapping[str, object]
 
 _HEADER_WITHIN = 100
-_TOTALS = re.compile(
+TOTALS = re.compile(
     r"(?:(?:grand |sub-?)?totals?|sums?|(?:gesamt|zwischen)?summen?|(?:ins)?gesamt|zusammen|σ|∑)(?!\w)(.*)",
     re.DOTALL,
 )
-_DECIMAL = re.compile(r"(?<![\d.,])(\d*)([.,])(\d+)(?![\d.,])")
 
 
 class Batch(NamedTuple):
@@ -52,6 +54,7 @@ class Batch(NamedTuple):
 def solve_batch(task: Task, document: Document, shared: Mapping[str, object], edition: Edition) -> Batch:
     """`shared` options serve wherever a row leaves them out."""
     shared = {name: value for name, value in shared.items() if value is not None}
+    task = task.for_members()
     sheet, start = _header_row(task, document, partial=bool(shared))
     header = sheet.rows[start].texts()
     headings, notes = read_headings(header, task), _passed_over(document, sheet, start, edition)
@@ -66,14 +69,20 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
         raise InputError(f"{sheet.name} has no rows below its header")
     for index, heading in enumerate(headings):
         heading.has_numbers = any(starts_with_number(texts[index]) for texts in body if index < len(texts))
+        heading.samples = samples_of(texts[index] for texts in body if index < len(texts))
     with inside(sheet.name):
         assign_options(headings, task, shared)
-    mark = _decimal_mark(sheet, headings, body, edition)
-    results = _solve_rows(task, headings, body, shared, edition, mark, sheet.rows[start].placed)
+    marks, shown = _decimal_marks(sheet, headings, body, edition)
+    results = _solve_rows(task, headings, body, shared, edition, marks, sheet.rows[start].placed)
+    cautions = column_cautions(headings, edition)
+    results = [_with_cautions(found, texts, cautions) for found, texts in zip(results, body, strict=True)]
     notes += column_notes(headings, task, edition)
+    if any(heading.unit for heading in headings if heading.option):
+        labels = (edition.label(kind) for kind in (LENGTH, AREA, FORCE, LINE_LOAD, MOMENT, STRESS))
+        notes.append(say(edition, "result-units", units=", ".join(labels)))
     if task.id == "stresses" and any(row["status"] == "ok" and "utilisation" not in row for row in results):
         notes.append(say(edition, "no-allowables"))
-    style = (";", "." if mark == "." else ",") if sheet.separator == ";" else (",", ".")
+    style = (";", "." if shown == {"."} else ",") if sheet.separator == ";" else (",", ".")
     return Batch(*_joined(header, body, results), [str(row["status"]) for row in results], notes, *style)
 
 
@@ -136,7 +145,7 @@ def _take_units(headings: Sequence[Heading], header: Sequence[str], texts: Seque
 
 def _holds_totals(headings: Sequence[Heading], row: Row) -> bool:
     """A row that begins `Total`; with more words, as in `Summe EG`, only if it is no whole member."""
-    label = _TOTALS.fullmatch(next(cell.text for cell in row.cells if cell.text).casefold())
+    label = TOTALS.fullmatch(next(cell.text for cell in row.cells if cell.text).casefold())
     if not label:
         return False
     if not label[1].strip(" :."):
@@ -149,23 +158,25 @@ def _holds_totals(headings: Sequence[Heading], row: Row) -> bool:
     )
 
 
-def _decimal_mark(
+def _decimal_marks(
     sheet: Sheet, headings: Sequence[Heading], body: Sequence[Sequence[str]], edition: Edition
-) -> str | None:
-    """The mark that the file shows beyond doubt. It decides what 1.200 and 1,200 mean."""
+) -> tuple[list[str | None], set[str]]:
+    """The mark of each row, and those that the file shows beyond doubt."""
     if sheet.typed:
-        return "."
-    given = "\n".join(
-        text for texts in body for heading, text in zip(headings, texts, strict=False) if heading.option
-    )
-    marks = {
-        mark
-        for whole, mark, decimals in _DECIMAL.findall(given)
-        if len(decimals) != 3 or not 0 < len(whole) <= 3 or whole.startswith("0")
-    }
-    if len(marks) == 1:
-        return str(marks.pop())
-    return EITHER_MARK if marks or sheet.separator == ";" else usual_mark(edition)
+        return ["."] * len(body), {"."}
+    rows = [
+        "\n".join(text for heading, text in zip(headings, texts, strict=False) if heading.option)
+        for texts in body
+    ]
+    shown = shown_marks("\n".join(rows))
+    return [row_mark(row, shown, sheet.separator == ";", usual_mark(edition)) for row in rows], shown
+
+
+def _with_cautions(found: Results, texts: Sequence[str], cautions: Mapping[int, str]) -> Results:
+    said = [caution for index, caution in cautions.items() if index < len(texts) and has_value(texts[index])]
+    if not said or found["status"] == "bad_input":
+        return found
+    return {**found, "message": " ".join([*said, str(found["message"])]).strip()}
 
 
 def _solve_rows(
@@ -174,14 +185,14 @@ def _solve_rows(
     body: Sequence[Sequence[str]],
     shared: Mapping[str, object],
     edition: Edition,
-    mark: str | None,
+    marks: Sequence[str | None],
     placed: bool,
 ) -> list[Results]:
     results: list[Results] = [{} for _ in body]
     used = [(index, heading) for index, heading in enumerate(headings) if heading.option]
     settings = {index for index, heading in used if task.is_setting(heading.option)}
     # Rows are alike if they fill the same columns, and agree in those that are not numbers.
-    groups: dict[tuple[tuple[int, str], ...], list[int]] = defaultdict(list)
+    groups: dict[tuple[str | None, tuple[tuple[int, str], ...]], list[int]] = defaultdict(list)
     for row, texts in enumerate(body):
         if any(texts[len(headings) :]):
             results[row] = _refused(say(edition, "too-many-cells"))
@@ -189,8 +200,9 @@ def _solve_rows(
             results[row] = _refused(say(edition, "too-few-cells"))
         else:
             filled = (index for index, _ in used if index < len(texts) and texts[index])
-            groups[tuple((index, texts[index] if index in settings else "") for index in filled)].append(row)
-    for cells, rows in groups.items():
+            cells = tuple((index, texts[index] if index in settings else "") for index in filled)
+            groups[marks[row], cells].append(row)
+    for (mark, cells), rows in groups.items():
         given = dict(shared)
         for index, setting in cells:
             heading = headings[index]
@@ -198,7 +210,9 @@ def _solve_rows(
                 in_units = heading.option == "bent_bars"
                 given[heading.option] = Written(heading.with_unit(setting) if in_units else setting, mark)
             else:
-                given[heading.option] = [Written(heading.with_unit(body[row][index]), mark) for row in rows]
+                given[heading.option] = [
+                    Written(heading.with_unit(body[row][index]), mark, heading.sense) for row in rows
+                ]
         try:
             solved: Sequence[Results] = result_rows(task.run(given, edition), edition)
         except InputError as error:

@@ -20,7 +20,11 @@ from eisenbeton.tasks.work import Choice, Status, Work
 # A design lands on its allowable stress only to within the solver's accuracy.
 _FULL = 1 + 1e-7
 # In kg/cm³, of plain concrete. A dead load below this lacks the member's own weight.
-_LIGHTEST_CONCRETE = 0.0022
+_PLAIN_CONCRETE = 0.0022
+# Of a structural lightweight concrete; no member weighs less.
+_LIGHTEST_CONCRETE = 0.0014
+# In kg/cm². Reinforcing bars have yielded, and ordinary concrete is crushed, at these stresses.
+_STRONGEST_STEEL, _STRONGEST_CONCRETE = 6000, 600
 BAD, NONE = Status.BAD_INPUT, Status.NO_SOLUTION
 
 
@@ -88,6 +92,11 @@ def give_stresses(work: Work, section: Section, plane: Plane, allowed: Allowable
     if "top_depth" in work:
         sigma_top = bar_stress(section, plane, section.top_steel, section.top_depth)
         work.give(sigma_top=sigma_top)
+    if "sigma_e" not in work:
+        yielded = np.maximum(np.abs(sigma_e), np.abs(sigma_top)) > _STRONGEST_STEEL
+        work.find(Status.OK, yielded, "beyond-any-steel")
+    if "sigma_b" not in work:
+        work.find(Status.OK, sigma_b > _STRONGEST_CONCRETE, "beyond-any-concrete")
     shares = {}
     if "sigma_b" in work:
         most = allowed.sigma_b
@@ -130,6 +139,7 @@ def capacity(work: Work) -> None:
     section, allowed, axial = given_section(work), given_allowables(work), work.get("axial", 0.0)
     work.needs("span", "dead_load")
     work.needs("dead_load", "span")
+    work.needs("live_load", "span", "dead_load")
     least, greatest, plane = limit.moment_range(section, allowed, axial)
     unreinforced = ((section.steel == 0) & (axial <= 0)) | lacks_bottom_steel(section, plane)
     work.find(NONE, unreinforced, "needs-bottom-steel")
@@ -137,6 +147,11 @@ def capacity(work: Work) -> None:
     needs_moment = (axial != 0) & (least > 1e-9 * greatest)
     work.give(moment=greatest, moment_min=np.where(needs_moment, least, np.nan))
     work.find(Status.OK, needs_moment, "needs-moment", moment_min=least)
+    if "moment" in work:
+        stated = work["moment"]
+        outside = (np.abs(stated) > greatest * _FULL) | (needs_moment & (stated * _FULL < least))
+        work.find(Status.EXCEEDED, outside, "moment-not-carried")
+        work.find(Status.OK, stated < 0, "hogging-not-checked")
     if "span" in work:
         _give_live_load(work, section, greatest)
         work.find(Status.EXCEEDED, needs_moment, "ends-overstressed")
@@ -148,5 +163,11 @@ def _give_live_load(work: Work, section: Section, moment: Real) -> None:
     live_load = limit.simple_beam_load(moment, work["span"]) - work["dead_load"]
     work.give(live_load=live_load)
     work.find(Status.EXCEEDED, live_load < 0, "dead-load-too-large")
-    work.find(Status.OK, work["dead_load"] < _LIGHTEST_CONCRETE * gross_area(work, section), "own-weight")
+    dead_load, area = work["dead_load"], gross_area(work, section)
+    # A dead load of 0 asks for the whole load that the beam carries.
+    work.find(BAD, (dead_load > 0) & (dead_load < _LIGHTEST_CONCRETE * area), "own-weight")
+    work.find(Status.OK, dead_load < _PLAIN_CONCRETE * area, "own-weight")
+    if "live_load" in work:
+        too_much = (live_load >= 0) & (work["live_load"] > live_load * _FULL)
+        work.find(Status.EXCEEDED, too_much, "live-load-not-carried", live_load=live_load)
     work.find(Status.OK, live_load >= 0, "bending-only")

@@ -55,7 +55,12 @@ TASKS = {
             "width effective_depth steel moment",
             f"{_BEAM} --steel 6x30mm --moment 27.55",
         ),
-        replace(_CAPACITY, numbers=(*_CAPACITY.numbers, *_SIMPLE_BEAM), pairs=(_SIMPLE_BEAM,)),
+        replace(
+            _CAPACITY,
+            numbers=(*_CAPACITY.numbers, *_SIMPLE_BEAM),
+            pairs=(_SIMPLE_BEAM,),
+            compared=("moment", "live_load"),
+        ),
         _bending(sizing.balanced, explain_moment, "width effective_depth" + _LIMITS, f"{_BEAM} {_ROAD}"),
         replace(_STEEL, settings={**_STEEL.settings, "symmetric": switch}),
         _bending(

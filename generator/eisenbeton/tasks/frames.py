@@ -13,10 +13,20 @@ from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.quantities import is_pint, parse_quantity
 from eisenbeton.core.settings import inside
-from eisenbeton.tasks.headings import Heading, assign_options, column_notes, read_headings, starts_with_number
+from eisenbeton.tasks.batch import TOTALS
+from eisenbeton.tasks.cautions import column_cautions, has_value
+from eisenbeton.tasks.headings import (
+    Heading,
+    assign_options,
+    column_notes,
+    read_headings,
+    samples_of,
+    say,
+    starts_with_number,
+)
 from eisenbeton.tasks.solution import STATUS_WORDS, result_columns
 from eisenbeton.tasks.task import Task
-from eisenbeton.tasks.values import Written, as_array, read_column, varies
+from eisenbeton.tasks.values import Written, as_array, read_column, usual_mark, varies
 from eisenbeton.tasks.work import Choice, Work
 
 
@@ -35,8 +45,10 @@ def solve_frame(
     columns = {name: _positional(task, name, value, edition) for name, value in arrays.items()}
     optional: dict[str, pd.Series] = {}
     notes: list[str] = []
+    cautions: list[pd.Series] = []
     if members is not None:
-        optional, notes = _member_columns(task, members, inputs, edition)
+        task = task.for_members()
+        optional, notes, cautions = _member_columns(task, members, inputs, edition)
     if twice := sorted(optional.keys() & columns.keys()):
         raise InputError(f"{twice[0]} is given twice, as a column and as an array")
     sizes = {name: len(column) for name, column in (optional | columns).items()}
@@ -44,9 +56,37 @@ def solve_frame(
         listed = ", ".join(f"{name} has {size}" for name, size in sizes.items())
         raise InputError(f"arrays must have the same length: {listed}")
     frame = _solve_groups(task, columns, optional, shared, edition)
+    for caution in cautions:
+        said = caution.where(frame["status"] != "bad_input", "") + " " + frame["message"].astype(str)
+        frame["message"] = said.str.strip().astype("category")
     frame.index = frame.index if index is None else index
+    if members is not None and (totals := _totals_rows(members)).any():
+        for label in members.index[totals]:
+            notes.append(say(edition, "totals-label", label=label))
+            warnings.warn(notes[-1], stacklevel=3)
+        frame = frame[~totals]
     frame.attrs["notes"] = notes
     return frame
+
+
+def _totals_rows(members: pd.DataFrame) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
+    """Those labelled `Total` or the like, in the index or the first column."""
+    totals = np.zeros(len(members), dtype=bool)
+    for labels in (members.index, members.iloc[:, 0]):
+        if labels.dtype.kind == "O":
+            found = (TOTALS.fullmatch(str(label).strip().casefold()) for label in labels)
+            totals |= np.fromiter((bool(match and not match[1].strip(" :.")) for match in found), dtype=bool)
+    return totals
+
+
+def _heading_text(label: object) -> str:
+    """Of two levels, the second is the unit. pandas fills in `Unnamed` where a file has none."""
+    if not isinstance(label, tuple):
+        return str(label)
+    parts = [
+        part.strip("[]() ") for part in label if isinstance(part, str) and not part.startswith("Unnamed")
+    ]
+    return f"{parts[0]} ({parts[1]})" if len(parts) == 2 and parts[1] else " ".join(parts)
 
 
 def _aligned(arrays: dict[str, Any], members: pd.DataFrame | None) -> tuple[pd.Index | None, dict[str, Any]]:
@@ -77,23 +117,36 @@ def _positional(task: Task, name: str, value: Any, edition: Edition) -> pd.Serie
 
 def _member_columns(
     task: Task, members: pd.DataFrame, inputs: Mapping[str, Any], edition: Edition
-) -> tuple[dict[str, pd.Series], list[str]]:
-    """The columns that give options, and what there is to say about them."""
+) -> tuple[dict[str, pd.Series], list[str], list[pd.Series]]:
+    """The columns that give options, and what there is to say about the table and in each row."""
     columns = [column.reset_index(drop=True) for _, column in members.items()]
-    headings = read_headings([str(label) for label in members.columns], task)
+    headings = read_headings([_heading_text(label) for label in members.columns], task)
     for heading, column in zip(headings, columns, strict=True):
         heading.has_numbers = _holds_numbers(column)
+        if column.dtype.kind not in "iuf":
+            heading.samples = samples_of(str(value).strip() for value in column.dropna())
     assign_options(headings, task, inputs)
     if not any(heading.option for heading in headings):
         raise InputError(f"the members have no column with an option of {task.id}: {', '.join(task.options)}")
     notes = column_notes(headings, task, edition)
     for note in notes[1:]:
         warnings.warn(note, stacklevel=4)
-    return {
-        heading.option: _in_units(task, heading, column, edition)
-        for heading, column in zip(headings, columns, strict=True)
-        if heading.option
-    }, notes
+    return (
+        {
+            heading.option: _in_units(task, heading, column, edition)
+            for heading, column in zip(headings, columns, strict=True)
+            if heading.option
+        },
+        notes,
+        [
+            _filled(columns[index]).map({True: caution, False: ""}).astype(str)
+            for index, caution in column_cautions(headings, edition).items()
+        ],
+    )
+
+
+def _filled(column: pd.Series) -> pd.Series:
+    return column.notna() & column.astype(object).map(lambda value: has_value(str(value))).astype(bool)
 
 
 def _holds_numbers(column: pd.Series) -> bool:
@@ -105,7 +158,8 @@ def _holds_numbers(column: pd.Series) -> bool:
 def _in_units(task: Task, heading: Heading, column: pd.Series, edition: Edition) -> pd.Series:
     """With the heading's unit applied, and nothing in place of an empty text."""
     numbers = column.dtype.kind in "iuf" and not hasattr(column.array, "quantity")
-    if numbers and not task.is_setting(heading.option):
+    spread = heading.option in ("steel", "top_steel") and "/" in heading.unit
+    if numbers and not task.is_setting(heading.option) and not heading.sense and not spread:
         if not heading.unit:
             return column.astype(float)
         kind = QUANTITIES[heading.option].kind
@@ -114,6 +168,9 @@ def _in_units(task: Task, heading: Heading, column: pd.Series, edition: Edition)
         return column.astype(float) * (size / edition.size(kind))
 
     def cell(value: object) -> object:
+        if heading.sense and (text := str(value).strip()):
+            mark = usual_mark(edition) if isinstance(value, str) else "."
+            return Written(heading.with_unit(text), mark, heading.sense)
         if isinstance(value, str):
             return heading.with_unit(value.strip()) or None
         if heading.unit and isinstance(value, Real):

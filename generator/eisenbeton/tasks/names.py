@@ -17,9 +17,10 @@ _SYMBOLS = {
     "top_depth": "d' d2",
     "steel": "As Ast As1 Fe fe",
     "top_steel": "As' A's Asc As2 Fe' F'e fe'",
-    "moment": "Mx My Mmax Mk",
-    "sigma_e": "σs σst σezul σszul fs",
-    "sigma_b": "σc σcbc σbzul σczul",
+    "moment": "Mx My Mmax Mk MEd MSd BM M+",
+    "axial": "NEd NSd Nk Nmax Pu Pmax",
+    "sigma_e": "σs σst σezul σszul zulσe zulσs fs",
+    "sigma_b": "σc σcbc σbzul σczul zulσb zulσc",
     "yield_stress": "fy",
     "cube_strength": "fcu Rck",
     "support_shear": "V Vmax Qmax",
@@ -97,7 +98,9 @@ def meanings(text: str, options: Collection[str], any_case: bool = False) -> lis
     if symbol in AMBIGUOUS:
         return [name for name in AMBIGUOUS[symbol] if name in options]
     found = [name for name in _by_symbol().get(symbol, ()) if name in options]
-    if not found and (any_case or len(symbol.rstrip("'")) > 1):
+    # BM is a moment, and must not become the width bm in a task that takes none.
+    longer = len(symbol.rstrip("'")) > 1
+    if not found and (symbol not in _by_symbol() if longer else any_case):
         alike = (names for known, names in _by_symbol().items() if known.casefold() == symbol.casefold())
         found = [name for names in alike for name in names if name in options]
     return list(dict.fromkeys(found))

@@ -46,7 +46,8 @@ POSSIBLE = {
     "steel": _STEEL, "top_steel": _STEEL, "mu_percent": Range(0.03, 20, 1),
     "moment": Range(-1e6 * _TONNE_METRE, 1e6 * _TONNE_METRE, 10 * _TONNE_METRE),
     "axial": Range(-1e5 * _TONNE, 1e5 * _TONNE, 100 * _TONNE),
-    "span": Range(80, 30_000, 600), "load": _LOAD, "dead_load": _LOAD, "support_shear": SHEAR_FORCE,
+    "span": Range(80, 30_000, 600), "load": _LOAD, "dead_load": _LOAD, "live_load": _LOAD,
+    "support_shear": SHEAR_FORCE,
     "yield_stress": Range(1000, 20_000, 3000), "cube_strength": Range(40, 1500, 250),
     "steel_prestress": Range(1400, 25_000, 10_000),
     "truss_depth": Range(2, 2000, 45), "strut_spacing": Range(3, 2000, 30),
@@ -86,6 +87,8 @@ _PROPORTIONS = (
 _SHORT_SPAN = 4
 # In cm. So deep a section is rarer than a drawing in mm.
 _UNUSUAL_DEPTH = 300
+# Of the concrete, in one layer. More steel is rarer than a lost decimal mark.
+_UNUSUAL_STEEL = 0.05
 
 _OTHER_UNITS = {
     u.LENGTH: (u.Unit("m", 100), u.Unit("ft", 12 * u.LENGTH.us.size)),
@@ -204,6 +207,8 @@ def _check_steel(work: Work) -> None:
         return likely_meaning(area, u.AREA, Range(0, most, most / 20), edition)
 
     work.find(Status.BAD_INPUT, steel > room, "more-steel-than-section", steel=steel, hint=hint)
+    layer = np.maximum(work.get("steel", 0.0), work.get("top_steel", 0.0))
+    work.find(Status.OK, layer > room * (_UNUSUAL_STEEL / DENSEST_PACKING), "unusual-steel")
 
 
 def _note_oddities(work: Work, depth: str) -> None:

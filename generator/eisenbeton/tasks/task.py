@@ -1,7 +1,7 @@
 """A design task: its options, and the way from them to its results."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import literal
 from eisenbeton.core.settings import inside
 from eisenbeton.tasks import ranges
+from eisenbeton.tasks.bar_notes import BAR_OPTIONS, note_bars
 from eisenbeton.tasks.names import meanings
 from eisenbeton.tasks.steps import Explainer
 from eisenbeton.tasks.values import Amount, Reader, is_array, read_column, read_single, unwrapped
@@ -26,6 +27,7 @@ class Task:
 
     `from_code` maps an input to the figure of a code that supplies it. `pairs` are options that ask
     for a further result together; a table of members may well hold one of them for its own ends.
+    `compared` are results that such a table may state as loads, which the member must then carry.
     """
 
     id: str
@@ -39,6 +41,10 @@ class Task:
     settings: Mapping[str, Reader] = field(default_factory=dict)
     from_code: Mapping[str, str] = field(default_factory=dict)
     pairs: tuple[tuple[str, str], ...] = ()
+    compared: tuple[str, ...] = ()
+
+    def for_members(self) -> "Task":
+        return replace(self, numbers=(*self.numbers, *self.compared))
 
     @property
     def options(self) -> tuple[str, ...]:
@@ -74,6 +80,9 @@ class Task:
             work.need(*self.required, because=f"the task {self.id}")
             ranges.check_together(work)
             self.compute(work)
+        for name in BAR_OPTIONS:
+            if options.get(name) is not None:
+                note_bars(work, name, options[name])
         return work
 
     def _read_setting(self, name: str, given: object, edition: Edition) -> object:

@@ -1,7 +1,9 @@
 """Reading what a user gives for an option: a number, a text with its unit, bars, or an array of them."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import IntEnum
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -19,10 +21,21 @@ from eisenbeton.core.quantities import (
     pint_magnitude,
 )
 from eisenbeton.core.settings import inside
-from eisenbeton.core.units import AREA, DIAMETER
+from eisenbeton.core.units import AREA, DIAMETER, LENGTH
 from eisenbeton.mechanics.numeric import Real
 
 _YES, _NO = ("1", "true", "yes", "y", "x", "ja", "wahr"), ("0", "false", "no", "n", "nein", "falsch")
+
+
+_PER_WIDTH = re.compile(r"(.*(?:[²2]|qcm|qmm))\s*/\s*(m|ft)")
+
+
+class Sense(IntEnum):
+    """What a heading such as `tension` says of an axial force's sign."""
+
+    TENSION = -1
+    SIGNED = 0
+    COMPRESSION = 1
 
 
 @dataclass(frozen=True)
@@ -31,6 +44,7 @@ class Written:
 
     text: str
     decimal_mark: str | None
+    sense: Sense = Sense.SIGNED
 
 
 class Notation(NamedTuple):
@@ -100,7 +114,19 @@ def read_single(name: str, given: object, edition: Edition) -> Amount:
             if groups:
                 counted = sum(group.count * group.bar.area for group in groups)
                 return Amount(counted, sum(each.bar.area / each.spacing for each in groups if each.spacing))
-        return Amount(parse_quantity(value, kind, notation.units, notation.decimal_mark))
+            if spread := _PER_WIDTH.fullmatch(value.strip()):
+                area = parse_quantity(spread[1], kind, notation.units, notation.decimal_mark)
+                if area > 0:
+                    return Amount(0.0, area / parse_quantity(f"1{spread[2]}", LENGTH, notation.units))
+        number = parse_quantity(value, kind, notation.units, notation.decimal_mark)
+        if isinstance(given, Written) and given.sense:
+            if number < 0:
+                raise InputError(
+                    f"a negative {given.sense.name.lower()} could mean either sense; "
+                    "head the column axial, with compression positive"
+                )
+            return Amount(given.sense * number)
+        return Amount(number)
 
 
 class Column(NamedTuple):

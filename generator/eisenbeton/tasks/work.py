@@ -60,6 +60,7 @@ class Work:
         self.single = True
         self.inputs: dict[str, Real] = {}
         self.typed: set[str] = set()
+        self.written: dict[str, str] = {}
         self.settings: dict[str, Any] = {}
         self.results: dict[str, Any] = {}
         self.kept: set[str] = set()

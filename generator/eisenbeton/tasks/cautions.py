@@ -1,0 +1,56 @@
+"""The columns that a row's own message must name, since its verdict may be wrong for them."""
+
+import re
+from collections.abc import Sequence
+
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.quantities import is_unit
+from eisenbeton.core.units import FORCE, LINE_LOAD, MOMENT, STRESS
+from eisenbeton.tasks.headings import Heading, kind_of, say
+from eisenbeton.tasks.names import as_symbol, meanings
+
+_KINDS = (FORCE, MOMENT, LINE_LOAD, STRESS)
+_WORDS = re.compile(
+    r"force|moment|load|shear|stress|tens[io]|compress|axial|thrust|tors|torque|allow|permiss|hogg|sagg|bending"
+    r"|react|pull|uplift|pressure|weight|strength|wind|snow|modul"
+    r"|kraft|kräfte|last|spannung|zug|druck|schub|bieg|zul|gewicht|festigkeit|schnee|sigma|tau|[στ]"
+)
+# The letter of a load or a stress, with a subscript. Words such as Nr, Pos and Mark do not match.
+_SUBSCRIPT = r"(?i:[esr]?d|[kuxyzgqpwtcfs]|max|min|ser|sls|uls|ult|neg|pos|feld|st|span|sup|mid|tot|\d)"
+_SYMBOL = re.compile(rf"(?:[MNPQVFTZGWSRmnpqgw]|f'?[cs]|BM|SF|[DL]L|UDL){_SUBSCRIPT}{{0,2}}['+*]?")
+_AFTER_NUMBER = re.compile(r"[^a-zA-Z]*\d\s*([a-zA-Z].{0,12})")
+_NOTHING = re.compile(r"[-–—+0.,\s]*")
+_RATIOS = ("n", "n_top")
+
+
+def _suggests_a_load(heading: Heading) -> bool:
+    """Or an allowable stress: by its name, its symbol, or a unit in the heading or the cells."""
+    named = [*heading.meanings, *meanings(heading.stem, QUANTITIES)]
+    if any(kind_of(name) in _KINDS or name in _RATIOS for name in named):
+        return True
+    first = re.split("[ _,/]", heading.stem)[0]
+    if _WORDS.search(heading.text.lower()) or any(map(_SYMBOL.fullmatch, (as_symbol(heading.stem), first))):
+        return True
+    units = {heading.unit, re.split("[ _]", heading.stem)[-1]}
+    units |= {match[1] for text in heading.samples if (match := _AFTER_NUMBER.fullmatch(text))}
+    return any(is_unit(unit, kind) for unit in units if unit for kind in _KINDS)
+
+
+def column_cautions(headings: Sequence[Heading], edition: Edition) -> dict[int, str]:
+    """By the column's position, what to say in each row that has a value there."""
+    cautions = {}
+    for index, heading in enumerate(headings):
+        if heading.option:
+            if heading.guessed:
+                cautions[index] = say(edition, "guessed", column=heading.text, option=heading.option)
+        elif heading.set_aside or (
+            heading.has_numbers and not heading.is_result and _suggests_a_load(heading)
+        ):
+            cautions[index] = say(edition, "left-out", column=heading.text)
+    return cautions
+
+
+def has_value(text: str) -> bool:
+    """Neither empty, nor a dash, nor zero."""
+    return not _NOTHING.fullmatch(text)
