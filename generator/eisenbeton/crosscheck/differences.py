@@ -23,7 +23,8 @@ def unrecognised_cells(grid: Grid, layouts: Layouts) -> list[Loose]:
     """Every cell of a grid. What its columns leave unchecked, its rows may tell."""
     found: dict[Cell, Loose] = {}
     for layout in layouts.likely:
-        if found and all(each.verdict is not LooseVerdict.UNCHECKED for each in found.values()):
+        is_settled = all(each.verdict is not LooseVerdict.UNCHECKED for each in found.values())
+        if found and is_settled and not layout.heading_cells:
             break
         key = layout.keys[0] if layout.keys else None
         # Read across, a table's first row of values is no row of keys.
