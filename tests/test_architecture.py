@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import eisenbeton
-from eisenbeton.core.edition import LANGUAGES, TEMPLATES, words
+from eisenbeton.core.language import TEMPLATES, entries, own_topics
 from eisenbeton.core.markup import runs
 from eisenbeton.drawing.fonts import FACES, advances
 
@@ -21,7 +21,7 @@ LAYERS = [
     {"publish"},
     {"cli"},
 ]
-TOPICS = sorted(path.stem for path in (TEMPLATES / "words").glob("*.toml"))
+TOPICS = sorted(own_topics("en").keys() - {"numbers"})
 
 
 def test_imports_run_one_way():
@@ -53,11 +53,12 @@ def test_quick_commands_load_no_heavy_library(line):
 
 @pytest.mark.parametrize("topic", sorted(set(TOPICS) - {"hints"}))
 def test_every_wording_has_both_languages_and_its_glyphs(topic):
-    for key, entry in words(topic).items():
-        assert len(entry) == len(LANGUAGES), key
-        english, german = (set(re.findall(r"\{\w+\}", text)) for text in entry)
-        assert german <= english, key
-        for run in (run for text in entry for run in runs(text)):
+    english, german = entries(topic), own_topics("de")[topic]
+    assert english.keys() == german.keys()
+    for key in english:
+        assert set(re.findall(r"\{@?\w+\}", german[key])) <= set(re.findall(r"\{@?\w+\}", english[key])), key
+        assert not re.search(r"(?<!\w)--(?!help|format)[a-z]", english[key]) or topic == "command", key
+        for run in (run for text in (english[key], german[key]) for run in runs(text)):
             assert set(run.text) <= advances(FACES[run.italic]).keys(), key
 
 
@@ -67,4 +68,4 @@ def test_every_wording_that_the_code_names_exists():
     named = re.findall(rf"""["']({"|".join(TOPICS)})\.(?!html|toml)([\w-]*\w)["']""", text)
     named += [("findings", key) for key in re.findall(r'work\.find\([^"]*?, "([a-z0-9-]+)"', text)]
     assert len(named) > 150
-    assert not [(topic, key) for topic, key in named if key not in words(topic)]
+    assert not [(topic, key) for topic, key in named if key not in entries(topic)]

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from eisenbeton.core import limits
-from eisenbeton.publish import handbook
+from eisenbeton.publish.handbook import build as handbook
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

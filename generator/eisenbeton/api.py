@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from eisenbeton.core.units import UnitSystem
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -15,7 +17,7 @@ def table(
     start: float | str | None = None,
     stop: float | str | None = None,
     step: float | str | None = None,
-    units: str = "period",
+    units: UnitSystem = "period",
     lang: str = "en",
     **parameters: Any,
 ) -> "pd.DataFrame":
@@ -28,7 +30,7 @@ def table(
     from eisenbeton.aids.catalogue import find_table
     from eisenbeton.aids.generate import generate
     from eisenbeton.core.edition import Edition
-    from eisenbeton.publish.exports import table_data
+    from eisenbeton.publish.tables.exports import table_data
 
     made = generate(
         find_table(table), {"from": start, "to": stop, "step": step, **parameters}, Edition(lang, units)
@@ -45,7 +47,7 @@ def chart(
     *,
     read: Mapping[str, float | str] | None = None,
     ranges: Mapping[str, tuple[float, float]] | None = None,
-    units: str = "period",
+    units: UnitSystem = "period",
     lang: str = "en",
     paper: str = "a4",
     **parameters: Any,
@@ -54,7 +56,7 @@ def chart(
     from eisenbeton.aids.catalogue import find_chart
     from eisenbeton.core.edition import Edition
     from eisenbeton.core.files import format_of, write_file
-    from eisenbeton.publish.charts import CHART_FORMATS, DrawnChart
+    from eisenbeton.publish.charts.drawn import CHART_FORMATS, DrawnChart
 
     drawn = DrawnChart(
         find_chart(chart), {"read": read, "ranges": ranges, **parameters}, Edition(lang, units, paper)
@@ -69,7 +71,7 @@ def solve(
     /,
     members: "pd.DataFrame | None" = None,
     *,
-    units: str = "period",
+    units: UnitSystem = "period",
     lang: str = "en",
     **inputs: Any,
 ) -> Any:
@@ -101,7 +103,7 @@ def check(
     tolerance: float | str | None = None,
     pages: str | int | None = None,
     ocr: bool = False,
-    units: str | None = None,
+    units: UnitSystem | None = None,
     lang: str = "en",
     **parameters: Any,
 ) -> "pd.DataFrame":
@@ -114,7 +116,7 @@ def check(
 
     from eisenbeton.core.edition import Edition
     from eisenbeton.crosscheck.files import check_files
-    from eisenbeton.publish.check_data import ROW_FIELDS, cell_rows, check_data
+    from eisenbeton.publish.reports.data import ROW_FIELDS, cell_rows, check_data
 
     edition = Edition(lang, units or "period")
     checked = check_files(
@@ -136,14 +138,14 @@ def build(
     sigma_e: float | str | None = None,
     sigma_b: float | str | None = None,
     code: str | None = None,
-    units: str | None = None,
+    units: UnitSystem | None = None,
     lang: str | None = None,
     paper: str | None = None,
     templates: str | Path | None = None,
     pdfa: bool = False,
 ) -> list[Path]:
     """Writes the handbook, or the one in a TOML `definition`, and returns its files with the PDF first."""
-    from eisenbeton.publish.handbook import build_handbook
+    from eisenbeton.publish.handbook.build import build_handbook
 
     options = {
         "n": n,

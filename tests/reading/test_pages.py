@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from eisenbeton.publish.document import render_pdf
-from eisenbeton.reading import ocr
+from eisenbeton.reading.ocr import recognise as ocr
 from support.copies import plant, typed
 from support.scans import scanned
 

@@ -5,8 +5,8 @@ from collections import Counter
 
 from eisenbeton.crosscheck.check import check_document
 from eisenbeton.crosscheck.request import Request
+from eisenbeton.reading.formats.text import read_text
 from eisenbeton.reading.sheet import Document
-from eisenbeton.reading.text import read_text
 from support.decoys import decoy_rows
 
 # Each group has the same formulas: the first for other stresses, the others in some of their columns.

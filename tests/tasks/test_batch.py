@@ -4,7 +4,7 @@ import io
 import openpyxl
 import pytest
 
-from eisenbeton.core.edition import words
+from eisenbeton.core.language import in_every_language
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.headings import read_headings
 from support.oracle import section_stresses
@@ -122,7 +122,7 @@ def test_the_names_that_people_use(batch, header):
 @pytest.mark.parametrize("task", TASKS.values(), ids=lambda task: task.id)
 def test_every_printed_name_is_known(task):
     for option in task.options:
-        for name in words("names")[option]:
+        for name in in_every_language("names", option):
             assert read_headings([name], task)[0].meanings == [option], name
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import eisenbeton
 from eisenbeton.core.edition import Edition
-from eisenbeton.publish.calculation import calculation_page
+from eisenbeton.publish.calculations.sheet import calculation_page
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.solution import solve_one
 from support.members import SOUGHT

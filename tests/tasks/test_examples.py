@@ -7,7 +7,7 @@ import pytest
 
 import eisenbeton
 from eisenbeton.core.edition import Edition
-from eisenbeton.publish.examples import examples, solve_cases
+from eisenbeton.publish.handbook.examples import examples, solve_cases
 
 EXAMPLES = json.loads(Path(__file__).with_name("examples.json").read_text())
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from eisenbeton.core.codes import FIGURES, Code, find_code
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.errors import InputError, inside
 from eisenbeton.core.inputs import QUANTITIES, parse_input
 from eisenbeton.core.markup import literal
+from eisenbeton.core.messages import flag
 from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.core.settings import inside
 from eisenbeton.core.sources import SOURCES
-from eisenbeton.core.units import NUMBER, Kind
+from eisenbeton.core.units import NUMBER, Kind, UnitSystem
 
 Parameters = Mapping[str, Any]
 COMMON_N = (6, 8, 10, 12, 15, 20)
@@ -22,7 +22,7 @@ COMMON_N = (6, 8, 10, 12, 15, 20)
 
 @dataclass(frozen=True, kw_only=True)
 class Aid:
-    """Its wording is in templates/words/aids.toml under its ID, unless it is a user's `own_title`.
+    """Its wording is in [aids] in the language files under its ID, unless it is a user's `own_title`.
 
     `parameters` holds defaults in kg and cm. The one named by `series` takes several values, whose
     defaults are `series_values` in each system's units. `conversion` gives the power of n/n₀ by which
@@ -68,7 +68,7 @@ class Aid:
         return f"${QUANTITIES[name].symbol}$" if known else literal(name)
 
     def resolve(
-        self, options: Mapping[str, Any], units: str, codes: Mapping[str, Code] | None = None
+        self, options: Mapping[str, Any], units: UnitSystem, codes: Mapping[str, Code] | None = None
     ) -> dict[str, Any]:
         """The parameters for a user's options. One that means nothing here is refused."""
         given = {name: value for name, value in options.items() if value is not None}
@@ -91,14 +91,14 @@ class Aid:
             found[name] = numbers if name == self.series else numbers[0]
         return found
 
-    def _parse(self, name: str, value: object, units: str) -> float:
+    def _parse(self, name: str, value: object, units: UnitSystem) -> float:
         if not self.is_own or name == "n":
             return parse_input(name, value, units)
         kind = FIGURES.get(name, NUMBER)
         with inside(flag(name)):
             return parse_quantity(value, kind, units) / kind.unit(units).size
 
-    def _from_code(self, code: Code, given: Parameters, units: str) -> dict[str, Any]:
+    def _from_code(self, code: Code, given: Parameters, units: UnitSystem) -> dict[str, Any]:
         wanted = [name for name in self.inputs if name in FIGURES]
         if not wanted:
             raise InputError(f"--code has no meaning for {self.id}")
@@ -134,7 +134,7 @@ class Aid:
         """The single-valued parameters, as a line of text."""
         return edition.separator.join(self.state(name, parameters[name], edition) for name in self.parameters)
 
-    def exported(self, parameters: Parameters, units: str) -> dict[str, Any]:
+    def exported(self, parameters: Parameters, units: UnitSystem) -> dict[str, Any]:
         """The parameters in a system's units, as plain data."""
 
         def convert(name: str, value: Any) -> Any:

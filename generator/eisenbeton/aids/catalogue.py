@@ -6,6 +6,7 @@ from eisenbeton.aids import coefficients, emperger, jacobsohn, pasternak, paster
 from eisenbeton.aids.chart import Chart
 from eisenbeton.aids.table import Definition
 from eisenbeton.core.errors import unknown
+from eisenbeton.core.messages import message
 
 TABLES: dict[str, Definition] = {
     table.id: table
@@ -30,10 +31,10 @@ def find_table(name: str | Path, folder: Path = Path()) -> Definition:
         from eisenbeton.aids.own import load_definition
 
         return load_definition(folder / name)
-    raise unknown("table", name, TABLES)
+    raise unknown(message("things.table"), name, TABLES)
 
 
 def find_chart(name: str) -> Chart:
     if name not in CHARTS:
-        raise unknown("chart", name, CHARTS)
+        raise unknown(message("things.chart"), name, CHARTS)
     return CHARTS[name]

@@ -11,9 +11,10 @@ from eisenbeton.aids.table import Definition, Part, Table
 from eisenbeton.core import limits
 from eisenbeton.core.codes import FIGURES, Code, find_code
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.errors import InputError, inside
+from eisenbeton.core.messages import flag
 from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.core.settings import inside
+from eisenbeton.core.units import UnitSystem
 from eisenbeton.mechanics.numeric import Array
 
 SPAN = ("from", "to", "step")
@@ -63,7 +64,9 @@ def tabulate(definition: Definition, parameters: Parameters, keys: Array, editio
     return Table(definition, parameters, edition, keys, columns, parts)
 
 
-def keys_of(definition: Definition, parameters: Parameters, units: str, span: Mapping[str, float]) -> Array:
+def keys_of(
+    definition: Definition, parameters: Parameters, units: UnitSystem, span: Mapping[str, float]
+) -> Array:
     if definition.listed_keys:
         if span:
             raise InputError(f"{definition.id} lists its keys, so --from, --to and --step have no meaning")
@@ -93,7 +96,7 @@ def keys_of(definition: Definition, parameters: Parameters, units: str, span: Ma
     return np.array(sorted({*regular, *special}, reverse=step < 0))
 
 
-def _refuse_outside(definition: Definition, parameters: Parameters, keys: Array, units: str) -> None:
+def _refuse_outside(definition: Definition, parameters: Parameters, keys: Array, units: UnitSystem) -> None:
     outside = keys[~definition.in_range(parameters, keys, units)]
     if len(outside):
         low, high = (bound / definition.key.kind.unit(units).size for bound in definition.bounds(parameters))

@@ -13,12 +13,12 @@ from eisenbeton.aids.pasternak import rectangle_values
 from eisenbeton.aids.table import Column, Definition, fixed_columns, spans
 from eisenbeton.core import limits
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import InputError, inside
 from eisenbeton.core.formula import parse_formula
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import literal
 from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.core.settings import check_keys, inside, load_toml, typed
+from eisenbeton.core.settings import check_keys, load_toml, typed
 from eisenbeton.core.units import NUMBER
 from eisenbeton.mechanics import rectangle
 

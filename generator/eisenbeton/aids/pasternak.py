@@ -8,11 +8,12 @@ import numpy as np
 
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import ANY_N, Column, Definition, Direction, column, fixed_columns, spans
-from eisenbeton.core.codes import OVERSTRESS_RULE, Code, find_code, parse_code
+from eisenbeton.core.codes import OVERSTRESS_RULE, Code, find_code, parse_code, translated_titles
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
-from eisenbeton.core.units import MOMENT_COEFFICIENT, PERCENT, STRESS
+from eisenbeton.core.messages import flag
+from eisenbeton.core.units import MOMENT_COEFFICIENT, PERCENT, STRESS, UnitSystem
 from eisenbeton.mechanics import rectangle, tee
 from eisenbeton.mechanics.allowables import Allowables
 from eisenbeton.mechanics.numeric import Real
@@ -85,7 +86,7 @@ UNIVERSAL = Definition(
 )
 
 
-def _overstress_rules(given: dict[str, Any], units: str, own: Mapping[str, Code]) -> Parameters:
+def _overstress_rules(given: dict[str, Any], units: UnitSystem, own: Mapping[str, Code]) -> Parameters:
     """The SBB's three rules, or those of the chosen codes, or one made from the four figures."""
     names = given.pop("code", ())
     codes = [find_code(name, own) for name in (names if isinstance(names, list | tuple) else [names])]
@@ -99,7 +100,7 @@ def _overstress_rules(given: dict[str, Any], units: str, own: Mapping[str, Code]
         size = {name: 1 if name == "overstress_slope" else STRESS.unit(units).size for name in base}
         single = {name: x[0] if isinstance(x, list) and len(x) == 1 else x for name, x in figures.items()}
         entries = {name: x / size[name] for name, x in base.items()} | single
-        rules = [parse_code("own", {"title": "Own rule", "title_de": "Eigene Regel", **entries}, units)]
+        rules = [parse_code("own", {"title": "Own rule", **translated_titles("own"), **entries}, units)]
     else:
         rules = list({code.id: code for code in codes}.values()) or [find_code(name) for name in SBB_CODES]
     for code in rules:

@@ -4,7 +4,7 @@ from typing import Any
 
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import Column, Definition, Direction, column, fixed_columns, spans
-from eisenbeton.core.units import AREA, DIAMETER, FORCE, LENGTH, LINE_LOAD
+from eisenbeton.core.units import AREA, DIAMETER, FORCE, LENGTH, LINE_LOAD, UnitSystem
 from eisenbeton.mechanics import shear
 from eisenbeton.mechanics.numeric import Real
 
@@ -28,7 +28,7 @@ def _bar_force(at: Parameters) -> Real:
     return shear.bar_area(at["bar_diameter"]) * at["sigma_e"]
 
 
-def _stirrup_column(diameter: str, units: str) -> Column:
+def _stirrup_column(diameter: str, units: UnitSystem) -> Column:
     numerator, _, denominator = diameter.partition("/")
     size = int(numerator) / int(denominator or 1) * DIAMETER.unit(units).size
 

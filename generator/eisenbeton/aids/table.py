@@ -11,7 +11,7 @@ from eisenbeton.aids.aid import Aid, Parameters
 from eisenbeton.core import digits
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
-from eisenbeton.core.units import NUMBER, SYSTEMS, Kind
+from eisenbeton.core.units import NUMBER, SYSTEMS, Kind, UnitSystem
 from eisenbeton.mechanics.numeric import Array, Real
 
 
@@ -35,17 +35,17 @@ class Column:
     shared: bool = False
     own_unit: str = ""
 
-    def power(self, units: str) -> int:
+    def power(self, units: UnitSystem) -> int:
         return self.powers[SYSTEMS.index(units)]
 
-    def unit(self, units: str) -> str:
+    def unit(self, units: UnitSystem) -> str:
         return self.own_unit or self.kind.unit(units).label
 
-    def heading(self, units: str) -> str:
+    def heading(self, units: UnitSystem) -> str:
         power = self.power(units)
         return {0: "", 1: "10\xa0"}.get(power, f"10$^{power}$\xa0") + self.symbol
 
-    def decimals_for(self, scaled: float, units: str) -> int:
+    def decimals_for(self, scaled: float, units: UnitSystem) -> int:
         if self.decimals is None:
             return min(max(1, digits.decimals_for(scaled, 4)), 12)
         shift = round(math.log10(self.kind.unit(units).size / self.kind.period.size))
@@ -111,13 +111,13 @@ class Definition(Aid):
     detail: Callable[[Parameters, Edition], str] = lambda _, edition: ""
     drawings: Callable[[Parameters, float], tuple[str, ...]] = lambda _, height: ()
 
-    def in_range(self, parameters: Parameters, keys: Real, units: str) -> Real:
+    def in_range(self, parameters: Parameters, keys: Real, units: UnitSystem) -> Real:
         low, high = self.bounds(parameters)
         inner = keys * self.key.kind.unit(units).size
         return (inner >= low - 1e-9 * np.abs(low)) & (inner <= high + 1e-9 * np.abs(high))
 
     def evaluate(
-        self, columns: tuple[Column, ...], parameters: Parameters, keys: Real, units: str
+        self, columns: tuple[Column, ...], parameters: Parameters, keys: Real, units: UnitSystem
     ) -> list[Array]:
         """Each column at these keys, in a system's units; nan where it has no value. Arrays broadcast."""
         with np.errstate(all="ignore"):

@@ -21,7 +21,7 @@ def run(arguments: list[str]) -> int:
     parser.add_edition()
     parser.add_parameters(("n", "sigma_e", "sigma_b", "code"))
     found = parser.read(arguments)
-    from eisenbeton.publish.handbook import build_handbook
+    from eisenbeton.publish.handbook.build import build_handbook
 
     options = parser.parameters(found, ["n"]) | {
         name: getattr(found, name) for name in ("lang", "units", "paper")

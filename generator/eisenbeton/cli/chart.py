@@ -7,7 +7,7 @@ from eisenbeton.cli.console import deliver, tell
 from eisenbeton.cli.options import Parser, edition_of, pairs
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.markup import plain
-from eisenbeton.publish.charts import CHART_FORMATS, DrawnChart
+from eisenbeton.publish.charts.drawn import CHART_FORMATS, DrawnChart
 
 
 def run(arguments: list[str]) -> int:

@@ -12,9 +12,9 @@ from eisenbeton.core.markup import literal, plain
 from eisenbeton.crosscheck.corrections import corrected_copy
 from eisenbeton.crosscheck.files import check_files
 from eisenbeton.crosscheck.report import CheckedFile
-from eisenbeton.publish.check_data import ROW_FIELDS, cell_rows, check_data, suspect_rows
-from eisenbeton.publish.check_words import check_text, reasons
 from eisenbeton.publish.data import as_csv, as_json
+from eisenbeton.publish.reports.data import ROW_FIELDS, cell_rows, check_data, suspect_rows
+from eisenbeton.publish.reports.words import check_text, reasons
 
 
 def run(arguments: list[str]) -> int:
@@ -85,8 +85,8 @@ def _report(files: list[CheckedFile], form: str, edition: Edition, templates: Pa
     if form == "text":
         return check_text(files, edition)
     if form in ("html", "pdf"):
-        from eisenbeton.publish.check_pages import check_pages
         from eisenbeton.publish.document import publish_pages
+        from eisenbeton.publish.reports.pages import check_pages
 
         return publish_pages(check_pages(files, edition), form, edition, templates)
     data = check_data(files, edition)

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from eisenbeton.cli.console import deliver, tell
 from eisenbeton.cli.options import Parser
-from eisenbeton.core.edition import TEMPLATES
 from eisenbeton.core.errors import InputError
+from eisenbeton.core.language import TEMPLATES
 
 
 def run(arguments: list[str]) -> int:

@@ -4,7 +4,8 @@ from eisenbeton.aids.catalogue import CHARTS, TABLES
 from eisenbeton.cli.console import deliver
 from eisenbeton.cli.options import Parser
 from eisenbeton.core.codes import built_in_codes
-from eisenbeton.core.edition import LANGUAGES, Edition
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.language import languages
 from eisenbeton.core.markup import plain
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.crosscheck.originals import ORIGINALS
@@ -18,7 +19,7 @@ def run(arguments: list[str]) -> int:
         "Lists the tables, charts, tasks, codes and digitised originals.",
         "eisenbeton list",
     )
-    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="default: en")
+    parser.add_argument("--lang", choices=languages(), default="en", help="default: en")
     edition = Edition(parser.read(arguments).lang)
     rows = [
         (kind, aid.id, aid.title(aid.resolve({}, edition.units), edition))

@@ -1,6 +1,7 @@
 """The command line. Only the command that is run is loaded."""
 
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -8,6 +9,8 @@ from importlib import import_module
 from eisenbeton.cli.console import tell
 from eisenbeton.cli.options import Parser
 from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.core.language import ENGLISH, languages
+from eisenbeton.core.messages import message
 
 COMMANDS = {
     "build": "print the handbook as PDF and HTML",
@@ -35,7 +38,7 @@ def _overview() -> Parser:
 def _run(arguments: list[str]) -> int:
     if arguments and not arguments[0].startswith("-"):
         if arguments[0] not in COMMANDS:
-            raise unknown("command", arguments[0], COMMANDS)
+            raise unknown(message("things.command"), arguments[0], COMMANDS)
         status: int = import_module(f"eisenbeton.cli.{arguments[0]}").run(arguments[1:])
         return status
     parser = _overview()
@@ -48,12 +51,19 @@ def _run(arguments: list[str]) -> int:
     return 2
 
 
+def _language_of(words: list[str]) -> str:
+    """An error may come before the options are parsed."""
+    asked = re.findall(r"(?:^|\0)--lang[=\0]([^\0]*)", "\0".join(words))
+    return asked[-1] if asked and asked[-1] in languages() else ENGLISH
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        status = _run(words)
         sys.stdout.flush()
     except InputError as error:
-        tell(f"eisenbeton: {error}")
+        tell(f"eisenbeton: {error.worded(_language_of(words), 'command')}")
         return 2
     except KeyboardInterrupt:
         tell("eisenbeton: interrupted")

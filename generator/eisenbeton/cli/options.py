@@ -8,11 +8,13 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from eisenbeton.cli.console import write
-from eisenbeton.core.edition import LANGUAGES, PAPERS, Edition, words
-from eisenbeton.core.errors import InputError, flag, unknown
+from eisenbeton.core.edition import PAPERS, Edition
+from eisenbeton.core.errors import InputError, unknown
 from eisenbeton.core.files import format_of
 from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.language import entries, languages
 from eisenbeton.core.markup import plain
+from eisenbeton.core.messages import flag, message
 from eisenbeton.core.units import SYSTEMS
 
 _PRINTED = ("html", "pdf", "png")
@@ -45,12 +47,12 @@ class Parser(argparse.ArgumentParser):
             "parameters (bare numbers are in period, SI or US units; or write 0.95m)"
         )
         for name in dict.fromkeys(names):
-            about = words("names")[name][0]
+            about = entries("names")[name]
             if name in QUANTITIES and (kind := QUANTITIES[name].kind).period.label:
                 about += (
                     f" [{plain(', '.join(dict.fromkeys(kind.unit(system).label for system in SYSTEMS)))}]"
                 )
-            about += f"; {words('hints')[name][0]}" if name in words("hints") else ""
+            about += f"; {entries('hints')[name]}" if name in entries("hints") else ""
             if name in switches:
                 group.add_argument(flag(name), action="append_const", const=True, help=about)
             else:
@@ -62,7 +64,7 @@ class Parser(argparse.ArgumentParser):
 
     def add_edition(self) -> None:
         self.add_argument("--units", choices=SYSTEMS, help="default: period")
-        self.add_argument("--lang", choices=LANGUAGES, help="default: en")
+        self.add_argument("--lang", choices=languages(), help="default: en")
         self.add_argument("--paper", choices=tuple(PAPERS), help="default: a4")
         self.add_argument(
             "--templates", metavar="DIR", type=Path, help="a folder of templates that replace ours"
@@ -81,10 +83,12 @@ class Parser(argparse.ArgumentParser):
         for word in (each.partition("=")[0] for each in rest if each.startswith("-")):
             if meant := meanings(word.lstrip("-")):
                 raise InputError(f"unknown option '{word}'. Did you mean {' or '.join(map(flag, meant))}?")
-            if word[2:].replace("-", "_") in words("names"):
+            if word[2:].replace("-", "_") in entries("names"):
                 raise InputError(f"{word} has no meaning for {self.prog.removeprefix('eisenbeton ')}")
             raise unknown(
-                "option", word, (each for each in self._option_string_actions if each.startswith("--"))
+                message("things.option"),
+                word,
+                (each for each in self._option_string_actions if each.startswith("--")),
             )
         if rest:
             self.error(f"unexpected '{rest[0][:80]}'; a value with a space in it needs quotes")
@@ -107,7 +111,10 @@ class Parser(argparse.ArgumentParser):
 
 
 def edition_of(found: argparse.Namespace) -> Edition:
-    return Edition(**{name: value for name in ("lang", "units", "paper") if (value := getattr(found, name))})
+    return Edition(
+        **{name: value for name in ("lang", "units", "paper") if (value := getattr(found, name))},
+        caller="command",
+    )
 
 
 def pairs(texts: Sequence[str] | None, option: str) -> dict[str, str]:

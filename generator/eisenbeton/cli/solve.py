@@ -8,11 +8,12 @@ from typing import Any
 from eisenbeton.cli.console import deliver, tell
 from eisenbeton.cli.options import Parser, edition_of
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.errors import InputError
 from eisenbeton.core.files import refuse_overwriting
 from eisenbeton.core.markup import printable
+from eisenbeton.core.messages import flag
+from eisenbeton.publish.calculations.results import solution_text
 from eisenbeton.publish.data import aligned, as_csv, as_json, as_xlsx
-from eisenbeton.publish.results import solution_text
 from eisenbeton.tasks.catalogue import TASKS, find_task
 from eisenbeton.tasks.names import meanings
 from eisenbeton.tasks.solution import solve_one
@@ -57,7 +58,7 @@ def run(arguments: list[str]) -> int:
     results = solution.results
     content: str | bytes
     if form in ("html", "pdf"):
-        from eisenbeton.publish.calculation import calculation_page
+        from eisenbeton.publish.calculations.sheet import calculation_page
         from eisenbeton.publish.document import publish_pages
 
         content = publish_pages([calculation_page(solution)], form, edition, found.templates)

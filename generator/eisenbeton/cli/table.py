@@ -5,7 +5,7 @@ from eisenbeton.aids.generate import SPAN, generate
 from eisenbeton.cli.console import deliver
 from eisenbeton.cli.options import Parser, edition_of, pairs
 from eisenbeton.core.files import refuse_overwriting
-from eisenbeton.publish.exports import TABLE_EXPORTS
+from eisenbeton.publish.tables.exports import TABLE_EXPORTS
 
 PARAMETERS = (
     "n",
@@ -47,7 +47,7 @@ def run(arguments: list[str]) -> int:
         content = TABLE_EXPORTS[form](table)
     else:
         from eisenbeton.publish.document import publish_pages
-        from eisenbeton.publish.table_pages import table_pages
+        from eisenbeton.publish.tables.pages import table_pages
 
         content = publish_pages(table_pages(table), form, edition, found.templates)
     deliver(content, found.output, form)

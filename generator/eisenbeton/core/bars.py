@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from eisenbeton.core.errors import InputError
-from eisenbeton.core.units import DIAMETER, LENGTH, Kind
+from eisenbeton.core.units import DIAMETER, LENGTH, Kind, UnitSystem
 
 # Reads a number that may have a unit, and gives it in cm.
 Measure = Callable[[str, Kind], float]
@@ -76,7 +76,7 @@ class Bars:
     spacing: float = 0.0
 
 
-def read_bars(text: str, system: str, measure: Measure) -> list[Bars]:
+def read_bars(text: str, system: UnitSystem, measure: Measure) -> list[Bars]:
     """The groups that `+` joins; empty if the text is not bars."""
     if len(text) > _LONGEST_TEXT:
         return []
@@ -102,7 +102,7 @@ def read_bars(text: str, system: str, measure: Measure) -> list[Bars]:
     return groups
 
 
-def read_bar(text: str, system: str, measure: Measure, square: bool = False) -> Bar:
+def read_bar(text: str, system: UnitSystem, measure: Measure, square: bool = False) -> Bar:
     """A size such as `20`, `Ø20mm`, `#6` or `1 1/8in`."""
     text = re.sub(rf"^{_ROUND}|{_ROUND}$", "", text.strip().lower()).strip()
     if numbered := re.fullmatch(rf"{_NUMBER_SIGN} ?(\d{{1,3}})", text):
@@ -130,7 +130,7 @@ def read_bar(text: str, system: str, measure: Measure, square: bool = False) -> 
     return Bar(size * size * (1 if square else math.pi / 4), size, square)
 
 
-def _likely_size(text: str, bare: float, system: str) -> str:
+def _likely_size(text: str, bare: float, system: UnitSystem) -> str:
     if not text[-1].isdigit():
         return ""
     meanings = []
@@ -142,7 +142,7 @@ def _likely_size(text: str, bare: float, system: str) -> str:
     return f"; did you mean {' or '.join(meanings[:2])}?" if meanings else ""
 
 
-def _spacing(text: str, bar: Bar, system: str, measure: Measure) -> float:
+def _spacing(text: str, bar: Bar, system: UnitSystem, measure: Measure) -> float:
     spacing, closest = measure(text, LENGTH), max(_CLOSEST, 2 * bar.size)
     if closest <= spacing <= _WIDEST:
         return spacing

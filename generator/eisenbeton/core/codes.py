@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.core.errors import InputError, inside, unknown
+from eisenbeton.core.language import ENGLISH, languages, own_topics
 from eisenbeton.core.markup import literal
+from eisenbeton.core.messages import message
 from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.core.settings import check_keys, inside, load_toml, typed
-from eisenbeton.core.units import NUMBER, STRESS
+from eisenbeton.core.settings import check_keys, load_toml, typed
+from eisenbeton.core.units import NUMBER, STRESS, UnitSystem
 
 FIGURES = {
     "n": NUMBER,
@@ -34,12 +36,13 @@ class Code:
     figures: Mapping[str, float]
 
     def title(self, lang: str) -> str:
-        return self.titles.get(lang, self.titles["en"])
+        return self.titles.get(lang, self.titles[ENGLISH])
 
 
-def parse_code(name: str, section: object, units: str) -> Code:
+def parse_code(name: str, section: object, units: UnitSystem) -> Code:
+    translations = {f"title_{lang}": lang for lang in languages()[1:]}
     with inside(f"code '{name}'"):
-        entries = check_keys(section, ["title", "title_de", "source", *FIGURES])
+        entries = check_keys(section, ["title", *translations, "source", *FIGURES])
         figures = {}
         for key, kind in FIGURES.items():
             if key in entries:
@@ -55,18 +58,28 @@ def parse_code(name: str, section: object, units: str) -> Code:
                     "overstress_cap must exceed sigma_b and be reached before sigma_e falls to 0"
                 )
         title = typed(entries, "title", str, name)
-        titles = {"en": literal(title), "de": literal(typed(entries, "title_de", str, title))}
+        titles = {ENGLISH: literal(title)}
+        titles |= {lang: literal(typed(entries, key, str, title)) for key, lang in translations.items()}
         return Code(name, titles, literal(typed(entries, "source", str, "")), figures)
+
+
+def translated_titles(name: str) -> dict[str, str]:
+    """Of a code of ours, in the keys of a code's section."""
+    titles = {lang: own_topics(lang).get("codes", {}).get(name) for lang in languages()[1:]}
+    return {f"title_{lang}": title for lang, title in titles.items() if title}
 
 
 @cache
 def built_in_codes() -> dict[str, Code]:
     sections = load_toml(Path(__file__).with_name("codes.toml"))
-    return {name: parse_code(name, section, "period") for name, section in sections.items()}
+    return {
+        name: parse_code(name, section | translated_titles(name), "period")
+        for name, section in sections.items()
+    }
 
 
 def find_code(name: object, own: Mapping[str, Code] | None = None) -> Code:
     codes = {**built_in_codes(), **(own or {})}
     if str(name) not in codes:
-        raise unknown("code", name, codes)
+        raise unknown(message("things.code"), name, codes)
     return codes[str(name)]

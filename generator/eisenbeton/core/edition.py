@@ -1,57 +1,53 @@
 """The language, units and paper of one piece of output."""
 
-import re
-import tomllib
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
+from typing import Literal
 
 from eisenbeton.core import digits
 from eisenbeton.core.errors import unknown
-from eisenbeton.core.units import SYSTEMS, Kind
+from eisenbeton.core.language import ENGLISH, language, languages
+from eisenbeton.core.messages import Caller, Fact, Message, message, worded
+from eisenbeton.core.units import SYSTEMS, Kind, UnitSystem
 
-LANGUAGES = ("en", "de")
-PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4), "a3": (297.0, 420.0)}
-
-_PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries the templates inside the package; a checkout has them at its root.
-TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1] / "templates"
-
-
-@cache
-def words(topic: str) -> dict[str, list[str]]:
-    """One file of templates/words: each entry holds its wording in the order of LANGUAGES."""
-    return tomllib.loads((TEMPLATES / "words" / f"{topic}.toml").read_text(encoding="utf-8"))
+PaperName = Literal["a4", "letter", "a3"]
+PAPERS: dict[PaperName, tuple[float, float]] = {
+    "a4": (210.0, 297.0),
+    "letter": (215.9, 279.4),
+    "a3": (297.0, 420.0),
+}
 
 
 @dataclass(frozen=True)
 class Edition:
-    lang: str = "en"
-    units: str = "period"
-    paper: str = "a4"
+    """The `caller` decides whether options are named as flags or as arguments."""
+
+    lang: str = ENGLISH
+    units: UnitSystem = "period"
+    paper: PaperName = "a4"
+    caller: Caller = "python"
 
     def __post_init__(self) -> None:
-        for what, chosen, known in (
-            ("language", self.lang, LANGUAGES),
-            ("system of units", self.units, SYSTEMS),
-            ("paper", self.paper, tuple(PAPERS)),
-        ):
-            if chosen not in known:
-                raise unknown(what, chosen, known)
+        if self.lang != ENGLISH and self.lang not in languages():
+            raise unknown(message("things.language"), self.lang, languages())
+        if self.units not in SYSTEMS:
+            raise unknown(message("things.units"), self.units, SYSTEMS)
+        if self.paper not in tuple(PAPERS):
+            raise unknown(message("things.paper"), self.paper, PAPERS)
 
-    def say(self, key: str, /, **values: object) -> str:
+    def say(self, key: str, /, **facts: Fact) -> str:
         """The marked-up wording of `topic.entry`, with its {placeholders} filled."""
-        topic, entry = key.split(".", 1)
-        wording = words(topic)[entry][LANGUAGES.index(self.lang)]
-        return (
-            re.sub(r"\{(\w+)\}", lambda name: str(values.get(name[1], name[0])), wording)
-            if values
-            else wording
-        )
+        return self.word(Message(key, facts))
+
+    def word(self, fact: Fact) -> str:
+        return worded(fact, self.lang, self.caller)
+
+    @property
+    def decimal_mark(self) -> str:
+        return language(self.lang).decimal_mark
 
     def local(self, number: str) -> str:
         """A formatted number with this language's decimal mark and a true minus sign."""
-        return (number.replace(".", ",") if self.lang == "de" else number).replace("-", "−")
+        return number.replace(".", self.decimal_mark).replace("-", "−")
 
     def fixed(self, value: float, decimals: int) -> str:
         return self.local(digits.fixed(value, decimals))
@@ -75,4 +71,4 @@ class Edition:
     @property
     def separator(self) -> str:
         """What stands between numbers in a list."""
-        return "; " if self.lang == "de" else ", "
+        return language(self.lang).separator

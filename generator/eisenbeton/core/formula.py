@@ -11,6 +11,7 @@ import numpy as np
 
 from eisenbeton.core import limits
 from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.core.messages import message
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: np.add, ast.Sub: np.subtract, ast.Mult: np.multiply, ast.Div: np.divide, ast.Pow: np.power,
@@ -56,7 +57,7 @@ def _build(node: ast.expr, names: list[str], depth: int) -> Formula:
                 return lambda values: np.asarray(values[name], dtype=float)
             if name == "pi":
                 return lambda _: np.pi
-            raise unknown("name", name, names)
+            raise unknown(message("things.name"), name, names)
         case ast.UnaryOp(op=sign, operand=operand) if type(sign) in _OPERATORS:
             return apply(_OPERATORS[type(sign)], operand)
         case ast.BinOp(left=left, op=operator, right=right) if type(operator) in _OPERATORS:
@@ -70,7 +71,7 @@ def _build(node: ast.expr, names: list[str], depth: int) -> Formula:
                 return apply(lambda *values: reduce(_OF_SEVERAL[word], values), *arguments)
             if word in _OF_ONE | _OF_SEVERAL:
                 raise InputError(f"{word}() has the wrong number of arguments")
-            raise unknown("function", word, _OF_ONE | _OF_SEVERAL)
+            raise unknown(message("things.function"), word, _OF_ONE | _OF_SEVERAL)
     raise InputError("only numbers, names, + - * / ^ and functions such as sqrt() may stand in a formula")
 
 

@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 from eisenbeton.core import limits
 from eisenbeton.core import units as u
-from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.errors import InputError, inside
+from eisenbeton.core.messages import flag
 from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.core.settings import inside
+from eisenbeton.core.units import UnitSystem
 
 
 class Quantity(NamedTuple):
@@ -20,7 +21,7 @@ class Quantity(NamedTuple):
     def allows(self, value: Any) -> Any:
         return (value >= self.low) & (value <= self.high)
 
-    def requirement(self, system: str) -> str:
+    def requirement(self, system: UnitSystem) -> str:
         size = self.kind.unit(system).size
         if self.high < limits.LARGEST:
             return f"between {self.low / size:g} and {self.high / size:g}"
@@ -97,7 +98,7 @@ QUANTITIES = {
 }  # fmt: skip
 
 
-def parse_input(name: str, value: object, system: str) -> float:
+def parse_input(name: str, value: object, system: UnitSystem) -> float:
     """One named value in kg and cm, refused unless it is within its bounds."""
     quantity = QUANTITIES[name]
     with inside(flag(name)):

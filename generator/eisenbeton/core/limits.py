@@ -1,6 +1,7 @@
 """How much input is accepted. docs/limits.md lists the same figures."""
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
+from eisenbeton.core.messages import Fact, message
 
 TABLE_ROWS = 100_000
 TABLE_COLUMNS = 200
@@ -23,8 +24,8 @@ LARGEST = 1e15
 SMALLEST = 1e-9
 
 
-def within(count: float, limit: int, what: str, advice: str = "") -> None:
+def within(count: float, limit: int, what: Fact, advice: Fact = "") -> None:
     """Refuse a `count` of `what` that is past its limit."""
     if not count <= limit:
-        amount = f"{count:,.0f}" if count < 1e15 else "countless"
-        raise InputError(f"{amount} {what}: the limit is {limit:,}. {advice}".strip())
+        amount = f"{count:,.0f}" if count < LARGEST else message("errors.countless")
+        raise refusal("errors.limit", count=amount, what=what, limit=f"{limit:,}", advice=advice)

@@ -8,7 +8,7 @@ from typing import Any
 
 from eisenbeton.core.bars import Bar, Bars, read_bar, read_bars
 from eisenbeton.core.errors import InputError
-from eisenbeton.core.units import AREA, LENGTH, NUMBER, PERCENT, Kind
+from eisenbeton.core.units import AREA, LENGTH, NUMBER, PERCENT, Kind, UnitSystem
 
 _VALUE = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 _FEET = re.compile(r"(\d{1,3}(?:\.\d{1,2})?)'(?:[ -]*(\d{1,2}(?:\.\d+)?)\")?", re.ASCII)
@@ -54,14 +54,14 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
         raise InputError(f"'{text[:40]}' is not a number") from None
 
 
-def parse_bars(text: str, system: str, decimal_mark: str | None = None) -> list[Bars]:
+def parse_bars(text: str, system: UnitSystem, decimal_mark: str | None = None) -> list[Bars]:
     """The groups in `4x20mm + 2Ø16`, `4#6` or `Ø10/15`; empty if the text is not bars."""
     return read_bars(
         _plain(text), system, lambda part, kind: _parse_measure(part, kind, system, decimal_mark)
     )
 
 
-def parse_bar(text: str, system: str, decimal_mark: str | None = None) -> Bar:
+def parse_bar(text: str, system: UnitSystem, decimal_mark: str | None = None) -> Bar:
     """One round bar, such as `8`, `Ø8mm`, `#3` or `3/8in`."""
     return read_bar(_plain(text), system, lambda part, kind: _parse_measure(part, kind, system, decimal_mark))
 
@@ -82,7 +82,7 @@ def pint_magnitude(value: Any, kind: Kind) -> Any:
     raise _wrong_kind(str(value.units), kind)
 
 
-def parse_quantity(value: object, kind: Kind, system: str, decimal_mark: str | None = None) -> float:
+def parse_quantity(value: object, kind: Kind, system: UnitSystem, decimal_mark: str | None = None) -> float:
     """`value` in kg and cm. A bare number is in the unit that `system` has for its kind."""
     if isinstance(value, Real) and not isinstance(value, bool):
         try:
@@ -104,7 +104,7 @@ def _plain(text: str) -> str:
     return " ".join(text.translate(_PLAIN).split())
 
 
-def _parse_text(text: str, kind: Kind, system: str, decimal_mark: str | None) -> float:
+def _parse_text(text: str, kind: Kind, system: UnitSystem, decimal_mark: str | None) -> float:
     if kind == AREA and (bars := parse_bars(text, system, decimal_mark)):
         if any(group.spacing for group in bars):
             raise InputError("bars at a spacing need the width of a section")
@@ -112,7 +112,7 @@ def _parse_text(text: str, kind: Kind, system: str, decimal_mark: str | None) ->
     return _parse_measure(_plain(text), kind, system, decimal_mark)
 
 
-def _parse_measure(text: str, kind: Kind, system: str, decimal_mark: str | None) -> float:
+def _parse_measure(text: str, kind: Kind, system: UnitSystem, decimal_mark: str | None) -> float:
     if kind == LENGTH and (feet := _FEET.fullmatch(text)):
         return (12 * float(feet[1]) + float(feet[2] or 0)) * LENGTH.us.size
     match = _VALUE.fullmatch(text)

@@ -1,13 +1,13 @@
 """Reading a user's TOML file strictly: every key known, every value of the right type."""
 
 import tomllib
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from eisenbeton.core.errors import InputError, unknown
 from eisenbeton.core.files import decode, read_bytes
+from eisenbeton.core.messages import message
 
 FORMAT = 1
 _TYPE_NAMES = {
@@ -32,22 +32,13 @@ def load_toml(path: Path) -> dict[str, Any]:
     return content
 
 
-@contextmanager
-def inside(place: object) -> Iterator[None]:
-    """Say where an error was found, if there is a place to name."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}" if place else str(error)) from None
-
-
 def check_keys(section: object, known: Iterable[str], required: Iterable[str] = ()) -> dict[str, Any]:
     if not isinstance(section, dict):
         raise InputError("expected a section of keys and values")
     names = list(known)
     for key in section:
         if key not in names:
-            raise unknown("key", key, names)
+            raise unknown(message("things.key"), key, names)
     for key in required:
         if key not in section:
             raise InputError(f"the key '{key}' is missing")

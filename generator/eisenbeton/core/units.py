@@ -1,8 +1,9 @@
 """The three systems of units. Inside the package everything is in kg (force) and cm."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-SYSTEMS = ("period", "si", "us")
+UnitSystem = Literal["period", "si", "us"]
+SYSTEMS: tuple[UnitSystem, ...] = ("period", "si", "us")
 
 _NEWTON = 1 / 9.80665
 _POUND = 0.45359237
@@ -27,11 +28,11 @@ class Kind(NamedTuple):
     si: Unit
     us: Unit
 
-    def unit(self, system: str) -> Unit:
+    def unit(self, system: UnitSystem) -> Unit:
         found: Unit = getattr(self, system)
         return found
 
-    def coherent_size(self, system: str) -> float:
+    def coherent_size(self, system: UnitSystem) -> float:
         """The size of this kind's unit among kg and cm, N and mm, or lb and in."""
         force, length = {"period": (1.0, 1.0), "si": (_NEWTON, 0.1), "us": (_POUND, _INCH)}[system]
         return float(force**self.force * length**self.length)

@@ -10,10 +10,10 @@ import numpy as np
 
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import Definition
-from eisenbeton.core.edition import words as wording
 from eisenbeton.core.errors import InputError
+from eisenbeton.core.language import entries, in_every_language
 from eisenbeton.core.markup import plain
-from eisenbeton.core.units import PERCENT, SYSTEMS
+from eisenbeton.core.units import PERCENT, SYSTEMS, UnitSystem
 from eisenbeton.crosscheck import thresholds
 from eisenbeton.crosscheck.caption import names_for, stated, stated_units
 from eisenbeton.crosscheck.foreign import is_foreign, is_last_resort
@@ -85,7 +85,7 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
                     yield hypothesis
 
 
-def _systems(definition: Definition, request: Request, named_units: str | None) -> tuple[str, ...]:
+def _systems(definition: Definition, request: Request, named_units: UnitSystem | None) -> tuple[str, ...]:
     """A caption's units come first, but they may be those of another quantity, or of a conversion."""
     if request.units:
         return (request.units,)
@@ -97,7 +97,7 @@ def _systems(definition: Definition, request: Request, named_units: str | None) 
 
 def _is_named(definition: Definition, caption: str) -> bool:
     """By its ID or our title. A bare "Table III" may be any book's."""
-    origins = wording("aids")[f"{definition.id}-origin"]
+    origins = in_every_language("aids", f"{definition.id}-origin")
     flat = " ".join(caption.split())
     is_distinct_id = "-" in definition.id and definition.id in caption
     return is_distinct_id or any(plain(origin).lower() in flat.lower() for origin in origins)
@@ -105,12 +105,17 @@ def _is_named(definition: Definition, caption: str) -> bool:
 
 def is_numbered_as(definition: Definition, caption: str) -> bool:
     """Whether the caption has the number that this table has in its paper."""
-    numeral = re.search(r" ([IV]+)$", wording("aids")[f"{definition.id}-origin"][0])
+    numeral = re.search(r" ([IV]+)$", entries("aids")[f"{definition.id}-origin"])
     return bool(numeral and re.search(rf"\bTab\w*\.?\s*{numeral[1]}\b", caption))
 
 
 def prices_for(
-    definition: Definition, layout: Layout, defaults: Parameters, given: Parameters, text: str, units: str
+    definition: Definition,
+    layout: Layout,
+    defaults: Parameters,
+    given: Parameters,
+    text: str,
+    units: UnitSystem,
 ) -> Prices:
     said, headed, usual, sizes = {}, {}, {}, {}
     for name in definition.inputs:
@@ -146,7 +151,7 @@ def _named_columns(layout: Layout, name: str, symbol: str = "") -> list[int]:
 
 
 def _parameter_columns(
-    definition: Definition, layout: Layout, name: str, units: str
+    definition: Definition, layout: Layout, name: str, units: UnitSystem
 ) -> dict[int | None, float]:
     """The columns that may hold a parameter by row, with their prices; None for no column."""
     size = definition.kind(name).unit(units).size
@@ -158,7 +163,7 @@ def _parameter_columns(
     return {None: 0, **dict.fromkeys(islice(bare, _MOST_PARAMETER_COLUMNS), OPEN_CHOICE)}
 
 
-def _inputs(definition: Definition, layout: Layout, units: str) -> Iterator[Inputs]:
+def _inputs(definition: Definition, layout: Layout, units: UnitSystem) -> Iterator[Inputs]:
     key = definition.key
     if definition.labels:
         if len(layout.cells) <= len(definition.labels):
@@ -188,7 +193,7 @@ def _key_scales(
     layout: Layout,
     inputs: Mapping[str, int],
     start: Parameters,
-    units: str,
+    units: UnitSystem,
     request: Request,
 ) -> list[float]:
     """The factors that bring the file's keys near the table's own: none, per cent, or a dropped point."""

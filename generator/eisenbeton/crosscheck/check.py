@@ -17,7 +17,7 @@ from eisenbeton.crosscheck.parts import parts_of
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Note, Unrecognised, Verdict, some
 from eisenbeton.crosscheck.request import Request
 from eisenbeton.crosscheck.tolerance import Tolerance
-from eisenbeton.reading.grids import Grid, find_grids
+from eisenbeton.reading.grids.find import Grid, find_grids
 from eisenbeton.reading.numbers import looks_numeric
 from eisenbeton.reading.sheet import Cell, Document, Row, Sheet
 

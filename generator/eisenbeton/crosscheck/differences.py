@@ -12,7 +12,7 @@ from eisenbeton.crosscheck.report import Loose, LooseVerdict
 from eisenbeton.crosscheck.smoothness import Examined, examine
 from eisenbeton.crosscheck.spelling import spell_like
 from eisenbeton.mechanics.numeric import Array
-from eisenbeton.reading.grids import Grid
+from eisenbeton.reading.grids.find import Grid
 from eisenbeton.reading.numbers import is_blank, looks_numeric, read_number
 from eisenbeton.reading.sheet import Cell
 

@@ -7,8 +7,10 @@ from typing import Any
 from eisenbeton.aids.catalogue import find_table
 from eisenbeton.aids.table import Definition
 from eisenbeton.core.codes import find_code
-from eisenbeton.core.errors import InputError, flag, unknown
+from eisenbeton.core.errors import InputError, unknown
 from eisenbeton.core.inputs import QUANTITIES, parse_input
+from eisenbeton.core.messages import flag, message
+from eisenbeton.core.units import UnitSystem
 from eisenbeton.crosscheck.check import check_document
 from eisenbeton.crosscheck.originals import ORIGINALS
 from eisenbeton.crosscheck.report import CheckedFile
@@ -24,7 +26,7 @@ def check_files(
     paths: Sequence[str | Path],
     table: str | Path | None,
     options: Mapping[str, Any],
-    units: str | None,
+    units: UnitSystem | None,
     tolerance: object = None,
     pages: str | None = None,
     ocr: bool = False,
@@ -71,7 +73,7 @@ def _located(path: str | Path) -> str | Path:
     if name == str(path):
         return path
     if name not in ORIGINALS:
-        raise unknown("original", name, ORIGINALS)
+        raise unknown(message("things.original"), name, ORIGINALS)
     return ORIGINALS[name]
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import Column, Definition
+from eisenbeton.core.units import UnitSystem
 from eisenbeton.crosscheck.caption import FOREIGN_LETTERS, names_for, words
 from eisenbeton.crosscheck.evidence import Observed
 from eisenbeton.crosscheck.foreign import is_foreign
@@ -50,7 +51,7 @@ class Hypothesis:
 
     definition: Definition
     layout: Layout
-    units: str
+    units: UnitSystem
     inputs: Mapping[str, int]
     key_scale: float
     start: Parameters

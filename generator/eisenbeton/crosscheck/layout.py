@@ -13,7 +13,7 @@ from eisenbeton.crosscheck.caption import words
 from eisenbeton.crosscheck.numbers import Cells, Indexes, Numbers, middle, read_cells, significant_units
 from eisenbeton.crosscheck.prices import figures
 from eisenbeton.mechanics.numeric import Array
-from eisenbeton.reading.grids import Grid
+from eisenbeton.reading.grids.find import Grid
 from eisenbeton.reading.numbers import is_blank, looks_numeric, read_number
 from eisenbeton.reading.sheet import Cell
 

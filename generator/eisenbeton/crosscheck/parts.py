@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from eisenbeton.crosscheck import sequence, thresholds
 from eisenbeton.crosscheck.layout import Layout
-from eisenbeton.reading.grids import Grid
+from eisenbeton.reading.grids.find import Grid
 from eisenbeton.reading.sheet import Cell
 
 

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.table import Definition
 from eisenbeton.core.edition import Edition
+from eisenbeton.core.units import UnitSystem
 from eisenbeton.crosscheck.tolerance import Tolerance
-from eisenbeton.reading.grids import Grid
+from eisenbeton.reading.grids.find import Grid
 from eisenbeton.reading.numbers import looks_numeric
 from eisenbeton.reading.sheet import Cell, Document
 
@@ -41,7 +42,7 @@ def some(lines: list[int]) -> str:
 
 
 class Note(NamedTuple):
-    """An entry of templates/words/check.toml, with the values of its placeholders."""
+    """An entry of [check] in the language files, with the values of its placeholders."""
 
     key: str
     values: dict[str, Any] = {}  # noqa: RUF012
@@ -140,7 +141,7 @@ class CheckedTable:
 
     grid: Grid
     definition: Definition
-    units: str
+    units: UnitSystem
     parameters: Parameters
     origins: dict[str, str]
     tolerance: Tolerance

@@ -8,6 +8,7 @@ import numpy as np
 from eisenbeton.aids.catalogue import TABLES
 from eisenbeton.aids.table import Definition
 from eisenbeton.core.codes import FIGURES, OVERSTRESS_RULE, find_code
+from eisenbeton.core.units import UnitSystem
 from eisenbeton.crosscheck.foreign import FOREIGN
 
 
@@ -16,7 +17,7 @@ class Request(NamedTuple):
 
     forced: Definition | None
     options: Mapping[str, Any]
-    units: str | None
+    units: UnitSystem | None
 
     def definitions(self) -> list[Definition]:
         chosen = [self.forced] if self.forced else list(TABLES.values())
@@ -24,7 +25,7 @@ class Request(NamedTuple):
             each for table in chosen for each in (FOREIGN if table is TABLES["coefficients"] else [table])
         ]
 
-    def given(self, definition: Definition, units: str) -> dict[str, Any]:
+    def given(self, definition: Definition, units: UnitSystem) -> dict[str, Any]:
         """The parameters that the options set in this table."""
         options = options_for(definition, self.options)
         if not options:

@@ -28,9 +28,9 @@ def _outline(tex: str) -> tuple[str, float, float, float]:
     return "".join(parts), points[:, 0].max(), points[:, 1].max(), -points[:, 1].min()
 
 
-def typeset(formulas: tuple[str, ...], size: float, lang: str, max_width: float) -> Canvas:
+def typeset(formulas: tuple[str, ...], size: float, decimal_mark: str, max_width: float) -> Canvas:
     """Formulas in matplotlib's mathtext, one below the other, at `size` points or as much less as fits."""
-    local = [re.sub(r"(?<=\d)\.(?=\d)", "{,}", tex) if lang == "de" else tex for tex in formulas]
+    local = [re.sub(r"(?<=\d)\.(?=\d)", "{,}", tex) if decimal_mark == "," else tex for tex in formulas]
     lines = [_outline(tex.replace("'", r"\prime\!")) for tex in local]
     widest = max(width for _, width, _, _ in lines)
     scale = min(size * POINT / _EM, (max_width - 0.4) / widest)

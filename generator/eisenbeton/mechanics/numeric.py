@@ -1,14 +1,16 @@
 """Array types, and root finding on whole arrays at once."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
-# A float or an array of floats, broadcast together. NumPy's stubs have no usable name for that.
-Real: TypeAlias = Any
+Mask: TypeAlias = NDArray[np.bool_]
+Indexes: TypeAlias = NDArray[np.intp]
+# A float or an array of floats, broadcast together.
+Real: TypeAlias = float | Array
 # Halving an interval so often exhausts the digits of a float.
 _HALVINGS = 56
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.core.messages import message
 from eisenbeton.mechanics.numeric import Real, bisect
 
 
@@ -57,7 +58,7 @@ class Equation:
 
     def scale(self, name: str) -> Scale:
         if name not in self.scales:
-            raise unknown("scale", name, self.scales)
+            raise unknown(message("things.scale"), name, self.scales)
         return self.scales[name]
 
     def u_at(self, v: Real, t: Real) -> Real:

@@ -55,7 +55,7 @@ def as_xlsx(
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    from eisenbeton.reading.workbook import saved
+    from eisenbeton.reading.formats.workbook import saved
 
     workbook = openpyxl.Workbook(write_only=True)
     workbook.properties.creator = "eisenbeton"

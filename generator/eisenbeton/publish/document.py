@@ -11,10 +11,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from eisenbeton.core import limits
-from eisenbeton.core.edition import TEMPLATES, Edition
+from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, unknown
 from eisenbeton.core.files import decode, read_bytes
+from eisenbeton.core.language import TEMPLATES
 from eisenbeton.core.markup import as_html, plain
+from eisenbeton.core.messages import message
 from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.publish.paper import REM, paper_of
 
@@ -45,7 +47,7 @@ def _overrides(folder: Path | None) -> dict[str, str]:
     known = [path.name for path in sorted(TEMPLATES.iterdir()) if path.suffix in (".html", ".css", ".js")]
     files = [path for path in sorted(folder.iterdir()) if path.suffix in (".html", ".css", ".js")]
     if not any(path.name in known for path in files):
-        raise unknown("template", files[0].name if files else folder, known)
+        raise unknown(message("things.template"), files[0].name if files else folder, known)
     return {path.name: decode(read_bytes(path), str(path))[0] for path in files}
 
 

@@ -72,7 +72,7 @@ def frame_of(
     foot = 5 + text_height(notes + list(aid.own_formulas), paper.width, 7.8)
     if aid.figure:
         room = paper.width - FIGURE_SIZE[0] - (CONVERSION_WIDTH if aid.conversion else 32) - 9
-        formulas = typeset(aid.formulas, 8.8, edition.lang, room)
+        formulas = typeset(aid.formulas, 8.8, edition.decimal_mark, room)
         figure = draw_symbols(aid.figure, *FIGURE_SIZE)
         values |= {
             "figure": figure.svg(edition.say("sheet.figure")),

@@ -5,14 +5,15 @@ from pathlib import Path
 
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.files import decode, read_bytes
-from eisenbeton.reading.pages import Progress, read_image, read_pdf
+from eisenbeton.reading.formats.image import IMAGE_SUFFIXES, is_image, read_image
+from eisenbeton.reading.formats.pdf import read_pdf
+from eisenbeton.reading.formats.text import read_text, rewrite_text
+from eisenbeton.reading.formats.web import read_html
+from eisenbeton.reading.formats.workbook import read_workbook
+from eisenbeton.reading.pages import Progress
 from eisenbeton.reading.sheet import Changes, Document
-from eisenbeton.reading.text import read_text, rewrite_text
-from eisenbeton.reading.web import read_html
-from eisenbeton.reading.workbook import read_workbook
 
-PAGE_SUFFIXES = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff")
-_IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
+PAGE_SUFFIXES = (".pdf", *IMAGE_SUFFIXES)
 
 
 def open_document(
@@ -29,7 +30,7 @@ def open_document(
     if not data.strip():
         raise InputError(f"{name} is empty")
     is_pdf = b"%PDF-" in data[:1024]
-    if is_pdf or data.startswith(_IMAGES):
+    if is_pdf or is_image(data):
         if header_first:
             raise InputError(f"{name} is a PDF or an image; a batch file is CSV or xlsx")
         return Document(

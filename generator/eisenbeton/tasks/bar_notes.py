@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from eisenbeton.core.errors import flag
+from eisenbeton.core.messages import flag
 from eisenbeton.tasks.values import Written, is_array
 from eisenbeton.tasks.work import Status, Work
 

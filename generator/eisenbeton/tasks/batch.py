@@ -6,8 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError
-from eisenbeton.core.settings import inside
+from eisenbeton.core.errors import InputError, inside
 from eisenbeton.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS
 from eisenbeton.reading.sheet import Document, Row, Sheet
 from eisenbeton.tasks.cautions import column_cautions, has_value

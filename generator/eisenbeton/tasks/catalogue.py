@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from eisenbeton.core.codes import OVERSTRESS_RULE
 from eisenbeton.core.errors import unknown
+from eisenbeton.core.messages import message
 from eisenbeton.tasks import bending, economy, grade, prestress, shear, shear_capacity, sizing
 from eisenbeton.tasks.bending_steps import explain_design, explain_moment, explain_stresses
 from eisenbeton.tasks.steps import Explainer
@@ -91,5 +92,5 @@ TASKS = {
 
 def find_task(name: str) -> Task:
     if name not in TASKS:
-        raise unknown("task", name, TASKS)
+        raise unknown(message("things.task"), name, TASKS)
     return TASKS[name]

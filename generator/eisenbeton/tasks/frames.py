@@ -9,10 +9,9 @@ import numpy as np
 import pandas as pd
 
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import InputError, inside
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.quantities import is_pint, parse_quantity
-from eisenbeton.core.settings import inside
 from eisenbeton.tasks.batch import TOTALS
 from eisenbeton.tasks.cautions import column_cautions, has_value
 from eisenbeton.tasks.headings import (

@@ -97,7 +97,7 @@ class Heading:
 
 
 def say(edition: Edition, key: str, **values: object) -> str:
-    """A wording of templates/words/batch.toml, as plain text."""
+    """A wording of [batch] in the language files, as plain text."""
     return plain(edition.say(f"batch.{key}", **{name: literal(str(value)) for name, value in values.items()}))
 
 

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Collection
 from functools import cache
 
-from eisenbeton.core.edition import words
 from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.language import entries, in_every_language
 
 # Symbols differ by case: q is a load and Q a shear. The ones that we print are added to these.
 _SYMBOLS = {
@@ -62,8 +62,9 @@ def _as_words(text: str) -> tuple[str, ...]:
 @cache
 def _by_word() -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
-    for name, printed in words("names").items():
-        usual = "|".join(words("headings").get(name, [])).split("|")
+    for name in entries("names"):
+        printed = in_every_language("names", name)
+        usual = "|".join(in_every_language("headings", name)).split("|")
         option = name.removesuffix("_allowed").removesuffix("_given").replace("_chosen", "")
         for text in (name, *printed, *usual):
             # A name as short as a symbol is one, and keeps its case.

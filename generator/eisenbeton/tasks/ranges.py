@@ -14,9 +14,10 @@ import numpy as np
 from eisenbeton.core import digits
 from eisenbeton.core import units as u
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import plain
+from eisenbeton.core.messages import flag
 from eisenbeton.mechanics.design import DENSEST_PACKING, concrete_area
 from eisenbeton.mechanics.numeric import Real
 from eisenbeton.tasks.work import Status, Work

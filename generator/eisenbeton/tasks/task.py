@@ -7,10 +7,10 @@ import numpy as np
 
 from eisenbeton.core.codes import find_code
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag, unknown
+from eisenbeton.core.errors import InputError, inside, unknown
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import literal
-from eisenbeton.core.settings import inside
+from eisenbeton.core.messages import flag, message
 from eisenbeton.tasks import ranges
 from eisenbeton.tasks.bar_notes import BAR_OPTIONS, note_bars
 from eisenbeton.tasks.names import meanings
@@ -64,7 +64,7 @@ class Task:
                 raise InputError(f"unknown option '{name}'. Did you mean {' or '.join(map(repr, meant))}?")
             if name in QUANTITIES or name in _SETTINGS_OF_OTHERS:
                 raise InputError(f"{flag(name)} has no meaning for the task {self.id}")
-            raise unknown("option", name, self.options)
+            raise unknown(message("things.option"), name, self.options)
 
     def run(self, options: Mapping[str, object], edition: Edition) -> Work:
         """Options are in the edition's units, each a single value or one for every row."""

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag, unknown
+from eisenbeton.core.errors import InputError, inside, unknown
 from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.messages import flag
 from eisenbeton.core.quantities import (
     EITHER_MARK,
     is_pint,
@@ -20,7 +21,6 @@ from eisenbeton.core.quantities import (
     parse_quantity,
     pint_magnitude,
 )
-from eisenbeton.core.settings import inside
 from eisenbeton.core.units import AREA, DIAMETER, LENGTH
 from eisenbeton.mechanics.numeric import Real
 
@@ -70,7 +70,7 @@ class Amount(NamedTuple):
 
 def usual_mark(edition: Edition) -> str | None:
     """In German a point groups thousands, but is often typed as the decimal mark too."""
-    return EITHER_MARK if edition.lang == "de" else None
+    return EITHER_MARK if edition.decimal_mark == "," else None
 
 
 def unwrapped(value: object, edition: Edition) -> tuple[object, Notation]:

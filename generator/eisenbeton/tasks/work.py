@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, flag
+from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.messages import flag
+from eisenbeton.core.units import UnitSystem
 from eisenbeton.mechanics.numeric import Real
 
 
@@ -20,7 +22,7 @@ class Status(IntEnum):
 
 
 class Finding(NamedTuple):
-    """`key` is an entry of templates/words/findings.toml, and `values` fill its placeholders.
+    """`key` is an entry of [findings] in the language files, and `values` fill its placeholders.
 
     A value may be a function that words it for a row and an edition.
     """
@@ -54,7 +56,7 @@ class Choice(NamedTuple):
 class Work:
     """Every row has the same names given. Numbers are in kg and cm; `settings` are the other options."""
 
-    def __init__(self, units: str) -> None:
+    def __init__(self, units: UnitSystem) -> None:
         self.units = units
         self.size = 1
         self.single = True

@@ -1,0 +1,1 @@
+"""A solved task as text and as a calculation sheet."""

@@ -1,0 +1,1 @@
+"""Nomograms and diagrams as sheets."""

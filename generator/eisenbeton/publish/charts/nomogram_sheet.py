@@ -1,0 +1,176 @@
+"""A nomogram's whole sheet, drawn in true millimetres of the page."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from eisenbeton.aids.aid import Parameters
+from eisenbeton.aids.chart import Nomogram
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import InputError
+from eisenbeton.drawing.canvas import Box, Canvas, text_width
+from eisenbeton.drawing.symbols import draw_symbols
+from eisenbeton.drawing.typeset import typeset
+from eisenbeton.nomogram.equation import Equation, Scale
+from eisenbeton.nomogram.geometry import RULER_OFFSET, fit
+from eisenbeton.nomogram.instrument import Instrument
+from eisenbeton.publish.footer import CONVERSION_WIDTH, conversion_of, text_height
+from eisenbeton.publish.paper import paper_of
+
+_HEAD = 12.0
+_SMALL = 7.3
+
+
+class NomogramSheet:
+    """`reading` has all three values of the line that is drawn, or would be if it were `on_chart`."""
+
+    def __init__(
+        self,
+        chart: Nomogram,
+        parameters: Parameters,
+        equation: Equation,
+        read: Mapping[str, float],
+        edition: Edition,
+    ) -> None:
+        self.chart, self.parameters, self.equation, self.edition = chart, parameters, equation, edition
+        self.is_read = bool(read)
+        self.reading = equation.complete(read or equation.example)
+        self.on_chart = equation.on_chart(self.reading)
+        self.statement = self._statement(read or equation.example)
+        left, top, right, bottom = frame = paper_of(edition).frame
+        legend = _legend(chart, parameters, equation, edition)
+        foot = bottom - 6.5 - text_height(self._remarks("0" * 115), right - left, _SMALL, 1.24)
+        widest = max(text_width(edition.short(end), 8) for end in (equation.u.low, equation.u.high))
+        area, line = Box(left, top + _HEAD, right, foot - 0.5), self.reading if self.on_chart else {}
+        # The legend stands in the chart's emptiest part, or beside a narrower chart if there is none.
+        for margin in (1.5, legend.size[0] + 8):
+            self.canvas = Canvas(frame._replace(bottom=bottom - 0.5))
+            self.geometry = fit(
+                equation, Box(left + max(10.5, widest + 6), area.top + 8, right - margin, area.bottom - 2.8)
+            )
+            self.instrument = Instrument(self.canvas, self.geometry, area, edition)
+            if place := self.instrument.free_place(*legend.size, line):
+                break
+        place = place or Box(right - legend.size[0], area.top, right, area.top + legend.size[1])
+        self.canvas.place(legend.content, place.left, place.top)
+        self.canvas.labels.append(place)
+        self.accuracy = self.geometry.accuracy()
+        self._head()
+        if line:
+            self.instrument.draw_line(line)
+        self._foot(foot)
+
+    def _value(self, scale: Scale, value: float) -> str:
+        return f"{scale.symbol}\xa0=\xa0{self.edition.short(value, 4)}\xa0{scale.unit}".strip("\xa0")
+
+    def _statement(self, given: Mapping[str, float]) -> str:
+        edition, equation, scales = self.edition, self.equation, self.equation.scales
+        for name, value in given.items():
+            if not abs(value) < 1e15:
+                raise InputError(f"--read {name}: {value:g} is not a plausible value")
+        (third,) = (name for name in scales if name not in given)
+        one, other = (self._value(scales[name], value) for name, value in given.items())
+        if not self.on_chart:
+            off = next(
+                scale for name in (*given, third) if not (scale := scales[name]).holds(self.reading[name])
+            )
+            ends = {"low": edition.short(off.low, 4), "high": edition.short(off.high, 4)}
+            return edition.say("sheet.off-chart", one=one, other=other, symbol=off.symbol, **ends)
+        result = self._value(scales[third], self.reading[third])
+        if companion := equation.companion:
+            opposite = edition.significant(companion.of_t(self.reading[equation.t.name]))
+            result += f"{edition.separator}{companion.symbol}\xa0=\xa0{opposite}"
+        return edition.say("sheet.reading", one=one, other=other, result=result)
+
+    def _head(self) -> None:
+        left, top, right, _ = self.canvas.frame
+        title, stated = (
+            self.chart.title(self.parameters, self.edition),
+            self.chart.stated(self.parameters, self.edition),
+        )
+        self.canvas.text(
+            left, top + 3.4, title, min(14, 14 * (right - left) / text_width(title, 14, True)), bold=True
+        )
+        end = self.canvas.text(left, top + 9.6, stated, 10).right
+        if self.on_chart or self.is_read:
+            name = "" if self.is_read else f"{self.equation.example_name}: "
+            size = min(9, 9 * (right - end - 6) / text_width(name + self.statement, 9))
+            self.canvas.text(right, top + 9.6, name + self.statement, max(size, 6.5), 1)
+
+    def _remarks(self, accuracy: str) -> list[str]:
+        source = self.edition.say("sheet.source", source=self.chart.reference)
+        return [f"{self.chart.note(self.edition)} {accuracy}", source]
+
+    def _accuracy(self) -> str:
+        edition, accuracy = self.edition, self.accuracy
+        if not accuracy:
+            return ""
+        ranges = (
+            f"{self.equation.scales[name].symbol}\xa0{edition.short(low, 3)}…{edition.short(high, 3)}"
+            for name, (low, high) in reversed(accuracy.ranges.items())
+        )
+        # Rounded up, so that the sheet never promises more than was measured.
+        median, worst = (
+            edition.fixed(math.ceil(x * 10**d) / 10**d, d)
+            for x, d in ((accuracy.median, 2), (accuracy.worst, 1))
+        )
+        about = {
+            "offset": edition.short(RULER_OFFSET),
+            "symbol": self.equation.t.symbol,
+            "ranges": edition.separator.join(ranges),
+        }
+        return edition.say("sheet.accuracy", median=median, worst=worst, **about)
+
+    def _foot(self, top: float) -> None:
+        canvas, y = self.canvas, top + 3.4
+        left, _, right, _ = canvas.frame
+        marks = (((left + x, y), (left + x, y - (1 if x % 50 else 1.8))) for x in range(0, 101, 10))
+        canvas.lines([((left, y), (left + 100, y)), *marks], 0.2)
+        canvas.text(left + 102, y - 0.7, self.edition.say("sheet.scale-bar"), _SMALL)
+        y += 1.6
+        for text in self._remarks(self._accuracy()):
+            y = canvas.paragraph(left, y, right - left, text, _SMALL)
+
+    def data(self) -> dict[str, Any]:
+        """The geometry, the measured accuracy and the line, as plain data."""
+        _, _, width, height = paper_of(self.edition).sheet
+        reading: dict[str, Any] = {name: x if math.isfinite(x) else None for name, x in self.reading.items()}
+        if (companion := self.equation.companion) and self.on_chart:
+            reading[companion.name] = float(companion.of_t(self.reading[self.equation.t.name]))
+        accuracy = self.accuracy and {
+            "ruler_offset_mm": RULER_OFFSET,
+            "median_percent": self.accuracy.median,
+            "worst_percent": self.accuracy.worst,
+            "ranges": {name: list(map(float, ends)) for name, ends in self.accuracy.ranges.items()},
+        }
+        return {
+            "page": {"width_mm": width, "height_mm": height},
+            "accuracy": accuracy,
+            "reading": reading | {"on_chart": bool(self.on_chart)},
+            "scales": self.instrument.scales,
+        }
+
+
+def _legend(chart: Nomogram, parameters: Parameters, equation: Equation, edition: Edition) -> Canvas:
+    """The symbols, the formulas, how to read the chart, and how to use it for another n."""
+    width, canvas = CONVERSION_WIDTH, Canvas.of_size(0, 0)
+    canvas.place(draw_symbols(chart.figure, width, 29).content, 0, 0)
+    formulas = typeset(chart.formulas, 8.5, edition.decimal_mark, width)
+    canvas.place(formulas.content, (width - formulas.size[0]) / 2, 30.5)
+    y = 34.5 + formulas.size[1]
+    canvas.lines([((0.5, y), (0.5, y + 11)), ((13.5, y), (13.5, y + 11))], 0.25)
+    canvas.line((2.5, y + 10.5), (5, y + 8.3), (7, y + 5.5), (9, y + 2.7), (11.5, y + 0.8), width=0.25)
+    canvas.line((0.5, y + 3.5), (13.5, y + 7.5), dash=(1.2, 0.6))
+    for dx, dy in ((0.5, 3.5), (7, 5.5), (13.5, 7.5)):
+        canvas.dot(dx, y + dy, 0.45, "#fff")
+    u, v, t = (scale.symbol for scale in equation.scales.values())
+    end = canvas.paragraph(16.5, y, width - 16.5, edition.say("sheet.how-to-read", u=u, v=v, t=t), _SMALL)
+    conversion = conversion_of(chart, parameters, edition)
+    y = canvas.paragraph(0, max(end, y + 11) + 3, width, conversion.rule, _SMALL) - 1
+    for row in conversion.factors:
+        y += 3.6
+        canvas.text(0, y, row[0], 7)
+        for index, text in enumerate(reversed(row[1:])):
+            canvas.text(width - 7.3 * index, y, text, 7, 1)
+    canvas.frame = Box(0, 0, width, y + 2)
+    return canvas

@@ -1,0 +1,1 @@
+"""The handbook: its plan, its examples and the pages around its sheets."""

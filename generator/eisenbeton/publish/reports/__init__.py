@@ -1,0 +1,1 @@
+"""A check's result in words, as pages and as data."""

@@ -1,0 +1,51 @@
+"""Image files, page by page."""
+
+import io
+from typing import Any
+
+from eisenbeton.core import limits
+from eisenbeton.reading.ocr.pages import scanned
+from eisenbeton.reading.pages import Progress, chosen_pages, refusing
+from eisenbeton.reading.sheet import Sheet
+
+IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
+_SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
+
+
+def is_image(data: bytes) -> bool:
+    return data.startswith(_SIGNATURES)
+
+
+def read_image(data: bytes, name: str, pages: str | None, progress: Progress) -> list[Sheet]:
+    from PIL import Image
+
+    with refusing(name, "image"):
+        file = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "TIFF"))
+        count = getattr(file, "n_frames", 1)
+    sheets = []
+    for number in chosen_pages(pages, count, name):
+        progress(f"{name}: reading page {number} of {count}")
+        with refusing(name, "image"):
+            file.seek(number - 1)
+            limits.within(file.width * file.height, limits.IMAGE_PIXELS, f"pixels in {name}")
+            image = _grey(file)
+        sheets.append(scanned(image, name, number, progress))
+    return sheets
+
+
+def _grey(file: Any) -> Any:
+    import numpy as np
+    from PIL import Image, ImageFile, ImageOps
+
+    # WeasyPrint turns this on for the whole process, and half a page would pass for a whole one.
+    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+    try:
+        image = ImageOps.exif_transpose(file)
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = lenient
+    if image.mode.startswith(("I", "F")):
+        deep = np.asarray(image, dtype=np.float32)
+        return Image.fromarray((deep * (255 / max(deep.max(), 1))).clip(0, 255).astype(np.uint8))
+    if image.has_transparency_data:
+        image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
+    return image.convert("L")

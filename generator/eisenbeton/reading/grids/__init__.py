@@ -1,0 +1,1 @@
+"""Finding the tables among the rows, and putting their cells into columns."""

@@ -1,0 +1,1 @@
+"""Page images as rows of words."""
