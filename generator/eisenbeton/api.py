@@ -1,29 +1,43 @@
-"""The public functions. Each loads what it needs when it is called, so that commands start quickly."""
+"""The public functions. Each loads what it needs when it is called, so that commands start quickly.
+
+An option is named as on the command line, with underscores. A bare number is in the unit that the system
+of `units` has for it: kg and cm ("period"), N and mm ("si"), or lb and in ("us").
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
+from eisenbeton.core.errors import worded_in
 from eisenbeton.core.units import UnitSystem
+from eisenbeton.keywords import ChartData, Codes, Quantities, Quantity
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from eisenbeton.core.edition import PaperName
 
 
 def table(
     table: str | Path,
     /,
     *,
-    start: float | str | None = None,
-    stop: float | str | None = None,
-    step: float | str | None = None,
+    start: Quantity | None = None,
+    stop: Quantity | None = None,
+    step: Quantity | None = None,
     units: UnitSystem = "period",
     lang: str = "en",
-    **parameters: Any,
+    n: Quantities = None,
+    sigma_e: Quantities = None,
+    sigma_b: Quantities = None,
+    code: Codes = None,
+    **parameters: object,
 ) -> "pd.DataFrame":
     """A table by its ID or the path of a definition, unscaled and at full precision.
 
-    The first column is the key; `attrs` holds the title, source, parameters and units.
+    `start`, `stop` and `step` choose the keys. `n`, the allowable stresses and `code` replace the
+    original's; where the table has groups of columns, a sequence gives them. `parameters` are any others
+    that the table takes. The first column is the key; `attrs` holds the title, source, parameters and units.
     """
     import pandas as pd
 
@@ -32,11 +46,12 @@ def table(
     from eisenbeton.core.edition import Edition
     from eisenbeton.publish.tables.exports import table_data
 
-    made = generate(
-        find_table(table), {"from": start, "to": stop, "step": step, **parameters}, Edition(lang, units)
-    )
-    frame = pd.DataFrame(made.records()).astype({column.name: float for column in made.columns})
-    frame.attrs.update(table_data(made).items())
+    options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code, **parameters}
+    with worded_in(lang):
+        span = {"from": start, "to": stop, "step": step}
+        result = generate(find_table(table), span | options, Edition(lang, units))
+    frame = pd.DataFrame(result.records()).astype({column.name: float for column in result.columns})
+    frame.attrs.update(table_data(result).items())
     return frame
 
 
@@ -45,25 +60,37 @@ def chart(
     /,
     output: str | Path | None = None,
     *,
-    read: Mapping[str, float | str] | None = None,
+    read: Mapping[str, Quantity] | None = None,
     ranges: Mapping[str, tuple[float, float]] | None = None,
     units: UnitSystem = "period",
     lang: str = "en",
-    paper: str = "a4",
-    **parameters: Any,
-) -> dict[str, Any]:
-    """A chart's geometry, as in its JSON. `output` is a pdf, svg, png, html or json file to write too."""
+    paper: "PaperName" = "a4",
+    n: Quantities = None,
+    sigma_e: Quantities = None,
+    sigma_b: Quantities = None,
+    code: Codes = None,
+    **parameters: object,
+) -> ChartData:
+    """A chart's geometry, as in its JSON. `output` is a pdf, svg, png, html or json file to write too.
+
+    By the names of a nomogram's scales, `read` gives two values to draw the line through, and `ranges`
+    the ends of scales. The other options are those of `table`.
+    """
     from eisenbeton.aids.catalogue import find_chart
     from eisenbeton.core.edition import Edition
     from eisenbeton.core.files import format_of, write_file
     from eisenbeton.publish.charts.drawn import CHART_FORMATS, DrawnChart
+    from eisenbeton.publish.charts.request import request_chart
 
-    drawn = DrawnChart(
-        find_chart(chart), {"read": read, "ranges": ranges, **parameters}, Edition(lang, units, paper)
-    )
-    if output is not None:
-        write_file(output, drawn.published(format_of(output, CHART_FORMATS)))
-    return drawn.data()
+    options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code, **parameters}
+    with worded_in(lang):
+        edition = Edition(lang, units, paper)
+        drawn = DrawnChart(
+            request_chart(find_chart(chart), {"read": read, "ranges": ranges, **options}, edition), edition
+        )
+        if output is not None:
+            write_file(output, drawn.published(format_of(output, CHART_FORMATS)))
+        return cast(ChartData, drawn.data())
 
 
 def solve(
@@ -105,28 +132,34 @@ def check(
     ocr: bool = False,
     units: UnitSystem | None = None,
     lang: str = "en",
-    **parameters: Any,
+    n: Quantities = None,
+    sigma_e: Quantities = None,
+    sigma_b: Quantities = None,
+    code: Codes = None,
+    **parameters: object,
 ) -> "pd.DataFrame":
-    """A row for every cell of every table in the files. `table` is the command's `--as`.
+    """A row for every cell of every table that is recognised in the files.
 
-    `attrs` holds the rest of the command's JSON: each table's parameters and findings, and what was
-    not recognised.
+    `table` names the table or a definition. `tolerance` is in units of the last digit (2) or a percentage
+    ("0.5%"). `pages` chooses pages ("2,5-7"), and `ocr` reads their pictures even where they have text.
+    The other options state the tables' parameters, as in `table`.
+
+    `attrs` holds the rest of the command's JSON: each table's parameters, findings and unchecked cells,
+    and the blocks that were not recognised, with their suspects.
     """
     import pandas as pd
 
     from eisenbeton.core.edition import Edition
-    from eisenbeton.crosscheck.files import check_files
+    from eisenbeton.crosscheck.files import Inspection, check_files, optional_tolerance, parse_request
     from eisenbeton.publish.reports.data import ROW_FIELDS, cell_rows, check_data
 
-    edition = Edition(lang, units or "period")
-    checked = check_files(
-        files, table, parameters, units, tolerance, None if pages is None else str(pages), ocr
-    )
-    data = check_data(checked, edition)
-    frame = pd.DataFrame(cell_rows(data), columns=list(ROW_FIELDS))
-    for each in data["tables"]:
-        del each["cells"]
-    frame.attrs.update(data.items())
+    options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code, **parameters}
+    with worded_in(lang):
+        edition = Edition(lang, units or "period")
+        request, chosen = parse_request(table, options, units), None if pages is None else str(pages)
+        checked = check_files(files, Inspection(request, optional_tolerance(tolerance), chosen, ocr))
+    frame = pd.DataFrame(cell_rows(checked, edition), columns=list(ROW_FIELDS))
+    frame.attrs.update(check_data(checked, edition, with_cells=False).items())
     return frame
 
 
@@ -135,26 +168,26 @@ def build(
     out: str | Path = "output",
     *,
     n: float | None = None,
-    sigma_e: float | str | None = None,
-    sigma_b: float | str | None = None,
+    sigma_e: Quantity | None = None,
+    sigma_b: Quantity | None = None,
     code: str | None = None,
     units: UnitSystem | None = None,
     lang: str | None = None,
-    paper: str | None = None,
+    paper: "PaperName | None" = None,
     templates: str | Path | None = None,
     pdfa: bool = False,
 ) -> list[Path]:
-    """Writes the handbook, or the one in a TOML `definition`, and returns its files with the PDF first."""
-    from eisenbeton.publish.handbook.build import build_handbook
+    """Writes the handbook, or the one in a TOML `definition`, and returns its files with the PDF first.
 
-    options = {
-        "n": n,
-        "sigma_e": sigma_e,
-        "sigma_b": sigma_b,
-        "code": code,
-        "units": units,
-        "lang": lang,
-        "paper": paper,
-    }
+    `n` applies to every table and chart, and the stresses to the T tables and their nomograms. `templates`
+    is a folder of templates that replace ours, and `pdfa` asks for an archival PDF.
+    """
+    from eisenbeton.core.edition import EditionChoice
+    from eisenbeton.publish.handbook.build import build_handbook
+    from eisenbeton.publish.handbook.plan import load_plan
+
+    options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code}
     source, folder = (None if path is None else Path(path) for path in (definition, templates))
-    return build_handbook(source, Path(out), options, folder, pdfa)
+    with worded_in(lang):
+        plan = load_plan(source, EditionChoice(lang, units, paper), options)
+        return build_handbook(plan, Path(out), folder, pdfa)

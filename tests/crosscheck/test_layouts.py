@@ -152,3 +152,13 @@ def test_round_stresses_keep_their_last_digit(check):
     rows = typed("schlueter-stirrups", (0, 0, 2, 2, 2, 2, 2))
     rows[7][1] = "1210"
     assert flagged(check(joined(rows))[0]) == [("1210", "misread-key")]
+
+
+@pytest.mark.parametrize("separator", [" ", "\t"])
+@pytest.mark.parametrize("below", [0, 1])
+def test_a_value_on_a_line_of_its_own(check, separator, below):
+    rows = [list(row) for row in ROWS]
+    rows[5][2] = ""
+    rows.insert(5 + below, ["", "", ROWS[5][2], ""])
+    (table,) = check(joined(rows, separator).replace("  ", " "))
+    assert (len(table["cells"]), flagged(table)) == (44, [(ROWS[5][2], "displaced")])

@@ -97,3 +97,53 @@ def test_a_table_too_wide_names_the_limit(run, tmp_path):
     rows = [[str(x), *(f"{math.log(x + column):.3f}" for column in range(230))] for x in range(10, 22)]
     (tmp_path / "wide.tsv").write_text(joined(rows))
     assert "231 columns, and the limit for identifying a table is 220" in run("check wide.tsv").err
+
+
+def elastic(fc, fs=1200, n=15):
+    """The textbook's k, j, p and R."""
+    k = n * fc / (n * fc + fs)
+    return k, 1 - k / 3, 50 * k * fc / fs, fc * k * (1 - k / 3) / 2
+
+
+def sheet(caption, headings, values):
+    rows = [[str(fc), *(f"{value:.3f}" for value in values(fc))] for fc in range(20, 71, 5)]
+    return f"{caption}\n{joined([headings.split(), *rows])}"
+
+
+@pytest.mark.parametrize("caption", ["", "fs = 1200, n = 15"])
+@pytest.mark.parametrize(("fullness", "centroid"), [(2 / 3, 3 / 8), (1, 1 / 2)])
+def test_another_stress_block_is_another_table(check, caption, fullness, centroid):
+    def values(fc):
+        k = elastic(fc)[0]
+        return k, 1 - centroid * k, 100 * fullness * k * fc / 1200, fullness * fc * k * (1 - centroid * k)
+
+    assert not check(sheet(caption, "fc k j p R", values))
+
+
+def test_a_column_copied_from_another_stress_is_wrong_and_gets_no_stress_of_its_own(check):
+    (table,) = check(
+        sheet("fs = 1200, n = 15", "fc k j p R", lambda fc: (*elastic(fc)[:3], elastic(fc, 1000)[3]))
+    )
+    assert table["parameters"]["sigma_e"] == [1200]
+    assert {cell["column"] for cell in table["cells"] if cell["cause"]} == {"R"}
+
+
+def test_groups_of_columns_by_n(check):
+    text = sheet(
+        "fs = 1200; n = 12 and n = 15", "fc k j p R k j p R", lambda fc: elastic(fc, n=12) + elastic(fc)
+    )
+    (table,) = check(text)
+    assert (table["parameters"], table["counts"]["exact"]) == ({"sigma_e": 1200, "n": [12, 15]}, 99)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (sheet("", "fc j k p R", elastic), "is headed j, but its values are those of ξ"),
+        (sheet("fs = 1200, fs = 1400", "fc k p k p", lambda fc: elastic(fc)[::2] * 2), "The caption and"),
+    ],
+)
+def test_a_contradicted_heading_forbids_the_all_clear(run, tmp_path, text, note):
+    (tmp_path / "copy.tsv").write_text(text)
+    report = run("check copy.tsv").out
+    assert note in report and "No cell is wrong" not in report

@@ -76,7 +76,7 @@ def test_every_table_in_the_pdf_checks_as_exact(book):
     cells = eisenbeton.check(book / "handbook.pdf")
     assert set(cells.verdict) == {"exact"}
     for name in TABLES:
-        frame = eisenbeton.table(name).drop(columns=list(TABLES[name].repeated)).iloc[:, 1:]
+        frame = eisenbeton.table(name).drop(columns=list(TABLES[name].parameters.in_columns)).iloc[:, 1:]
         printed = cells[(cells.table == name) & cells.column.isin(frame.columns)]
         shared = 70 if name == "schlueter-bars" else 0  # The areas stand once for three stresses.
         assert len(printed) >= frame.notna().sum().sum() - shared, name

@@ -58,10 +58,12 @@ def ours(seed):
     chance = random.Random(f"ours {seed}")
     definition = list(TABLES.values())[seed % len(TABLES)]
     units = chance.choice(["period", "period", "period", "si", "us"])
-    parameters = {name: choose(name, units, chance) for name in definition.parameters}
-    if definition.series:
-        values = {choose(definition.series, units, chance) for _ in range(chance.randint(1, 3))}
-        parameters[definition.series] = sorted(values)
+    parameters = {name: choose(name, units, chance) for name in definition.parameters.defaults}
+    if definition.parameters.series_name:
+        values = {
+            choose(definition.parameters.series_name, units, chance) for _ in range(chance.randint(1, 3))
+        }
+        parameters[definition.parameters.series_name] = sorted(values)
     if definition.id == "ritter-w":
         parameters["n"] = 10  # Only λ/n shows in the numbers.
     table = generate(definition, parameters, Edition("en", units))
@@ -112,12 +114,11 @@ def ours(seed):
         text,
         parameters,
         tuple(damaged),
-        sum(bool(text) for row in rows for text in row[bool(definition.labels) :]),
+        sum(bool(text) for row in rows for text in row[bool(definition.rows.labels) :]),
         about,
     )
 
 
 def _stated(table):
-    for name in table.definition.inputs:
-        values = table.parameters[name]
-        yield from ((name, value) for value in (values if isinstance(values, tuple) else [values]))
+    for name in table.definition.parameters.names:
+        yield from ((name, value) for value in table.definition.parameters.values_of(name, table.parameters))

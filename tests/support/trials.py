@@ -18,7 +18,7 @@ ALIKE = (
 
 
 def checked(text):
-    return check_document(Document("made", [read_text(text, "made")]), Request(None, {}, None))
+    return check_document(Document("made", [read_text(text, "made")]), Request())
 
 
 def outcome(made):

@@ -4,7 +4,9 @@ from pathlib import Path
 
 from eisenbeton.aids import coefficients, emperger, jacobsohn, pasternak, pasternak_charts, ritter, schlueter
 from eisenbeton.aids.chart import Chart
-from eisenbeton.aids.table import Definition
+from eisenbeton.aids.definition import (
+    Definition,
+)
 from eisenbeton.core.errors import unknown
 from eisenbeton.core.messages import message
 

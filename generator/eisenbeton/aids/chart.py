@@ -3,18 +3,19 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from eisenbeton.aids.aid import Aid, Parameters
+from eisenbeton.aids.aid import Aid
+from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.diagram import Panel
 from eisenbeton.nomogram.equation import Equation
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Diagram(Aid):
     panels: Callable[[Parameters, Edition], tuple[Panel, ...]]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Nomogram(Aid):
     equation: Callable[[Parameters, Edition], Equation]
 

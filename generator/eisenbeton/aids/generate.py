@@ -2,106 +2,149 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.aids.aid import Parameters
-from eisenbeton.aids.table import Definition, Part, Table
+from eisenbeton.aids.definition import Definition, Span
+from eisenbeton.aids.options import Written, resolve, several
+from eisenbeton.aids.parameters import Parameters
+from eisenbeton.aids.table import Part, Table
 from eisenbeton.core import limits
-from eisenbeton.core.codes import FIGURES, Code, find_code
+from eisenbeton.core.codes import Code, find_code
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, inside
-from eisenbeton.core.messages import flag
+from eisenbeton.core.errors import inside, refusal
+from eisenbeton.core.messages import Option, message
 from eisenbeton.core.quantities import parse_quantity
 from eisenbeton.core.units import UnitSystem
 from eisenbeton.mechanics.numeric import Array
 
 SPAN = ("from", "to", "step")
+# Keys closer than this are the same.
+_SAME = 1e-9
 
 
-def generate(
-    definition: Definition,
-    options: Mapping[str, Any],
-    edition: Edition,
-    codes: Mapping[str, Code] | None = None,
-) -> Table:
-    """`options` may hold parameters, a code, `from`, `to` and `step`, or the key's own values."""
-    given = {name: value for name, value in options.items() if value is not None}
-    key, units = definition.key, edition.units
-    size = key.kind.unit(units).size
+class TableRequest(NamedTuple):
+    """A table as the user asked for it. `keys` are in the system's units."""
 
-    def key_value(name: str, value: object) -> float:
-        if definition.labels:
-            raise InputError(f"{flag(name)} has no meaning for {definition.id}")
-        with inside(flag(name)):
-            return float(f"{parse_quantity(value, key.kind, units) / size:.14g}")
-
-    span = {name: key_value(name, given.pop(name)) for name in SPAN if name in given}
-    listed = np.ravel(np.array(given.pop(key.name, []), dtype=object))
-    if len(listed) and span:
-        raise InputError(f"give either {flag(key.name)} or --from, --to and --step")
-    chosen = [key_value(key.name, value) for value in listed]
-    if "code" in given and key.name in FIGURES and not chosen and not span:
-        figure = find_code(given["code"], codes).figures.get(key.name)
-        chosen = [float(f"{figure / size:.6g}")] if figure and not definition.is_own else []
-    parameters = definition.resolve(given, units, codes)
-    keys = np.array(chosen) if chosen else keys_of(definition, parameters, units, span)
-    _refuse_outside(definition, parameters, keys, units)
-    return tabulate(definition, parameters, keys, edition)
+    definition: Definition
+    parameters: Parameters
+    keys: Array
 
 
-def tabulate(definition: Definition, parameters: Parameters, keys: Array, edition: Edition) -> Table:
-    columns = definition.columns(parameters, edition.units)
-    series = parameters[definition.series] if definition.series else (None,)
-    limits.within(len(keys) * len(series), limits.TABLE_ROWS, "rows", "Choose a larger --step.")
-    parts = tuple(
-        Part(
-            value, definition.evaluate(columns, {**parameters, definition.series: value}, keys, edition.units)
-        )
-        for value in series
+class Extent(NamedTuple):
+    """What the user said of the span, in the system's units."""
+
+    first: float | None = None
+    last: float | None = None
+    step: float | None = None
+
+
+def generate(definition: Definition, written: Written, edition: Edition) -> Table:
+    return tabulate(request_table(definition, written, edition.units), edition)
+
+
+def request_table(
+    definition: Definition, written: Written, units: UnitSystem, codes: Mapping[str, Code] | None = None
+) -> TableRequest:
+    """The options may be parameters, a code, `from`, `to` and `step`, or the key's own values."""
+    given = {name: value for name, value in written.items() if value is not None}
+    key = definition.key.name
+    extent = Extent(
+        *(_key(definition, name, given.pop(name), units) if name in given else None for name in SPAN)
     )
-    return Table(definition, parameters, edition, keys, columns, parts)
+    chosen = [_key(definition, key, value, units) for value in several(given.pop(key, []))]
+    if chosen and extent != Extent():
+        raise refusal("errors.keys-or-span", key=Option(key))
+    parameters = resolve(definition, given, units, codes)
+    if "code" in given and not chosen and extent == Extent() and not definition.own:
+        chosen = _key_of_code(definition, several(given["code"])[0], units, codes)
+    keys = np.array(chosen) if chosen else keys_of(definition, parameters, units, extent)
+    _refuse_outside(definition, parameters, keys, units)
+    return TableRequest(definition, parameters, keys)
 
 
-def keys_of(
-    definition: Definition, parameters: Parameters, units: UnitSystem, span: Mapping[str, float]
-) -> Array:
-    if definition.listed_keys:
-        if span:
-            raise InputError(f"{definition.id} lists its keys, so --from, --to and --step have no meaning")
-        return np.array(definition.listed_keys)
-    usual = dict(zip(SPAN, definition.span(parameters, units), strict=True))
-    start, stop, step = (span.get(name, usual[name]) for name in SPAN)
-    if step == 0:
-        raise InputError("--step must not be zero")
-    if "step" not in span and "from" in span and "to" in span:
-        step = math.copysign(step, stop - start)
-    if (stop - start) * step < 0:
-        raise InputError(f"no row lies between {start:g} and {stop:g} in steps of {step:g}")
-    count = (stop - start) / step
-    limits.within(count + 1, limits.TABLE_ROWS, "rows", "Choose a larger --step.")
-    if abs(step) < 1e-9 * max(abs(start), abs(stop), 1e-3):
-        raise InputError(f"--step {step:g} is too small to tell the rows apart")
-    decimals = 11 - math.floor(math.log10(max(abs(start), abs(stop), abs(step))))
-    keys = np.array([round(start + step * index, decimals) + 0.0 for index in range(int(count + 1e-9) + 1)])
-    low, high = min(start, stop) if "from" in span else -math.inf, max(start, stop)
-    special = [key for key in definition.special_keys(parameters) if low - 1e-9 <= key <= high + 1e-9]
+def _key(definition: Definition, option: str, value: object, units: UnitSystem) -> float:
+    if definition.rows.labels:
+        raise refusal("errors.meaningless", option=Option(option), subject=definition.id)
+    kind = definition.key.kind
+    with inside(Option(option)):
+        return float(f"{parse_quantity(value, kind, units) / kind.unit(units).size:.14g}")
+
+
+def _key_of_code(
+    definition: Definition, name: object, units: UnitSystem, codes: Mapping[str, Code] | None
+) -> list[float]:
+    """A table over a stress that the code states has that one row."""
+    figure = find_code(name, codes).figures.get(definition.key.name)
+    return [float(f"{figure / definition.key.kind.unit(units).size:.6g}")] if figure else []
+
+
+def tabulate(request: TableRequest, edition: Edition) -> Table:
+    definition, parameters, keys = request
+    columns, name = definition.columns(parameters, edition.units), definition.parameters.series_name
+    _within_rows(len(keys) * max(1, len(parameters.series)))
+    parts = [
+        Part(value, definition.evaluate(columns, {**parameters.numbers, name: value}, keys, edition.units))
+        for value in parameters.series
+    ]
+    if not parts:
+        parts = [Part(None, definition.evaluate(columns, parameters.numbers, keys, edition.units))]
+    return Table(definition, parameters, edition, keys, columns, tuple(parts))
+
+
+def _within_rows(count: float) -> None:
+    limits.within(count, limits.TABLE_ROWS, message("things.rows"), message("errors.larger-step"))
+
+
+def keys_of(definition: Definition, parameters: Parameters, units: UnitSystem, extent: Extent) -> Array:
+    rows = definition.rows
+    if rows.listed:
+        if extent != Extent():
+            raise refusal("errors.lists-its-keys", aid=definition.id)
+        return np.array(rows.listed)
+    usual = rows.span(parameters, units)
+    span = Span(*(its if said is None else said for said, its in zip(extent, usual, strict=True)))
+    if extent.step is None and None not in (extent.first, extent.last):
+        span = span._replace(step=math.copysign(span.step, span.last - span.first))
+    keys = even_keys(span)
+    low = -math.inf if extent.first is None else min(span.first, span.last)
+    special = [key for key in rows.special(parameters) if low - _SAME <= key <= max(span[:2]) + _SAME]
     if not special:
         return keys
     # A table that closes with a special key ends there, however far the user's range goes.
-    if math.isclose(max(special), definition.bounds(parameters)[1]):
+    if math.isclose(max(special), rows.bounds(parameters.numbers)[1]):
         keys = keys[keys < max(special)]
-    regular = [key for key in keys if not any(abs(key - each) < 1e-9 for each in special)]
-    return np.array(sorted({*regular, *special}, reverse=step < 0))
+    regular = [key for key in keys if not any(abs(key - each) < _SAME for each in special)]
+    return np.array(sorted({*regular, *special}, reverse=span.step < 0))
+
+
+def even_keys(span: Span) -> Array:
+    """Rounded, so that 0.1 + 0.2 is 0.3."""
+    first, last, step = span
+    if step == 0:
+        raise refusal("errors.step-is-zero")
+    if (last - first) * step < 0:
+        raise refusal("errors.no-row-between", first=first, last=last, step=step)
+    count = (last - first) / step
+    _within_rows(count + 1)
+    if abs(step) < _SAME * max(abs(first), abs(last), 1e-3):
+        raise refusal("errors.step-too-small", step=step)
+    decimals = 11 - math.floor(math.log10(max(abs(first), abs(last), abs(step))))
+    return np.array([round(first + step * index, decimals) + 0.0 for index in range(int(count + _SAME) + 1)])
 
 
 def _refuse_outside(definition: Definition, parameters: Parameters, keys: Array, units: UnitSystem) -> None:
-    outside = keys[~definition.in_range(parameters, keys, units)]
-    if len(outside):
-        low, high = (bound / definition.key.kind.unit(units).size for bound in definition.bounds(parameters))
-        lower = "above 0" if 0 < low < 1e-6 else f"from {low:.4g}"
-        upper = f" up to {high:.4g}" if high < 1e6 else " and of a plausible size"
-        raise InputError(
-            f"{definition.id} has no row {outside[0]:g}: {definition.key.name} runs {lower}{upper}"
-        )
+    outside = keys[~definition.in_range(parameters.numbers, keys, units)]
+    if not len(outside):
+        return
+    size = definition.key.kind.unit(units).size
+    low, high = (float(f"{bound / size:.4g}") for bound in definition.rows.bounds(parameters.numbers))
+    raise refusal(
+        "errors.no-such-row",
+        aid=definition.id,
+        row=float(outside[0]),
+        key=definition.key.name,
+        lower=message("errors.above-nought") if 0 < low < 1e-6 else message("errors.from", low=low),
+        upper=message("errors.up-to", high=high) if high < 1e6 else message("errors.plausible"),
+    )

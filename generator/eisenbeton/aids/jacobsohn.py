@@ -1,20 +1,29 @@
 """Jacobsohn's table and diagrams of prestressed sections (1952)."""
 
-from collections.abc import Callable
-from typing import Any
+import math
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.chart import Diagram
-from eisenbeton.aids.table import Column, Definition, Direction, column, fixed_columns, spans
+from eisenbeton.aids.columns import Column, Unsafe, column
+from eisenbeton.aids.definition import (
+    Definition,
+    Direction,
+    Printing,
+    Recognition,
+    Rows,
+    fixed_columns,
+    spans,
+)
+from eisenbeton.aids.parameters import NoConversion, Parameters, ParameterSet, Values
 from eisenbeton.core.codes import find_code
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
 from eisenbeton.drawing.diagram import Curve, Panel
 from eisenbeton.drawing.sections import draw_shape
 from eisenbeton.mechanics import prestress, rectangle, tee
-from eisenbeton.mechanics.numeric import Real
+from eisenbeton.mechanics.numeric import Array, Real
 from eisenbeton.mechanics.prestress import SHAPES, Coefficients, Shape
 
 _USUAL = {"tendon_position": 0.9, "retention": 0.88}
@@ -33,7 +42,7 @@ _DESIGN = (
 )
 
 
-def _table_values(at: Parameters) -> dict[str, Real]:
+def _table_values(at: Values) -> dict[str, Real]:
     proportions = np.array(list(SHAPES.values()))[np.nan_to_num(at["shape"]).astype(int) % len(SHAPES)]
     found = prestress.coefficients(
         Shape(*np.moveaxis(proportions, -1, 0)), at["tendon_position"], at["retention"]
@@ -43,25 +52,38 @@ def _table_values(at: Parameters) -> dict[str, Real]:
     return {name: getattr(found, name) for name in _SECTION_VALUES} | outside_kern
 
 
+def _free_of_n(defaults: Mapping[str, float]) -> ParameterSet:
+    return ParameterSet(defaults=defaults, other_n=NoConversion.FREE_OF_N)
+
+
+def _drawings(at: Parameters, height: float) -> tuple[str, ...]:
+    return tuple(
+        draw_shape(shape, at["tendon_position"], 0.8 * height, height).svg() for shape in SHAPES.values()
+    )
+
+
 TABLE = Definition(
     id="jacobsohn-1",
     source="jacobsohn",
-    parameters=_USUAL,
+    parameters=_free_of_n(_USUAL),
     key=Column("shape", "", lambda at: at["shape"]),
-    labels=tuple(SHAPES),
-    span=spans((0, len(SHAPES) - 1, 1)),
-    bounds=lambda _: (0, len(SHAPES) - 1),
+    rows=Rows(
+        span=spans((0, len(SHAPES) - 1, 1)), bounds=lambda _: (0, len(SHAPES) - 1), labels=tuple(SHAPES)
+    ),
     derive=_table_values,
     columns=fixed_columns(
-        *(column(name, decimals=4, unsafe=int(name.startswith("beta"))) for name in _SECTION_VALUES),
-        *(column(name, decimals=4, unsafe=1) for name in ("s1", "s2")),
-        *(column(name, decimals=4, unsafe=-1) for name in ("r1", "r2")),
+        *(
+            column(name, decimals=4, unsafe=Unsafe.HIGH if name.startswith("beta") else Unsafe.NEITHER)
+            for name in _SECTION_VALUES
+        ),
+        *(column(name, decimals=4, unsafe=Unsafe.HIGH) for name in ("s1", "s2")),
+        *(column(name, decimals=4, unsafe=Unsafe.LOW) for name in ("r1", "r2")),
     ),
-    search=(Direction(("tendon_position",), 0.6, 1), Direction(("retention",), 0.6, 1)),
+    recognition=Recognition(
+        directions=(Direction(("tendon_position",), 0.6, 1), Direction(("retention",), 0.6, 1))
+    ),
     figure="prestress",
-    drawings=lambda at, height: tuple(
-        draw_shape(shape, at["tendon_position"], 0.8 * height, height).svg() for shape in SHAPES.values()
-    ),
+    printing=Printing(drawings=_drawings),
     formulas=(
         r"\eta_o=\alpha-\xi_o+\kappa_o\qquad\eta_u=\alpha-\xi_o-\kappa_u\qquad\kappa=\kappa_o+\kappa_u",
         _LIMITS,
@@ -81,15 +103,15 @@ def _by_shape(
             share = _shares(found)
             values = value(name, found, share)
             if np.isfinite(values).any():
-                curves.append(Curve(f"({letter}) {edition.say(f'aids.{name}')}", share, values, end=True))
+                curves.append(
+                    Curve(f"({letter}) {edition.say(f'aids.{name}')}", share, np.asarray(values), end=True)
+                )
     if not curves:
-        raise InputError(
-            "with this --tendon-position and --retention no section has a solution outside the kern"
-        )
+        raise refusal("errors.no-section-outside-kern")
     return tuple(curves)
 
 
-def _shares(found: Coefficients) -> Real:
+def _shares(found: Coefficients) -> Array:
     """From 0 to the end of range 2, with the kink between the ranges."""
     return np.union1d(np.linspace(0, found.s2, 60), np.clip(found.s1, 0, found.s2))
 
@@ -101,17 +123,18 @@ def _panel(edition: Edition, y_label: str, curves: tuple[Curve, ...], title: str
 def _edge_stresses(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
     found = prestress.coefficients(SHAPES["tee"], at["tendon_position"], at["retention"])
     if found.eta_u < 0 or found.s2 <= 0:
-        raise InputError("with this --tendon-position and --retention the T has no solution outside the kern")
+        raise refusal("errors.no-tee-outside-kern")
     share = _shares(found)
-    top_first, bottom_first, top_last, bottom_last = found.edge_stresses(share)
-    marks = (("$s_1$", found.s1), ("$s_2$", found.s2)) if 0 < found.s1 < found.s2 else (("$s_2$", found.s2),)
+    top_first, bottom_first, top_last, bottom_last = map(np.asarray, found.edge_stresses(share))
+    s1, s2 = float(found.s1), float(found.s2)
+    marks = (("$s_1$", s1), ("$s_2$", s2)) if 0 < s1 < s2 else (("$s_2$", s2),)
     return tuple(
         Panel(
             edition.say("aids.live-share"),
             "$σ/σ_b$",
             (Curve("$v + g$", share, first, end=True), Curve("$λ v + g + p$", share, last, end=True)),
             edition.say(title),
-            x_range=(0, min(1, found.s2 * 1.25)),
+            x_range=(0, min(1, s2 * 1.25)),
             y_range=(-0.1, 1.1),
             marks=marks,
         )
@@ -141,7 +164,10 @@ def _tendon_positions(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
             label,
             tuple(
                 Curve(
-                    f"$α$ = {edition.fixed(alpha, 2)}", _shares(found), value(found, _shares(found)), end=True
+                    f"$α$ = {edition.fixed(alpha, 2)}",
+                    _shares(found),
+                    np.asarray(value(found, _shares(found))),
+                    end=True,
                 )
                 for alpha, found in cases.items()
                 if found.s2 > 0
@@ -155,7 +181,7 @@ def reinforced_depth_coefficient(shape: str, at: Parameters) -> Real:
     """c3 of the reinforced section that a shape is compared with (Jacobsohn 1952, eq. 1), web neglected."""
     xi = rectangle.xi(at["sigma_e"] / at["sigma_b"], at["n"])
     delta = xi if shape == "rectangle" else SHAPES[shape].top_flange_ratio / at["tendon_position"]
-    return tee.beta(delta, xi, at["sigma_b"]) ** -0.5
+    return 1 / math.sqrt(tee.beta(delta, xi, at["sigma_b"]))
 
 
 def _depth_ratios(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
@@ -168,7 +194,12 @@ def _depth_ratios(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
     return (_panel(edition, edition.say("aids.depth-ratio"), _by_shape(at, edition, ratio)),)
 
 
-def _diagram(number: int, panels: Any, parameters: Parameters, *formulas: str) -> Diagram:
+def _diagram(
+    number: int,
+    panels: Callable[[Parameters, Edition], tuple[Panel, ...]],
+    parameters: ParameterSet,
+    *formulas: str,
+) -> Diagram:
     return Diagram(
         id=f"jacobsohn-{number}",
         source="jacobsohn",
@@ -184,17 +215,21 @@ CHARTS = (
     _diagram(
         4,
         _edge_stresses,
-        _USUAL | {"retention": 1},
+        _free_of_n(_USUAL | {"retention": 1}),
         r"\sigma_o=\dfrac{M-V\,\eta_u\,H}{\beta_o\,B\,H^2}\qquad\sigma_u=\dfrac{V\,\eta_o\,H-M}{\beta_u\,B\,H^2}",
         _LIMITS,
     ),
-    _diagram(5, _depths, _USUAL, _LIMITS, _R1, _DESIGN),
-    _diagram(6, _forces, _USUAL, _LIMITS, _R1, _DESIGN),
-    _diagram(7, _tendon_positions, {"retention": 0.88}, _LIMITS, _R1, _DESIGN),
+    _diagram(5, _depths, _free_of_n(_USUAL), _LIMITS, _R1, _DESIGN),
+    _diagram(6, _forces, _free_of_n(_USUAL), _LIMITS, _R1, _DESIGN),
+    _diagram(7, _tendon_positions, _free_of_n({"retention": 0.88}), _LIMITS, _R1, _DESIGN),
     _diagram(
         8,
         _depth_ratios,
-        {**_USUAL, "n": 10, **find_code("sia-1951-draft").figures},
+        # Its stresses are those of his comparison, and do not follow a handbook's.
+        ParameterSet(
+            defaults={**_USUAL, "n": 10, **find_code("sia-1951-draft").figures},
+            other_n=NoConversion.REGENERATE,
+        ),
         r"\dfrac{H_{VB}}{H_{EB}}=\dfrac{\alpha\,r_1}{c_3\sqrt{\sigma_{bv}}}"
         r"\qquad c_3=\dfrac{1}{\sqrt{\sigma_b K_1}}",
         _R1,

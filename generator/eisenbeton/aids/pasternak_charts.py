@@ -2,20 +2,22 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.chart import Nomogram
-from eisenbeton.aids.pasternak import TABLE_1, TEE_TABLES, neutral_axis, tee_values
+from eisenbeton.aids.parameters import Conversion, Parameters
+from eisenbeton.aids.pasternak import TABLE_1, TEE_TABLES, last_delta, tee_values
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
 from eisenbeton.core.units import MOMENT_COEFFICIENT, PERCENT, Kind
 from eisenbeton.mechanics import rectangle
 from eisenbeton.mechanics.numeric import Real
 from eisenbeton.nomogram.equation import Companion, Equation, Scale
 
-_HIS_N = TABLE_1.parameters["n"]
+_Equations = Callable[[Parameters, Edition], Equation]
+_HIS_N = TABLE_1.parameters.defaults["n"]
 # Example 6: 26.55 cm² in 80 × 95 cm, with 64 t at 59.3 t·m about the steel.
 _EXAMPLE_6 = {"mu_percent": 100 * 26.55 / (80 * 95), "h_over_e": 95 * 64 / 5930}
 
@@ -58,16 +60,18 @@ def _eccentric(at: Parameters, edition: Edition) -> Equation:
     )
 
 
-def _tee(name: str, symbol: str, kind: Kind, slab: str, web: str, power: int) -> Callable[..., Equation]:
+def _tee(name: str, symbol: str, kind: Kind, slab: str, web: str, power: int) -> _Equations:
     """u − (b′/b)·web(δ) = slab(δ), each over δ to that power (Pasternak 1922, eq. 7b, 8 and 9)."""
 
     def equation(at: Parameters, edition: Edition) -> Equation:
-        xi = neutral_axis(at)
+        xi = last_delta(at)
         if not 0.02 < xi < 0.98:
-            raise InputError(f"these stresses put the neutral axis at ξ = {xi:.3g}, which no chart can show")
+            raise refusal("errors.axis-off-chart", xi=float(f"{xi:.3g}"))
 
         def term(which: str) -> Callable[[Real], Real]:
-            return lambda delta: tee_values({**at, "delta": delta})[which] / delta**power / edition.size(kind)
+            return lambda delta: (
+                tee_values({**at.numbers, "delta": delta})[which] / delta**power / edition.size(kind)
+            )
 
         f, g = term(web), term(slab)
         first = _outward(xi / (5 if power else 8), math.floor)
@@ -95,12 +99,11 @@ def _tee(name: str, symbol: str, kind: Kind, slab: str, web: str, power: int) ->
     return equation
 
 
-def _tee_chart(name: str, equation: Callable[..., Equation], formula: str, **conversion: int) -> Nomogram:
+def _tee_chart(name: str, equation: _Equations, formula: str, *divided: str) -> Nomogram:
     return Nomogram(
         id=f"tee-{name}",
         source="pasternak",
-        parameters=TEE_TABLES[0].parameters,
-        conversion={"sigma_e": 1, **conversion},
+        parameters=replace(TEE_TABLES[0].parameters, other_n=Conversion(("sigma_e",), divided)),
         equation=equation,
         formulas=(formula,),
         figure="tee",
@@ -111,8 +114,7 @@ CHARTS = (
     Nomogram(
         id="eccentric",
         source="pasternak",
-        parameters=TABLE_1.parameters,
-        conversion={"gamma": 1, "mu_percent": -1},
+        parameters=replace(TABLE_1.parameters, other_n=Conversion(("gamma",), ("mu_percent",))),
         equation=_eccentric,
         formulas=(
             r"\mu_s=\dfrac{100\,f}{b\,h}=\mu-100\,K_2\,\dfrac{h}{e}\qquad e=\dfrac{M_e}{P}",
@@ -129,7 +131,7 @@ CHARTS = (
         "steel",
         _tee("mu_percent", "$μ_s$", PERCENT, "mu_percent", "nu_percent", 0),
         r"\mu_s=\dfrac{100\,f}{b\,h}=\mu+\dfrac{b'}{b}\,\nu\qquad\delta=\dfrac{d}{h}",
-        mu_percent=-1,
+        "mu_percent",
     ),
     _tee_chart(
         "depth",

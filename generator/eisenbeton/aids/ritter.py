@@ -2,9 +2,20 @@
 
 import numpy as np
 
-from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.chart import Diagram
-from eisenbeton.aids.table import ANY_N, Column, Definition, Direction, column, fixed_columns, spans
+from eisenbeton.aids.columns import Column, column
+from eisenbeton.aids.definition import (
+    ABOVE_NOUGHT,
+    ANY_N,
+    Definition,
+    Direction,
+    Printing,
+    Recognition,
+    Rows,
+    fixed_columns,
+    spans,
+)
+from eisenbeton.aids.parameters import Conversion, Parameters, ParameterSet, Values
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.diagram import Curve, Panel
 from eisenbeton.mechanics import economy
@@ -13,23 +24,19 @@ from eisenbeton.mechanics.numeric import Real
 _ETA = r"\xi=n\,\mu\left(\sqrt{1+\dfrac{2}{n\,\mu}}-1\right)\qquad\eta=1-\dfrac{\xi}{3}"
 
 
-def _w(ratio: Real, at: Parameters) -> Real:
+def _w(ratio: Real, at: Values) -> Real:
     return economy.cost_factor(ratio * economy.rule_of_thumb(at["price_ratio"]), at["price_ratio"], at["n"])
 
 
 PSI = Definition(
     id="ritter-psi",
     source="ritter",
-    parameters={"n": 10},
+    parameters=ParameterSet(defaults={"n": 10}, other_n=Conversion(divided=("mu_percent",))),
     key=column("mu_percent"),
-    span=spans((0.05, 3, 0.05)),
-    bounds=lambda _: (1e-9, 100),
-    original_keys=(0.5, 1, 1.5, 2),
+    rows=Rows(span=spans((0.05, 3, 0.05)), bounds=lambda _: (ABOVE_NOUGHT, 100)),
     columns=fixed_columns(column("psi", lambda at: economy.psi(at["mu_percent"] / 100, at["n"]), decimals=4)),
-    blocks=4,
-    plot="ritter-psi",
-    conversion={"mu_percent": -1},
-    search=(ANY_N,),
+    printing=Printing(blocks=4, plot="ritter-psi", bold_keys=(0.5, 1, 1.5, 2)),
+    recognition=Recognition(directions=(ANY_N,)),
     figure="rectangle",
     formulas=(
         _ETA,
@@ -41,16 +48,13 @@ PSI = Definition(
 W = Definition(
     id="ritter-w",
     source="ritter",
-    parameters={"n": 10, "price_ratio": 100},
+    parameters=ParameterSet(defaults={"n": 10, "price_ratio": 100}, other_n=Conversion(("price_ratio",))),
     key=Column("mu_ratio", "$μ/μ_0$", lambda at: at["mu_ratio"]),
-    span=spans((0.2, 3, 0.05)),
-    original_keys=(0.4, 0.6, 0.8, 1, 1.2, 1.4, 1.6),
+    rows=Rows(span=spans((0.2, 3, 0.05))),
     columns=fixed_columns(column("w", lambda at: _w(at["mu_ratio"], at), decimals=4)),
-    blocks=4,
-    plot="ritter-w",
-    conversion={"price_ratio": 1},
+    printing=Printing(blocks=4, plot="ritter-w", bold_keys=(0.4, 0.6, 0.8, 1, 1.2, 1.4, 1.6)),
     # w depends on λ/n alone, so the numbers cannot tell the two apart.
-    search=(Direction(("price_ratio",), 20, 600),),
+    recognition=Recognition(directions=(Direction(("price_ratio",), 20, 600),)),
     figure="rectangle",
     formulas=(
         _ETA,
@@ -61,20 +65,20 @@ W = Definition(
 
 
 def _psi_panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
-    mu, his = np.linspace(0.02, 3, 150), np.array(PSI.original_keys)
+    mu, his = np.linspace(0.02, 3, 150), np.array(PSI.printing.bold_keys)
     curves = (
-        Curve("$ψ$", mu, economy.psi(mu / 100, at["n"])),
+        Curve("$ψ$", mu, np.asarray(economy.psi(mu / 100, at["n"]))),
         Curve(edition.say("aids.rule-of-thumb"), np.array([0, 3]), np.array([1.1, 1.1])),
-        Curve(edition.say("aids.his-rows"), his, economy.psi(his / 100, at["n"]), points=True),
+        Curve(edition.say("aids.his-rows"), his, np.asarray(economy.psi(his / 100, at["n"])), points=True),
     )
     return (Panel("$μ$ (%)", "$ψ$", curves),)
 
 
 def _w_panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
-    ratio, his = np.linspace(0.2, 3, 141), np.array(W.original_keys)
+    ratio, his = np.linspace(0.2, 3, 141), np.array(W.printing.bold_keys)
     curves = (
-        Curve("$w$", ratio, _w(ratio, at)),
-        Curve(edition.say("aids.his-rows"), his, _w(his, at), points=True),
+        Curve("$w$", ratio, np.asarray(_w(ratio, at.numbers))),
+        Curve(edition.say("aids.his-rows"), his, np.asarray(_w(his, at.numbers)), points=True),
     )
     return (Panel("$μ/μ_0$", edition.say("aids.cost-factor"), curves),)
 
@@ -85,7 +89,6 @@ CHARTS = tuple(
         id=table.id,
         source="ritter",
         parameters=table.parameters,
-        conversion=table.conversion,
         formulas=table.formulas,
         figure=table.figure,
         panels=panels,

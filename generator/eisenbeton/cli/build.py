@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from eisenbeton.cli.console import progress, tell
-from eisenbeton.cli.options import Parser
+from eisenbeton.cli.console import tell
+from eisenbeton.cli.options import Parser, choice_of, edition_of, progress_in
 
 
 def run(arguments: list[str]) -> int:
@@ -22,12 +22,10 @@ def run(arguments: list[str]) -> int:
     parser.add_parameters(("n", "sigma_e", "sigma_b", "code"))
     found = parser.read(arguments)
     from eisenbeton.publish.handbook.build import build_handbook
+    from eisenbeton.publish.handbook.plan import load_plan
 
-    options = parser.parameters(found, ["n"]) | {
-        name: getattr(found, name) for name in ("lang", "units", "paper")
-    }
-    pdf, page, *others = build_handbook(
-        found.definition, found.out, options, found.templates, found.pdfa, progress
-    )
-    tell(f"Wrote {pdf}, {page} and {len(others)} tables and charts.")
+    plan = load_plan(found.definition, choice_of(found), parser.parameters(found, ["n"]))
+    edition = edition_of(found)
+    pdf, page, *others = build_handbook(plan, found.out, found.templates, found.pdfa, progress_in(edition))
+    tell(edition.say("command.wrote-handbook", pdf=pdf, page=page, count=len(others)))
     return 0

@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
-from eisenbeton.cli.console import deliver, progress, tell
-from eisenbeton.cli.options import Parser, edition_of, pairs
+from eisenbeton.cli.console import deliver, tell
+from eisenbeton.cli.options import Parser, edition_of, pairs, progress_in
 from eisenbeton.cli.table import PARAMETERS
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import refuse_overwriting, write_file
 from eisenbeton.core.markup import literal, plain
 from eisenbeton.crosscheck.corrections import corrected_copy
-from eisenbeton.crosscheck.files import check_files
+from eisenbeton.crosscheck.files import Inspection, check_files, optional_tolerance, parse_request
 from eisenbeton.crosscheck.report import CheckedFile
 from eisenbeton.publish.data import as_csv, as_json
 from eisenbeton.publish.reports.data import ROW_FIELDS, cell_rows, check_data, suspect_rows
@@ -48,23 +48,15 @@ def run(arguments: list[str]) -> int:
     found = parser.read(arguments)
     form, edition = parser.form(found, "text"), edition_of(found)
     if found.corrected and len(found.files) > 1:
-        raise InputError("--corrected takes one input file")
+        raise refusal("command.corrected-one-file")
     if found.corrected and found.output and Path(found.corrected).resolve() == Path(found.output).resolve():
-        raise InputError("--corrected and -o name the same file")
+        raise refusal("command.corrected-is-output")
     for output in filter(None, (found.output, found.corrected)):
         refuse_overwriting(output, *found.files, *filter(None, [found.table]))
     options = parser.parameters(found, PARAMETERS) | pairs(found.set, "--set")
-    files = check_files(
-        found.files,
-        found.table,
-        options,
-        found.units,
-        found.tolerance,
-        found.pages,
-        found.ocr,
-        progress,
-        True,
-    )
+    request = parse_request(found.table, options, found.units)
+    inspection = Inspection(request, optional_tolerance(found.tolerance), found.pages, found.ocr, go_on=True)
+    files = check_files(found.files, inspection, progress_in(edition))
     unknown = [checked for checked in files if not checked.tables]
     for checked in unknown:
         for reason in reasons(checked, edition):
@@ -89,8 +81,9 @@ def _report(files: list[CheckedFile], form: str, edition: Edition, templates: Pa
         from eisenbeton.publish.reports.pages import check_pages
 
         return publish_pages(check_pages(files, edition), form, edition, templates)
-    data = check_data(files, edition)
-    return as_json(data) if form == "json" else as_csv(ROW_FIELDS, [*cell_rows(data), *suspect_rows(data)])
+    if form == "json":
+        return as_json(check_data(files, edition))
+    return as_csv(ROW_FIELDS, [*cell_rows(files, edition), *suspect_rows(files)])
 
 
 def _write_corrected(checked: CheckedFile, path: str, edition: Edition) -> None:
@@ -106,6 +99,6 @@ def _tell_limits(files: list[CheckedFile], edition: Edition) -> None:
         name = checked.document.name
         for table in checked.tables:
             if not table.fits:
-                tell(f"{name}: {plain(table.notes[0].text(edition))}")
+                tell(f"{name}: {plain(edition.word(table.notes[0]))}")
         if count := checked.numbers_without_formula:
             tell(f"{name}: {plain(edition.say('check.without-formula', count=count))}")

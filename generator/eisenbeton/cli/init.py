@@ -4,7 +4,8 @@ from pathlib import Path
 
 from eisenbeton.cli.console import deliver, tell
 from eisenbeton.cli.options import Parser
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import refusal
 from eisenbeton.core.language import TEMPLATES
 
 
@@ -21,8 +22,8 @@ def run(arguments: list[str]) -> int:
     found = parser.read(arguments)
     name = found.file or found.output or "handbook.toml"
     if name != "-" and Path(name).exists():
-        raise InputError(f"{name} exists and is left as it is; choose another name")
+        raise refusal("command.exists", name=name)
     deliver((TEMPLATES / "example.toml").read_text(encoding="utf-8"), name, "toml")
     if name != "-":
-        tell(f"Wrote {name}. Build it with: eisenbeton build {name}")
+        tell(Edition().say("command.wrote-example", name=name))
     return 0

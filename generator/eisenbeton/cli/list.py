@@ -22,7 +22,7 @@ def run(arguments: list[str]) -> int:
     parser.add_argument("--lang", choices=languages(), default="en", help="default: en")
     edition = Edition(parser.read(arguments).lang)
     rows = [
-        (kind, aid.id, aid.title(aid.resolve({}, edition.units), edition))
+        (kind, aid.id, aid.title(aid.defaults(edition.units), edition))
         for kind, aids in (("table", TABLES.values()), ("chart", CHARTS.values()))
         for aid in aids
     ]

@@ -10,7 +10,7 @@ from eisenbeton.cli.console import tell
 from eisenbeton.cli.options import Parser
 from eisenbeton.core.errors import InputError, unknown
 from eisenbeton.core.language import ENGLISH, languages
-from eisenbeton.core.messages import message
+from eisenbeton.core.messages import Fact, message, worded
 
 COMMANDS = {
     "build": "print the handbook as PDF and HTML",
@@ -57,19 +57,23 @@ def _language_of(words: list[str]) -> str:
     return asked[-1] if asked and asked[-1] in languages() else ENGLISH
 
 
+def _fail(problem: Fact, words: list[str]) -> None:
+    tell(f"eisenbeton: {worded(problem, _language_of(words), 'command').strip()}")
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
         status = _run(words)
         sys.stdout.flush()
     except InputError as error:
-        tell(f"eisenbeton: {error.worded(_language_of(words), 'command')}")
+        _fail(error.problem, words)
         return 2
     except KeyboardInterrupt:
-        tell("eisenbeton: interrupted")
+        _fail(message("command.interrupted"), words)
         return 130
     except MemoryError:
-        tell("eisenbeton: out of memory; try a smaller table or fewer pages")
+        _fail(message("command.out-of-memory"), words)
         return 2
     except OSError as error:
         # Python would try the same write again as it exits.

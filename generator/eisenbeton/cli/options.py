@@ -5,16 +5,16 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from eisenbeton.cli.console import write
-from eisenbeton.core.edition import PAPERS, Edition
-from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.cli.console import progress, write
+from eisenbeton.core.edition import PAPERS, Edition, EditionChoice
+from eisenbeton.core.errors import refusal, unknown
 from eisenbeton.core.files import format_of
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.language import entries, languages
 from eisenbeton.core.markup import plain
-from eisenbeton.core.messages import flag, message
+from eisenbeton.core.messages import Fact, Option, Progress, flag, message, options
 from eisenbeton.core.units import SYSTEMS
 
 _PRINTED = ("html", "pdf", "png")
@@ -35,10 +35,10 @@ class Parser(argparse.ArgumentParser):
         self._parameters: list[str] = []
         self._formats: Sequence[str] = ()
 
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message} (see {self.prog} --help)")
+    def error(self, problem: str) -> NoReturn:
+        raise refusal("command.usage", problem=_reworded(problem), command=self.prog)
 
-    def print_help(self, file: Any = None) -> None:
+    def print_help(self, file: object = None) -> None:
         write(self.format_help(), sys.stdout)
 
     def add_parameters(self, names: Iterable[str], switches: Iterable[str] = ()) -> None:
@@ -82,39 +82,63 @@ class Parser(argparse.ArgumentParser):
         found, rest = self.parse_known_args(arguments)
         for word in (each.partition("=")[0] for each in rest if each.startswith("-")):
             if meant := meanings(word.lstrip("-")):
-                raise InputError(f"unknown option '{word}'. Did you mean {' or '.join(map(flag, meant))}?")
+                raise refusal("command.other-name", word=word, meant=options(meant, "or"))
             if word[2:].replace("-", "_") in entries("names"):
-                raise InputError(f"{word} has no meaning for {self.prog.removeprefix('eisenbeton ')}")
+                raise refusal(
+                    "errors.meaningless", option=word, subject=self.prog.removeprefix("eisenbeton ")
+                )
             raise unknown(
                 message("things.option"),
                 word,
                 (each for each in self._option_string_actions if each.startswith("--")),
             )
         if rest:
-            self.error(f"unexpected '{rest[0][:80]}'; a value with a space in it needs quotes")
+            raise refusal(
+                "command.usage", problem=message("command.unexpected", word=rest[0][:80]), command=self.prog
+            )
         return found
 
-    def parameters(self, found: argparse.Namespace, several: Iterable[str] = ()) -> dict[str, Any]:
+    def parameters(self, found: argparse.Namespace, several: Iterable[str] = ()) -> dict[str, object]:
         """The values given. Only the options in `several` may be repeated."""
         given = {name: values for name in self._parameters if (values := getattr(found, name))}
         for name, values in given.items():
             if len(values) > 1 and name not in several:
-                raise InputError(f"{flag(name)} is given twice")
+                raise refusal("command.twice", option=Option(name))
         return {name: values if len(values) > 1 else values[0] for name, values in given.items()}
 
     def form(self, found: argparse.Namespace, default: str) -> str:
         named = found.output not in (None, "-") and Path(found.output).suffix
         form: str = found.format or (format_of(found.output, self._formats) if named else default)
         if found.templates and form not in _PRINTED:
-            raise InputError(f"--templates has no meaning for the format {form}")
+            raise refusal(
+                "errors.meaningless",
+                option=Option("templates"),
+                subject=message("command.the-format", form=form),
+            )
         return form
 
 
+def _reworded(problem: str) -> Fact:
+    """argparse words its commonest complaints itself, in English."""
+    if parts := re.fullmatch(r"argument (\S+): invalid choice: (.*) \(choose from (.*)\)", problem):
+        return message("command.invalid-choice", option=parts[1], value=parts[2], choices=parts[3])
+    if parts := re.fullmatch(r"argument (\S+): expected (?:at least )?one argument", problem):
+        return message("command.needs-value", option=parts[1])
+    if parts := re.fullmatch(r"the following arguments are required: (.*)", problem):
+        return message("command.required", names=parts[1])
+    return problem
+
+
+def choice_of(found: argparse.Namespace) -> EditionChoice:
+    return EditionChoice(found.lang, found.units, found.paper)
+
+
 def edition_of(found: argparse.Namespace) -> Edition:
-    return Edition(
-        **{name: value for name in ("lang", "units", "paper") if (value := getattr(found, name))},
-        caller="command",
-    )
+    return choice_of(found).over(Edition(caller="command"))
+
+
+def progress_in(edition: Edition) -> Progress:
+    return lambda step: progress(edition.word(step))
 
 
 def pairs(texts: Sequence[str] | None, option: str) -> dict[str, str]:
@@ -123,6 +147,6 @@ def pairs(texts: Sequence[str] | None, option: str) -> dict[str, str]:
     for text in texts or ():
         name, equals, value = text.partition("=")
         if not equals or name in found:
-            raise InputError(f"{option} takes NAME=VALUE, each name once, not '{text[:60]}'")
+            raise refusal("command.pairs", option=option, text=text[:60])
         found[name.strip()] = value
     return found

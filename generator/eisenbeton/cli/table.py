@@ -12,7 +12,7 @@ PARAMETERS = (
     "sigma_e",
     "sigma_b",
     "code",
-    *(name for table in TABLES.values() for name in table.inputs),
+    *(name for table in TABLES.values() for name in table.parameters.names),
     "overstress_slope",
     "overstress_cap",
 )
@@ -41,7 +41,7 @@ def run(arguments: list[str]) -> int:
     table = generate(
         find_table(found.table), options | {name: getattr(found, name) for name in SPAN}, edition
     )
-    if found.output and table.definition.is_own:
+    if found.output and table.definition.own:
         refuse_overwriting(found.output, found.table)
     if form in TABLE_EXPORTS:
         content = TABLE_EXPORTS[form](table)

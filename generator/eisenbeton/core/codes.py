@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from eisenbeton.core.errors import InputError, inside, unknown
+from eisenbeton.core.errors import inside, refusal, unknown
 from eisenbeton.core.language import ENGLISH, languages, own_topics
 from eisenbeton.core.markup import literal
 from eisenbeton.core.messages import message
@@ -41,7 +41,7 @@ class Code:
 
 def parse_code(name: str, section: object, units: UnitSystem) -> Code:
     translations = {f"title_{lang}": lang for lang in languages()[1:]}
-    with inside(f"code '{name}'"):
+    with inside(message("errors.in-code", name=name)):
         entries = check_keys(section, ["title", *translations, "source", *FIGURES])
         figures = {}
         for key, kind in FIGURES.items():
@@ -49,14 +49,12 @@ def parse_code(name: str, section: object, units: UnitSystem) -> Code:
                 with inside(key):
                     figures[key] = parse_quantity(entries[key], kind, units)
                     if not 1e-6 <= figures[key] <= 1e6:
-                        raise InputError("must be positive and of a plausible size")
+                        raise refusal("errors.positive")
         if {"overstress_slope", "overstress_cap"} & figures.keys():
             check_keys(figures, FIGURES, OVERSTRESS_RULE)
             ceiling = figures["sigma_b"] + figures["overstress_slope"] * figures["sigma_e"]
             if not figures["sigma_b"] < figures["overstress_cap"] < ceiling:
-                raise InputError(
-                    "overstress_cap must exceed sigma_b and be reached before sigma_e falls to 0"
-                )
+                raise refusal("errors.overstress-cap")
         title = typed(entries, "title", str, name)
         titles = {ENGLISH: literal(title)}
         titles |= {lang: literal(typed(entries, key, str, title)) for key, lang in translations.items()}

@@ -1,7 +1,7 @@
 """The language, units and paper of one piece of output."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple, cast
 
 from eisenbeton.core import digits
 from eisenbeton.core.errors import unknown
@@ -72,3 +72,17 @@ class Edition:
     def separator(self) -> str:
         """What stands between numbers in a list."""
         return language(self.lang).separator
+
+
+class EditionChoice(NamedTuple):
+    """What a user chose, as it was written; None where nothing was."""
+
+    lang: str | None = None
+    units: str | None = None
+    paper: str | None = None
+
+    def over(self, usual: Edition) -> Edition:
+        """`Edition` refuses what is none of its words."""
+        units = cast(UnitSystem, usual.units if self.units is None else self.units)
+        paper = cast(PaperName, usual.paper if self.paper is None else self.paper)
+        return Edition(usual.lang if self.lang is None else self.lang, units, paper, usual.caller)

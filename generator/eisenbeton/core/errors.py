@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from eisenbeton.core.language import ENGLISH
+from eisenbeton.core.language import ENGLISH, languages
 from eisenbeton.core.messages import Caller, Fact, Message, listed, message, worded
 
 _LONGEST_NAME = 80
@@ -44,3 +44,14 @@ def inside(place: Fact | None) -> Iterator[None]:
         if not place:
             raise
         raise refusal("errors.at", place=place, problem=error.problem) from None
+
+
+@contextmanager
+def worded_in(lang: str | None) -> Iterator[None]:
+    """For callers in Python, who read an error as its text."""
+    try:
+        yield
+    except InputError as error:
+        if lang in languages():
+            error.args = (error.worded(lang or ENGLISH),)
+        raise

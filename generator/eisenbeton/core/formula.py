@@ -5,30 +5,37 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from eisenbeton.core import limits
-from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.core.errors import InputError, refusal, unknown
 from eisenbeton.core.messages import message
 
-_OPERATORS: dict[type, Callable[..., Any]] = {
+_OPERATORS: dict[type, np.ufunc] = {
     ast.Add: np.add, ast.Sub: np.subtract, ast.Mult: np.multiply, ast.Div: np.divide, ast.Pow: np.power,
     ast.USub: np.negative, ast.UAdd: np.positive,
 }  # fmt: skip
-_OF_ONE: dict[str, Callable[..., Any]] = {
+_OF_ONE: dict[str, np.ufunc] = {
     "sqrt": np.sqrt, "cbrt": np.cbrt, "abs": np.abs, "exp": np.exp, "log": np.log, "log10": np.log10,
     "sin": np.sin, "cos": np.cos, "tan": np.tan, "atan": np.arctan,
 }  # fmt: skip
-_OF_SEVERAL: dict[str, Callable[..., Any]] = {"min": np.minimum, "max": np.maximum}
+_OF_SEVERAL: dict[str, np.ufunc] = {"min": np.minimum, "max": np.maximum}
 
-Formula = Callable[[Mapping[str, Any]], Any]
+Real = float | NDArray[np.float64]
+Formula = Callable[[Mapping[str, Real]], Real]
+
+
+class UnknownNameError(InputError):
+    """A formula uses a `name` that has no value."""
+
+    name = ""
 
 
 def parse_formula(text: str, names: Iterable[str]) -> Formula:
     """A function of the named values. `^` and `**` both raise to a power."""
-    limits.within(len(text), limits.FORMULA_CHARACTERS, "characters in a formula")
+    limits.within(len(text), limits.FORMULA_CHARACTERS, message("things.formula-characters"))
     source = " ".join(text.replace("^", "**").replace("−", "-").replace("·", "*").split())
     try:
         if "#" in source:
@@ -37,14 +44,14 @@ def parse_formula(text: str, names: Iterable[str]) -> Formula:
             # Python's keywords are good names here: λ is spelt lambda.
             tree = ast.parse(re.sub(r"\blambda\b", "lambda_", source), mode="eval")
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise InputError(f"'{text[:60]}' is not an arithmetic formula") from None
+        raise refusal("errors.not-a-formula", text=text[:60]) from None
     return _build(tree.body, list(names), 1)
 
 
 def _build(node: ast.expr, names: list[str], depth: int) -> Formula:
-    limits.within(depth, limits.FORMULA_DEPTH, "levels of nesting in a formula")
+    limits.within(depth, limits.FORMULA_DEPTH, message("things.formula-levels"))
 
-    def apply(function: Callable[..., Any], *operands: ast.expr) -> Formula:
+    def apply(function: Callable[..., Real], *operands: ast.expr) -> Formula:
         parts = [_build(operand, names, depth + 1) for operand in operands]
         return lambda values: function(*(part(values) for part in parts))
 
@@ -57,7 +64,9 @@ def _build(node: ast.expr, names: list[str], depth: int) -> Formula:
                 return lambda values: np.asarray(values[name], dtype=float)
             if name == "pi":
                 return lambda _: np.pi
-            raise unknown(message("things.name"), name, names)
+            error = UnknownNameError(unknown(message("things.name"), name, names).problem)
+            error.name = name
+            raise error
         case ast.UnaryOp(op=sign, operand=operand) if type(sign) in _OPERATORS:
             return apply(_OPERATORS[type(sign)], operand)
         case ast.BinOp(left=left, op=operator, right=right) if type(operator) in _OPERATORS:
@@ -70,13 +79,13 @@ def _build(node: ast.expr, names: list[str], depth: int) -> Formula:
             if word in _OF_SEVERAL and len(arguments) > 1:
                 return apply(lambda *values: reduce(_OF_SEVERAL[word], values), *arguments)
             if word in _OF_ONE | _OF_SEVERAL:
-                raise InputError(f"{word}() has the wrong number of arguments")
+                raise refusal("errors.argument-count", function=word)
             raise unknown(message("things.function"), word, _OF_ONE | _OF_SEVERAL)
-    raise InputError("only numbers, names, + - * / ^ and functions such as sqrt() may stand in a formula")
+    raise refusal("errors.formula-syntax")
 
 
 def _refuse_huge_exponent(exponent: ast.expr, depth: int) -> None:
     if not any(isinstance(part, ast.Name) for part in ast.walk(exponent)):
         with np.errstate(all="ignore"):
             size = abs(float(_build(exponent, [], depth + 1)({})))
-        limits.within(size, limits.FORMULA_EXPONENT, "as an exponent")
+        limits.within(size, limits.FORMULA_EXPONENT, message("things.exponent"))

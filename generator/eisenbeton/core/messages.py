@@ -1,7 +1,7 @@
 """Something to be said, as its facts. It is worded at the edge, for a language and a caller."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Literal, TypeAlias
@@ -38,6 +38,8 @@ class Message:
 
 
 Fact: TypeAlias = str | int | float | PurePath | Option | Listed | Message
+
+Progress: TypeAlias = Callable[[Fact], None]
 
 
 def message(key: str, /, **facts: Fact) -> Message:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import plain
+from eisenbeton.core.units import UnitSystem
 from eisenbeton.reading.numbers import read_number
 
 # How other authors and countries write these quantities, as `words` spells them.
@@ -15,18 +16,7 @@ _SPELLINGS = {
     "n": "m modular",
     "price_ratio": "lambda",
 }
-FOREIGN_LETTERS = {
-    "xi": "k x s kx",
-    "rho": "j z kz",
-    "mu_percent": "p pt rho",
-    "R": "r k q",
-    "c3": "r c1 kh kd",
-    "c3_tm": "r c1 kh kd",
-    "c4": "t c2",
-    "c4_tm": "t c2",
-    "ke": "ks",
-}
-_UNITS = {
+_UNITS: dict[UnitSystem, str] = {
     "si": r"MPa|N ?/ ?mm|kN",
     "us": r"\bpsi\b(?! *=)|\bksi\b|\blbs?\b|\bkips?\b",
     "period": r"kg ?/ ?q?cm|t ?/ ?m",
@@ -79,7 +69,7 @@ def stated(caption: str, name: str) -> list[float]:
     return list(dict.fromkeys(reversed(found)))
 
 
-def stated_units(caption: str) -> str | None:
+def stated_units(caption: str) -> UnitSystem | None:
     counts = {
         system: len(re.findall(pattern, caption.replace("\\psi", ""))) for system, pattern in _UNITS.items()
     }

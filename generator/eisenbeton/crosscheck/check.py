@@ -1,20 +1,21 @@
 """Checking a file: read, lay out, identify, judge, diagnose; and check the rest by its differences."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from eisenbeton.core import limits
 from eisenbeton.core.markup import literal
-from eisenbeton.crosscheck.diagnose import diagnose
-from eisenbeton.crosscheck.differences import uncovered_cells, unrecognised_cells
-from eisenbeton.crosscheck.doubts import doubts_about
-from eisenbeton.crosscheck.identify import Identified, as_named, identify
-from eisenbeton.crosscheck.judge import judge
-from eisenbeton.crosscheck.layout import Layouts, find_layouts
-from eisenbeton.crosscheck.literal import read_literally
-from eisenbeton.crosscheck.parameters import settle_parameters
-from eisenbeton.crosscheck.parts import parts_of
-from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Note, Unrecognised, Verdict, some
+from eisenbeton.core.messages import Message, Progress, message
+from eisenbeton.crosscheck.differences.cells import uncovered_cells, unrecognised_cells
+from eisenbeton.crosscheck.identification.hypothesis import Hypothesis
+from eisenbeton.crosscheck.identification.identify import Identified, as_named, identify
+from eisenbeton.crosscheck.identification.literal import read_literally
+from eisenbeton.crosscheck.judging.diagnose import diagnose
+from eisenbeton.crosscheck.judging.doubts import doubts_about
+from eisenbeton.crosscheck.judging.judge import judge
+from eisenbeton.crosscheck.judging.parameters import settle_parameters
+from eisenbeton.crosscheck.layouts.layout import Layouts, find_layouts
+from eisenbeton.crosscheck.layouts.parts import parts_of
+from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Judged, Unrecognised, Verdict, some
 from eisenbeton.crosscheck.request import Request
 from eisenbeton.crosscheck.tolerance import Tolerance
 from eisenbeton.reading.grids.find import Grid, find_grids
@@ -34,7 +35,7 @@ def check_document(
     document: Document,
     request: Request,
     tolerance: Tolerance | None = None,
-    progress: Callable[[str], None] = lambda _: None,
+    progress: Progress = lambda _: None,
 ) -> CheckedFile:
     checked, pages_with_lone_rows = CheckedFile(document), []
     found = [(sheet, *find_grids(sheet)) for sheet in document.sheets]
@@ -42,13 +43,13 @@ def check_document(
     is_only = sum(len(grids) for _, grids, _ in found) == 1
     for sheet, grids, alone in found:
         if sheet.page:
-            progress(f"{document.name}: checking page {sheet.page}")
+            progress(message("check.checking-page", name=document.name, page=sheet.page))
         if lone := _lone_rows(sheet, alone):
             checked.lone_numbers += sum(looks_numeric(cell.text) for row in lone for cell in row.cells)
             if sheet.page:
                 pages_with_lone_rows.append(sheet.page)
             else:
-                checked.notes.append(Note("lone-rows", {"lines": some([row.line for row in lone])}))
+                checked.notes.append(message("check.lone-rows", lines=some([row.line for row in lone])))
         earlier = ""
         for grid in grids:
             for block in _Checker(request, tolerance, earlier, is_only).blocks(grid):
@@ -58,7 +59,7 @@ def check_document(
                     checked.unrecognised.append(block)
             earlier = f"{earlier}\n{grid.caption}"[-_REMEMBERED_CHARACTERS:]
     if pages_with_lone_rows:
-        checked.notes.append(Note("lone-rows-on-pages", {"pages": some(pages_with_lone_rows)}))
+        checked.notes.append(message("check.lone-rows-on-pages", pages=some(pages_with_lone_rows)))
     return checked
 
 
@@ -88,7 +89,7 @@ class _Checker:
         whole = self._judged(found)
         if found.fits and (whole.findings or whole.loose) and len(found.hypothesis.inputs) == 1:
             (key,) = found.hypothesis.inputs.values()
-            parts = [] if whole.definition.is_own else parts_of(found.hypothesis.layout, key, found.matches)
+            parts = [] if whole.definition.own else parts_of(found.hypothesis.layout, key, found.matches)
             checker = replace(self, insist=False)
             blocks = [block for part in parts for block in checker.blocks(part)]
             sound = sum(block.sound_values for block in blocks if isinstance(block, CheckedTable))
@@ -98,8 +99,8 @@ class _Checker:
         return [self._reread(whole) if grid.sheet.reread else whole]
 
     def _identify(self, layouts: Layouts) -> Identified | None:
-        named = self.request.forced
-        if named and named.is_own:
+        named = self.request.named
+        if named and named.own:
             found = read_literally(layouts, named, self.request)
         else:
             found = identify(layouts, self.request, self.earlier)
@@ -107,33 +108,40 @@ class _Checker:
                 found = as_named(layouts, self.request, self.earlier)
         if found is None or not (found.fits or self.insist):
             return None
-        way = found.hypothesis
-        return None if len(found.matches) < len(way.values) and _is_cut_at_commas(way.layout.grid) else found
+        hypothesis = found.hypothesis
+        return (
+            None
+            if len(found.matches) < len(hypothesis.values) and _is_cut_at_commas(hypothesis.layout.grid)
+            else found
+        )
 
     def _unrecognised(self, grid: Grid, layouts: Layouts) -> Unrecognised:
         if _is_cut_at_commas(grid):
-            return Unrecognised(grid, Note("cut-at-commas"), unrecognised_cells(grid, Layouts([], [])))
+            return Unrecognised(
+                grid, message("check.cut-at-commas"), unrecognised_cells(grid, Layouts([], []))
+            )
         if any(layout.width > limits.IDENTIFIED_COLUMNS for layout in layouts.likely[:1]):
-            reason = Note("too-wide", {"count": layouts.likely[0].width, "limit": limits.IDENTIFIED_COLUMNS})
-        elif self.request.forced:
-            reason = Note("not-as-named", {"table": literal(self.request.forced.id)})
+            reason = message("check.too-wide", count=layouts.likely[0].width, limit=limits.IDENTIFIED_COLUMNS)
+        elif self.request.named:
+            reason = message("check.not-as-named", table=literal(self.request.named.id))
         else:
-            reason = Note("no-fit")
+            reason = message("check.no-fit")
         return Unrecognised(grid, reason, unrecognised_cells(grid, layouts))
 
     def _judged(self, found: Identified) -> CheckedTable:
         found, origins, notes = settle_parameters(found, self.request, self.earlier)
-        way, grid = found.hypothesis, found.hypothesis.layout.grid
+        hypothesis, grid = found.hypothesis, found.hypothesis.layout.grid
         verdicts = judge(found, self.tolerance)
         findings = diagnose(found, verdicts.cells)
-        covered = {*found.matches, *way.inputs.values(), *way.echoes}
-        key = way.inputs.get(way.definition.key.name)
-        loose = uncovered_cells(way.layout, key, covered, {each.cell for each in verdicts.cells})
+        covered = {*found.matches, *hypothesis.inputs.values(), *hypothesis.echoes}
+        key = hypothesis.inputs.get(hypothesis.definition.key.name)
+        loose = uncovered_cells(hypothesis.layout, key, covered, {each.cell for each in verdicts.cells})
         return CheckedTable(
             grid=grid,
-            definition=way.definition,
-            units=way.units,
+            definition=hypothesis.definition,
+            units=hypothesis.units,
             parameters=found.parameters,
+            by_row=_by_row(hypothesis, verdicts.cells),
             origins=origins,
             tolerance=verdicts.tolerance,
             cells=verdicts.cells,
@@ -160,6 +168,16 @@ class _Checker:
         return self._judged(found) if found else table
 
 
+def _by_row(hypothesis: Hypothesis, cells: list[Judged]) -> dict[str, tuple[float, ...]]:
+    """The true values of the parameters that stand in columns, without the misread ones."""
+    found = {}
+    for name, place in hypothesis.inputs.items():
+        if name != hypothesis.definition.key.name:
+            values = (cell.expected for cell in cells if cell.place == place and cell.expected is not None)
+            found[name] = tuple(value * hypothesis.size(name) for value in dict.fromkeys(values))
+    return found
+
+
 def _is_cut_at_commas(grid: Grid) -> bool:
     """Whole numbers only, and a column of noughts: decimal commas were taken for separators."""
     if grid.sheet.separator != "," or grid.mark is not None:
@@ -171,17 +189,17 @@ def _is_cut_at_commas(grid: Grid) -> bool:
     )
 
 
-def _reading_notes(grid: Grid, found: Identified) -> list[Note]:
+def _reading_notes(grid: Grid, found: Identified) -> list[Message]:
     notes = []
     for row in grid.passed_over[:_QUOTED_ROWS]:
         text = literal(" ".join(cell.text for cell in row.cells if cell.text))
         if len(text) > _QUOTED_CHARACTERS:
             text = text[:_QUOTED_CHARACTERS] + "…"
-        notes.append(Note("passed-over", {"line": row.line, "text": text}))
+        notes.append(message("check.passed-over", line=row.line, text=text))
     if more := grid.passed_over[_QUOTED_ROWS:]:
-        notes.append(Note("more-passed-over", {"lines": some([row.line for row in more])}))
+        notes.append(message("check.more-passed-over", lines=some([row.line for row in more])))
     if grid.ragged and not found.hypothesis.layout.block.any():
-        notes.append(Note("ragged", {"lines": some(grid.ragged)}))
+        notes.append(message("check.ragged", lines=some(grid.ragged)))
     if strays := [cell.line for cell in grid.strays if looks_numeric(cell.text)]:
-        notes.append(Note("strays", {"lines": some(strays)}))
+        notes.append(message("check.strays", lines=some(strays)))
     return notes

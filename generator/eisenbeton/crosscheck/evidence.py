@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from eisenbeton.crosscheck import thresholds
-from eisenbeton.crosscheck.numbers import Indexes, Mask, Numbers, Selection
-from eisenbeton.mechanics.numeric import Array
+from eisenbeton.crosscheck.numbers import Numbers, Selection
+from eisenbeton.mechanics.numeric import Array, Indexes, Mask
 
 Single = NDArray[np.float32]
 

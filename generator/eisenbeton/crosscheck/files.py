@@ -1,70 +1,90 @@
 """Checking the files that a user names."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from eisenbeton.aids.catalogue import find_table
-from eisenbeton.aids.table import Definition
+from eisenbeton.aids.definition import Definition
+from eisenbeton.aids.options import Written, options_of, several
 from eisenbeton.core.codes import find_code
-from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.core.errors import InputError, refusal, unknown
 from eisenbeton.core.inputs import QUANTITIES, parse_input
-from eisenbeton.core.messages import flag, message
+from eisenbeton.core.messages import Option, Progress, listed, message
 from eisenbeton.core.units import UnitSystem
 from eisenbeton.crosscheck.check import check_document
 from eisenbeton.crosscheck.originals import ORIGINALS
 from eisenbeton.crosscheck.report import CheckedFile
-from eisenbeton.crosscheck.request import Request, options_for
-from eisenbeton.crosscheck.tolerance import parse_tolerance
+from eisenbeton.crosscheck.request import Request
+from eisenbeton.crosscheck.tolerance import Tolerance, parse_tolerance
 from eisenbeton.reading.documents import open_document
 from eisenbeton.reading.sheet import Document
 
 ORIGINAL = "original:"
+_MOST_LISTED = 5
 
 
-def check_files(
-    paths: Sequence[str | Path],
-    table: str | Path | None,
-    options: Mapping[str, Any],
-    units: UnitSystem | None,
-    tolerance: object = None,
-    pages: str | None = None,
-    ocr: bool = False,
-    progress: Callable[[str], None] = lambda _: None,
-    go_on: bool = False,
-) -> list[CheckedFile]:
-    """`original:ID` names a digitised original that comes with the package.
+@dataclass(frozen=True)
+class Inspection:
+    """What to check for, and how to read the files: which `pages`, and whether by `ocr` in any case.
 
     A file without a table does not stop the others. If it is to `go_on`, nor does one that cannot be read.
     """
-    given = {name: value for name, value in options.items() if value is not None}
-    request = Request(None if table is None else find_table(table), given, units)
-    allowed = None if tolerance is None else parse_tolerance(tolerance)
-    _refuse_meaningless(given, request.definitions())
-    for name, value in given.items():
-        for each in value if isinstance(value, list | tuple) else [value]:
+
+    request: Request
+    tolerance: Tolerance | None = None
+    pages: str | None = None
+    ocr: bool = False
+    go_on: bool = False
+
+
+def parse_request(table: str | Path | None, written: Written, units: UnitSystem | None) -> Request:
+    """Options that no table could use are refused before any file is read."""
+    options = {name: value for name, value in written.items() if value is not None}
+    request = Request(None if table is None else find_table(table), options, units)
+    _refuse_meaningless(request, request.definitions())
+    for name, values in options.items():
+        for value in several(values):
             if name == "code":
-                find_code(each)
-            elif name in QUANTITIES and not (request.forced and request.forced.is_own):
-                parse_input(name, each, units or "period")
+                find_code(value)
+            elif name in QUANTITIES and not (request.named and request.named.own):
+                parse_input(name, value, units or "period")
+    return request
+
+
+def optional_tolerance(written: float | str | None) -> Tolerance | None:
+    return None if written is None else parse_tolerance(written)
+
+
+def check_files(
+    paths: Sequence[str | Path], inspection: Inspection, progress: Progress = lambda _: None
+) -> list[CheckedFile]:
+    """`original:ID` names a digitised original that comes with the package."""
     if not paths:
-        raise InputError("name at least one file to check")
+        raise refusal("errors.no-files")
     checked = []
     for path in paths:
         try:
-            document = open_document(_located(path), name=str(path), pages=pages, ocr=ocr, progress=progress)
-            result = check_document(document, request, allowed, progress)
+            checked.append(_check_file(path, inspection, progress))
         except InputError as error:
-            if not go_on or len(paths) == 1:
+            if not inspection.go_on:
                 raise
-            result = CheckedFile(Document(str(path), []), failure=str(error))
-        if not result.tables and not result.unrecognised and not result.failure:
-            result.failure = f"{document.name} holds no table: there are no two rows of numbers together"
-        checked.append(result)
-    if all(each.failure for each in checked):
-        raise InputError("; ".join(dict.fromkeys(each.failure for each in checked)))
-    if definitions := [table.definition for each in checked for table in each.tables]:
-        _refuse_meaningless(given, definitions)
+            checked.append(CheckedFile(Document(str(path), []), failure=error.problem))
+    failures = [file.failure for file in checked if file.failure]
+    if len(failures) == len(checked):
+        raise InputError(listed(failures))
+    if definitions := [table.definition for file in checked for table in file.tables]:
+        _refuse_meaningless(inspection.request, definitions)
+    return checked
+
+
+def _check_file(path: str | Path, inspection: Inspection, progress: Progress) -> CheckedFile:
+    document = open_document(
+        _located(path), name=str(path), pages=inspection.pages, ocr=inspection.ocr, progress=progress
+    )
+    checked = check_document(document, inspection.request, inspection.tolerance, progress)
+    if not checked.tables and not checked.unrecognised:
+        checked.failure = message("errors.no-table", name=document.name)
     return checked
 
 
@@ -77,10 +97,9 @@ def _located(path: str | Path) -> str | Path:
     return ORIGINALS[name]
 
 
-def _refuse_meaningless(options: Mapping[str, Any], definitions: Sequence[Definition]) -> None:
-    for name in options:
-        if not any(name in options_for(definition, options) for definition in definitions):
-            tables = list(dict.fromkeys(definition.id for definition in definitions))
-            raise InputError(
-                f"{flag(name)} has no meaning for {', '.join(tables) if len(tables) < 6 else 'any table'}"
-            )
+def _refuse_meaningless(request: Request, definitions: Sequence[Definition]) -> None:
+    for name in request.options:
+        if not any(name in options_of(definition) for definition in definitions):
+            tables = dict.fromkeys(definition.id for definition in definitions)
+            subject = listed(tables) if len(tables) <= _MOST_LISTED else message("errors.any-table")
+            raise refusal("errors.meaningless", option=Option(name), subject=subject)

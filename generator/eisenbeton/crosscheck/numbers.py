@@ -4,15 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from eisenbeton.mechanics.numeric import Array
+from eisenbeton.mechanics.numeric import Array, Indexes, Mask
 from eisenbeton.reading.keys import read_column
 from eisenbeton.reading.sheet import Cell
 
 Cells = list[list[Cell | None]]
-Mask = NDArray[np.bool_]
-Indexes = NDArray[np.intp]
 Selection = int | Sequence[int] | Indexes | slice
 
 # Fewer numbers than this may end in noughts by chance.

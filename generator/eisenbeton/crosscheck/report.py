@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from eisenbeton.aids.aid import Parameters
-from eisenbeton.aids.table import Definition
+from eisenbeton.aids.definition import Definition
+from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.edition import Edition
+from eisenbeton.core.messages import Fact, Message
 from eisenbeton.core.units import UnitSystem
 from eisenbeton.crosscheck.tolerance import Tolerance
 from eisenbeton.reading.grids.find import Grid
@@ -35,21 +36,45 @@ class LooseVerdict(StrEnum):
     UNCHECKED = "unchecked"
 
 
+class Cause(StrEnum):
+    """What an error looks like. The last two are causes of findings, and not of single cells."""
+
+    DIGIT = "digit"
+    SWAPPED = "swapped"
+    LOST_DIGIT = "lost-digit"
+    EXTRA_DIGIT = "extra-digit"
+    SPLIT = "split"
+    NOT_A_NUMBER = "not-a-number"
+    SIGN = "sign"
+    SHIFTED_POINT = "shifted-point"
+    NEIGHBOUR = "neighbour"
+    SLIPPED_ROW = "slipped-row"
+    MISREAD_KEY = "misread-key"
+    REPEATED_KEY = "repeated-key"
+    NO_KEY = "no-key"
+    OUTSIDE = "outside"
+    DISPLACED = "displaced"
+    RUN = "run"
+    UNEXPLAINED = "unexplained"
+    SHIFTED_RUN = "shifted-run"
+    SLIPPED_COLUMN = "slipped-column"
+
+
+class Origin(StrEnum):
+    """Where a parameter's value came from."""
+
+    GIVEN = "given"
+    STATED = "stated"
+    INFERRED = "inferred"
+    ASSUMED = "assumed"
+    DEFINED = "defined"
+    BY_ROW = "by-row"
+
+
 def some(lines: list[int]) -> str:
     """The first few, for a note."""
     unique = sorted(set(lines))
     return ", ".join(map(str, unique[:_LISTED])) + (" …" if len(unique) > _LISTED else "")
-
-
-class Note(NamedTuple):
-    """An entry of [check] in the language files, with the values of its placeholders."""
-
-    key: str
-    values: dict[str, Any] = {}  # noqa: RUF012
-
-    def text(self, edition: Edition) -> str:
-        shown = {name: edition.short(x) if isinstance(x, float) else x for name, x in self.values.items()}
-        return edition.say(f"check.{self.key}", **shown)
 
 
 @dataclass(slots=True)
@@ -70,7 +95,7 @@ class Judged:
     verdict: Verdict
     is_input: bool = False
     group: Callable[[Edition], str] | None = None
-    cause: str | None = None
+    cause: Cause | None = None
     unsafe: bool | None = None
     spelt: str | None = None
     is_certain: bool = True
@@ -115,7 +140,7 @@ def count_numbers(cells: list[Loose]) -> dict[str, int]:
 class Finding(NamedTuple):
     """One error, which may span many cells."""
 
-    cause: str
+    cause: Cause
     cells: list[Judged]
 
     @property
@@ -134,7 +159,7 @@ class Finding(NamedTuple):
 
 @dataclass
 class CheckedTable:
-    """`origins` says of each parameter whether it was given, stated, inferred, assumed, defined or by-row.
+    """`by_row` are the values of parameters that stand in columns, in kg and cm.
 
     `loose` are the block's other numbers. A table that does not `fit` is judged only as the user asked.
     """
@@ -143,13 +168,17 @@ class CheckedTable:
     definition: Definition
     units: UnitSystem
     parameters: Parameters
-    origins: dict[str, str]
+    by_row: dict[str, tuple[float, ...]]
+    origins: dict[str, Origin]
     tolerance: Tolerance
     cells: list[Judged]
     findings: list[Finding]
     loose: list[Loose]
-    notes: list[Note]
+    notes: list[Message]
     fits: bool
+
+    def values_of(self, name: str) -> tuple[float, ...]:
+        return self.by_row.get(name) or self.definition.parameters.values_of(name, self.parameters)
 
     @property
     def sound_values(self) -> int:
@@ -163,7 +192,7 @@ class CheckedTable:
 
 class Unrecognised(NamedTuple):
     grid: Grid
-    reason: Note
+    reason: Message
     loose: list[Loose]
 
 
@@ -174,9 +203,9 @@ class CheckedFile:
     document: Document
     tables: list[CheckedTable] = field(default_factory=list)
     unrecognised: list[Unrecognised] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     lone_numbers: int = 0
-    failure: str = ""
+    failure: Fact = ""
 
     @property
     def numbers_without_formula(self) -> int:

@@ -1,50 +1,45 @@
 """What the user says about the tables to be checked."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
-
-import numpy as np
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from eisenbeton.aids.catalogue import TABLES
-from eisenbeton.aids.table import Definition
-from eisenbeton.core.codes import FIGURES, OVERSTRESS_RULE, find_code
+from eisenbeton.aids.definition import Definition
+from eisenbeton.aids.options import Written, options_of, resolve, several
+from eisenbeton.aids.parameters import Parameters
+from eisenbeton.core.codes import find_code
 from eisenbeton.core.units import UnitSystem
-from eisenbeton.crosscheck.foreign import FOREIGN
+from eisenbeton.crosscheck.identification.foreign import SHAPES
 
 
-class Request(NamedTuple):
-    """What the user said: the table (`forced`), its parameters as options, and the units."""
+class Given(NamedTuple):
+    """A table's `parameters` with the user's options in place of its defaults, and the `names` of those."""
 
-    forced: Definition | None
-    options: Mapping[str, Any]
-    units: UnitSystem | None
+    parameters: Parameters
+    names: frozenset[str]
+
+
+@dataclass(frozen=True)
+class Request:
+    """The table that the user `named`, the options, and the units.
+
+    The options stay as written, since a bare number means something only once a table's units are known.
+    """
+
+    named: Definition | None = None
+    options: Written = field(default_factory=dict)
+    units: UnitSystem | None = None
 
     def definitions(self) -> list[Definition]:
-        chosen = [self.forced] if self.forced else list(TABLES.values())
-        return [
-            each for table in chosen for each in (FOREIGN if table is TABLES["coefficients"] else [table])
-        ]
+        """Each table in all the shapes that a copy of it may have."""
+        tables = [self.named] if self.named else list(TABLES.values())
+        return [shape for table in tables for shape in SHAPES.get(table, (table,))]
 
-    def given(self, definition: Definition, units: UnitSystem) -> dict[str, Any]:
-        """The parameters that the options set in this table."""
-        options = options_for(definition, self.options)
+    def given(self, definition: Definition, units: UnitSystem) -> Given:
+        options = {name: value for name, value in self.options.items() if name in options_of(definition)}
         if not options:
-            return {}
-        found = definition.resolve(options, units)
-        code = find_code(np.ravel(options["code"])[0].item()).figures if "code" in options else {}
-        return {
-            name: x
-            for name, x in found.items()
-            if name in options or name in code or name not in definition.inputs
-        }
-
-
-def options_for(definition: Definition, options: Mapping[str, Any]) -> dict[str, Any]:
-    """Those that mean something for this table."""
-    takes = {
-        *definition.inputs,
-        *OVERSTRESS_RULE * bool(definition.prepare),
-    }
-    return {
-        name: x for name, x in options.items() if name in takes or (name == "code" and takes & FIGURES.keys())
-    }
+            return Given(definition.defaults(units), frozenset())
+        names = set(options)
+        if "code" in options:
+            names |= find_code(several(options["code"])[0]).figures.keys()
+        return Given(resolve(definition, options, units), frozenset(names) & {*definition.parameters.names})

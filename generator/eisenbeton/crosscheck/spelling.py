@@ -7,12 +7,12 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from eisenbeton.core import digits
-from eisenbeton.crosscheck.report import Judged
+from eisenbeton.crosscheck.report import Cause, Judged
 from eisenbeton.reading.keys import read_affixed
 from eisenbeton.reading.numbers import Number, bare, read_number, undress
 from eisenbeton.reading.sheet import Cell
 
-_DIGITS_IN_DOUBT = ("lost-digit", "extra-digit", "shifted-point")
+_DIGITS_IN_DOUBT = (Cause.LOST_DIGIT, Cause.EXTRA_DIGIT, Cause.SHIFTED_POINT)
 
 
 def spell_expected(cells: list[Judged], mark: str | None) -> None:

@@ -107,6 +107,8 @@ ROUNDING_NOISE, MOST_NOISE = 12**-0.5, 0.9
 NEIGHBOURS_AGREE = 1.6
 # A cell is suspect if it misses every such curve by this many standard errors, and by this many units.
 SUSPECT_ERRORS, SUSPECT_UNITS = 5.0, 3.0
+# A curve is uncertain by this share of what its highest term adds.
+NEXT_TERM = 0.05
 # A cell is called smooth only where an error of this many units would have shown.
 SMOOTH_UNITS = 10.0
 # Nothing is said of a column in which fewer than this share of the cells have agreeing neighbours.

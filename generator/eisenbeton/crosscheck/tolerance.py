@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
 from eisenbeton.crosscheck.thresholds import MOST_SHARE, MOST_UNITS, SCATTER_REACH
 from eisenbeton.mechanics.numeric import Array
 
@@ -26,9 +26,7 @@ COMPUTED, BY_HAND = Tolerance(1.5), Tolerance(2.0, 0.002)
 def parse_tolerance(text: object) -> Tolerance:
     match = re.fullmatch(r"\s*([0-9]{1,6}(?:[.,][0-9]*)?|[.,][0-9]+)\s*(%?)\s*", str(text))
     if not match:
-        raise InputError(
-            f"--tolerance takes units of the last digit (2) or a percentage (0.5%), not '{text}'"
-        )
+        raise refusal("errors.tolerance", text=str(text))
     number = float(match[1].replace(",", "."))
     return Tolerance(1, number / 100) if match[2] else Tolerance(max(1, number))
 

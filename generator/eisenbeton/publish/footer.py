@@ -1,8 +1,9 @@
 """What lets a sheet stand alone: its drawing, formulas, source and rule for another n."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from eisenbeton.aids.aid import COMMON_N, Aid, Parameters
+from eisenbeton.aids.aid import COMMON_N, Aid
+from eisenbeton.aids.parameters import NoConversion, Parameters
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.canvas import POINT, wrap
 from eisenbeton.drawing.symbols import draw_symbols
@@ -10,37 +11,41 @@ from eisenbeton.drawing.typeset import typeset
 from eisenbeton.publish.paper import paper_of
 
 FIGURE_SIZE = (56, 32)
-CONVERSION_WIDTH = 53
+CONVERSION_WIDTH, _BRIEF_RULE_WIDTH = 53, 32
 
 
-class Conversion(NamedTuple):
+class Rule(NamedTuple):
+    """For another n: in words, and as rows of factors."""
+
     rule: str
     factors: list[list[str]]
 
 
-def conversion_of(aid: Aid, parameters: Parameters, edition: Edition) -> Conversion:
-    if not aid.conversion:
-        free = "n" not in aid.parameters
-        return Conversion(
-            "" if aid.is_own else edition.say("sheet.free-of-n" if free else "sheet.regenerate"), []
-        )
-    n = edition.short(parameters["n"])
-    names = {1: f"$n$/{n}", -1: f"{n}/$n$"}
-    powers = [power for power in names if power in aid.conversion.values()]
-    clauses = [
-        edition.say(
-            "sheet.times",
-            symbols=aid.converted(power),
-            factor=names[power],
-        )
-        for power in powers
-    ]
-    factors = [
-        [names[power], *(edition.fixed((other / parameters["n"]) ** power, 3) for other in COMMON_N)]
-        for power in powers
-    ]
+class Frame(NamedTuple):
+    """What the templates show in a sheet's head and foot. `figure` and `formulas` are SVG."""
+
+    stated: str
+    remarks: list[str]
+    conversion: Rule
+    own_formulas: tuple[str, ...]
+    figure: str = ""
+    formulas: str = ""
+
+
+def conversion_of(aid: Aid, parameters: Parameters, edition: Edition) -> Rule:
+    """Where n differs by group of columns, the rule starts from the first group."""
+    other_n = aid.parameters.other_n
+    if isinstance(other_n, NoConversion):
+        return Rule("" if aid.own else edition.say(f"sheet.{other_n.value}"), [])
+    own, *others = aid.parameters.values_of("n", parameters)
+    n = edition.short(own)
+    clauses, factors = [], [["$n$", *map(str, COMMON_N)]]
+    for names, factor, power in ((other_n.multiplied, f"$n$/{n}", 1), (other_n.divided, f"{n}/$n$", -1)):
+        if names:
+            clauses.append(edition.say("sheet.times", symbols=aid.symbols(names), factor=factor))
+            factors.append([factor, *(edition.fixed((other / own) ** power, 3) for other in COMMON_N)])
     rule = edition.say("sheet.convert", clauses=edition.say("sheet.and").join(clauses))
-    return Conversion(rule, [["$n$", *map(str, COMMON_N)], *factors])
+    return Rule(f"{rule} {edition.say('sheet.convert-group', n=n)}" if others else rule, factors)
 
 
 def remarks(aid: Aid, edition: Edition) -> list[str]:
@@ -57,26 +62,23 @@ def text_height(texts: list[str], width: float, size: float, leading: float = 1.
     return sum(len(wrap(text, width * 0.98, size)) for text in texts) * size * leading * POINT
 
 
-def frame_of(
-    aid: Aid, parameters: Parameters, edition: Edition, detail: str = ""
-) -> tuple[dict[str, Any], float]:
-    """The values for a sheet's head and foot, and the height that they leave between them."""
+def frame_of(aid: Aid, parameters: Parameters, edition: Edition, detail: str = "") -> tuple[Frame, float]:
+    """A sheet's head and foot, and the height in mm that they leave between them."""
     paper, title = paper_of(edition), aid.title(parameters, edition)
     stated = edition.separator.join(filter(None, (aid.stated(parameters, edition), detail)))
-    notes = remarks(aid, edition)
-    values = {"stated": stated, "remarks": notes, "conversion": conversion_of(aid, parameters, edition)}
-    values |= {"figure": "", "formulas": "", "own_formulas": aid.own_formulas}
+    own_formulas = aid.own.formulas if aid.own else ()
+    frame = Frame(stated, remarks(aid, edition), conversion_of(aid, parameters, edition), own_formulas)
     head = (
         6.5 + text_height([title], 0.92 * paper.width, 14) + max(4.3, text_height([stated], paper.width, 10))
     )
-    foot = 5 + text_height(notes + list(aid.own_formulas), paper.width, 7.8)
+    foot = 5 + text_height([*frame.remarks, *own_formulas], paper.width, 7.8)
     if aid.figure:
-        room = paper.width - FIGURE_SIZE[0] - (CONVERSION_WIDTH if aid.conversion else 32) - 9
-        formulas = typeset(aid.formulas, 8.8, edition.decimal_mark, room)
+        beside = CONVERSION_WIDTH if frame.conversion.factors else _BRIEF_RULE_WIDTH
+        formulas = typeset(aid.formulas, 8.8, edition.decimal_mark, paper.width - FIGURE_SIZE[0] - beside - 9)
         figure = draw_symbols(aid.figure, *FIGURE_SIZE)
-        values |= {
-            "figure": figure.svg(edition.say("sheet.figure")),
-            "formulas": formulas.svg(edition.say("sheet.formulas")),
-        }
+        frame = frame._replace(
+            figure=figure.svg(edition.say("sheet.figure")),
+            formulas=formulas.svg(edition.say("sheet.formulas")),
+        )
         foot += max(figure.size[1], formulas.size[1], 24) + 1.5
-    return values, paper.height - head - foot - 1.5
+    return frame, paper.height - head - foot - 1.5

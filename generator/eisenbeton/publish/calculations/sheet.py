@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from eisenbeton.aids.catalogue import TABLES
 from eisenbeton.aids.generate import generate
+from eisenbeton.aids.options import resolve
 from eisenbeton.core.bars import Bar
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
@@ -86,12 +85,12 @@ def hand_method(lookup: Lookup | None, edition: Edition, room: float) -> dict[st
         return None
     options = dict(lookup.options)
     definitions = [TABLES[name] for name in lookup.tables]
-    parameters = definitions[0].resolve(options, edition.units)
+    parameters = resolve(definitions[0], options, edition.units)
 
     def distance(usual: dict[str, Any]) -> float:
         return sum(abs(parameters[name] / value - 1) for name, value in usual.items())
 
-    definition = min(definitions, key=lambda each: distance(dict(each.parameters)))
+    definition = min(definitions, key=lambda each: distance(dict(each.parameters.defaults)))
     table = generate(definition, options, edition)
     if not table.keys[0] - 1e-9 <= lookup.key <= table.keys[-1] + 1e-9:
         return None
@@ -99,8 +98,7 @@ def hand_method(lookup: Lookup | None, edition: Edition, room: float) -> dict[st
     unit = definition.key.unit(edition.units)
     key = f"{definition.key.symbol}\xa0=\xa0{edition.short(lookup.key, 4)}\xa0{unit}".strip()
     series = [
-        definition.state(definition.series, value, edition)
-        for value in np.ravel(parameters.get(definition.series, []))
+        definition.state(definition.parameters.series_name, value, edition) for value in parameters.series
     ]
     stated = edition.separator.join(filter(None, (definition.stated(parameters, edition), *series)))
     return {

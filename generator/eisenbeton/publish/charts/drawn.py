@@ -1,25 +1,19 @@
 """A chart worked out for a user's options, in each of its formats."""
 
 import html
-from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from eisenbeton.aids.chart import Chart, Diagram, Nomogram
-from eisenbeton.core.codes import Code
+from eisenbeton.aids.chart import Diagram, Nomogram
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, inside
 from eisenbeton.core.markup import plain
-from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.core.units import MOMENT_COEFFICIENT, NUMBER, PERCENT
 from eisenbeton.drawing.canvas import Canvas, text_width
 from eisenbeton.drawing.diagram import draw_panels
 from eisenbeton.drawing.fonts import font_faces
-from eisenbeton.nomogram.equation import Equation
 from eisenbeton.publish.charts.nomogram_sheet import NomogramSheet
+from eisenbeton.publish.charts.request import ChartRequest
 from eisenbeton.publish.data import as_json
 from eisenbeton.publish.document import Page, publish_pages
 from eisenbeton.publish.footer import frame_of, remarks
@@ -30,42 +24,17 @@ _SVG_SIZE = (178, 125)
 
 
 class DrawnChart:
-    """`options` may hold a nomogram's `read` and `ranges`, by the names of its scales."""
-
-    def __init__(
-        self,
-        chart: Chart,
-        options: Mapping[str, Any],
-        edition: Edition,
-        codes: Mapping[str, Code] | None = None,
-    ) -> None:
-        given = dict(options)
-        self._read, self._ranges = given.pop("read", None) or {}, given.pop("ranges", None) or {}
-        if isinstance(chart, Diagram) and (self._read or self._ranges):
-            raise InputError(f"--read and --range have no meaning for {chart.id}, which is not a nomogram")
-        if not isinstance(self._read, Mapping) or not isinstance(self._ranges, Mapping):
-            raise InputError("'read' and 'ranges' take values by the names of the scales")
-        self.chart, self.edition = chart, edition
-        self.parameters = chart.resolve(given, edition.units, codes)
-        self.title = chart.title(self.parameters, edition)
+    def __init__(self, request: ChartRequest, edition: Edition) -> None:
+        self.chart, self.parameters, self.edition = request.chart, request.parameters, edition
+        self.title = self.chart.title(self.parameters, edition)
+        self._request = request
 
     @cached_property
     def sheet(self) -> NomogramSheet | None:
         if not isinstance(self.chart, Nomogram):
             return None
-        equation = self.chart.equation(self.parameters, self.edition)
-        ranges = {}
-        for name, ends in self._ranges.items():
-            if not isinstance(ends, list | tuple) or len(ends) != 2:
-                raise InputError(f"the range of {name} needs its two ends, like {name}=LOW:HIGH")
-            ranges[name] = (self._number(equation, name, ends[0]), self._number(equation, name, ends[1]))
-        read = {name: self._number(equation, name, value) for name, value in self._read.items()}
-        return NomogramSheet(self.chart, self.parameters, equation.with_ranges(ranges), read, self.edition)
-
-    def _number(self, equation: Equation, name: str, value: object) -> float:
-        kind = {"": NUMBER, "%": PERCENT}.get(equation.scale(name).unit, MOMENT_COEFFICIENT)
-        with inside(name):
-            return float(f"{parse_quantity(value, kind, self.edition.units) / self.edition.size(kind):.14g}")
+        equation = self.chart.equation(self.parameters, self.edition).with_ranges(self._request.ranges)
+        return NomogramSheet(self.chart, self.parameters, equation, self._request.read, self.edition)
 
     def page(self) -> Page:
         edition = self.edition
@@ -92,7 +61,7 @@ class DrawnChart:
             round(height - 4, 1),
             edition,
         )
-        return Page("diagram.html", self.title, frame | {"plot": plot})
+        return Page("diagram.html", self.title, frame._asdict() | {"plot": plot})
 
     def svg(self) -> str:
         """A file of its own, with its fonts."""
@@ -122,8 +91,8 @@ class DrawnChart:
             y = canvas.paragraph(4, y, width, text)
         return canvas
 
-    def data(self) -> dict[str, Any]:
-        about = {
+    def data(self) -> dict[str, object]:
+        about: dict[str, object] = {
             "chart": self.chart.id,
             "title": plain(self.title),
             "source": self.chart.citation,

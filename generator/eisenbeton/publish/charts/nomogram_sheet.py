@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
 
-from eisenbeton.aids.aid import Parameters
 from eisenbeton.aids.chart import Nomogram
+from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
+from eisenbeton.core.messages import message
 from eisenbeton.drawing.canvas import Box, Canvas, text_width
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.drawing.typeset import typeset
@@ -67,7 +67,7 @@ class NomogramSheet:
         edition, equation, scales = self.edition, self.equation, self.equation.scales
         for name, value in given.items():
             if not abs(value) < 1e15:
-                raise InputError(f"--read {name}: {value:g} is not a plausible value")
+                raise refusal("errors.at", place=name, problem=message("errors.implausible", value=value))
         (third,) = (name for name in scales if name not in given)
         one, other = (self._value(scales[name], value) for name, value in given.items())
         if not self.on_chart:
@@ -78,7 +78,7 @@ class NomogramSheet:
             return edition.say("sheet.off-chart", one=one, other=other, symbol=off.symbol, **ends)
         result = self._value(scales[third], self.reading[third])
         if companion := equation.companion:
-            opposite = edition.significant(companion.of_t(self.reading[equation.t.name]))
+            opposite = edition.significant(float(companion.of_t(self.reading[equation.t.name])))
             result += f"{edition.separator}{companion.symbol}\xa0=\xa0{opposite}"
         return edition.say("sheet.reading", one=one, other=other, result=result)
 
@@ -131,10 +131,12 @@ class NomogramSheet:
         for text in self._remarks(self._accuracy()):
             y = canvas.paragraph(left, y, right - left, text, _SMALL)
 
-    def data(self) -> dict[str, Any]:
+    def data(self) -> dict[str, object]:
         """The geometry, the measured accuracy and the line, as plain data."""
         _, _, width, height = paper_of(self.edition).sheet
-        reading: dict[str, Any] = {name: x if math.isfinite(x) else None for name, x in self.reading.items()}
+        reading: dict[str, float | None] = {
+            name: x if math.isfinite(x) else None for name, x in self.reading.items()
+        }
         if (companion := self.equation.companion) and self.on_chart:
             reading[companion.name] = float(companion.of_t(self.reading[self.equation.t.name]))
         accuracy = self.accuracy and {

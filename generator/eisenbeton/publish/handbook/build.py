@@ -1,133 +1,134 @@
 """The handbook and the files beside it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Hashable
 from pathlib import Path
-from typing import Any
 
-from eisenbeton.aids.aid import Aid, Parameters
+from eisenbeton.aids.aid import Aid
 from eisenbeton.aids.catalogue import CHARTS
-from eisenbeton.aids.chart import Diagram, Nomogram
-from eisenbeton.aids.generate import SPAN, generate
-from eisenbeton.aids.table import Definition
+from eisenbeton.aids.generate import TableRequest, tabulate
+from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core import limits
-from eisenbeton.core.errors import InputError, inside
+from eisenbeton.core.errors import inside, refusal
 from eisenbeton.core.files import write_all
+from eisenbeton.core.messages import Progress, message
 from eisenbeton.publish.charts.drawn import DrawnChart
+from eisenbeton.publish.charts.request import ChartRequest
 from eisenbeton.publish.document import Chapter, Page, render_html, render_pdf
 from eisenbeton.publish.handbook.examples import conversion_page, examples_page
 from eisenbeton.publish.handbook.matter import back_matter, differences_page, front_matter
-from eisenbeton.publish.handbook.plan import Plan, Sheet, load_plan
+from eisenbeton.publish.handbook.plan import Plan
+from eisenbeton.publish.handbook.sheet_options import STRESSES
+from eisenbeton.publish.handbook.sheets import Examples, FixedPage, Sheet, Subject
 from eisenbeton.publish.tables.exports import table_csv
 from eisenbeton.publish.tables.pages import table_pages
 
 
 class _Book:
+    """`files` are those to stand beside the handbook, by their paths in its folder."""
+
     def __init__(self, plan: Plan) -> None:
         self.plan, self.edition = plan, plan.edition
         self.files: dict[str, str] = {}
-        self.aids: list[tuple[Aid, Parameters]] = []
-        self._pages = 0
+        self._first: dict[str, Parameters] = {}
+        self._page_count = 0
 
     def chapters(self) -> list[Chapter]:
         chapters = []
         for planned in self.plan.chapters:
-            pages = [
-                page for sheet in _without_twins(planned.sheets, self.plan) for page in self._sheet(sheet)
-            ]
+            pages = []
+            for sheet in _without_twins(planned.sheets):
+                with inside(sheet.place):
+                    added = self._pages(sheet.subject)
+                self._page_count += len(added)
+                limits.within(self._page_count, limits.PRINTED_PAGES, message("things.pages-to-print"))
+                pages += added
             chapters.append(Chapter(planned.title, pages, planned.intro))
         return chapters
 
-    def _sheet(self, sheet: Sheet) -> list[Page]:
-        subject, edition = sheet.subject, self.edition
-        with inside(sheet.place):
-            if isinstance(subject, Definition):
-                table = generate(subject, sheet.options, edition, self.plan.codes)
-                self._export("tables", subject, table.parameters, "csv", table_csv(table))
-                if subject.plot:
-                    options = subject.exported(table.parameters, edition.units)
-                    self._export(
-                        "charts",
-                        subject,
-                        table.parameters,
-                        "svg",
-                        DrawnChart(CHARTS[subject.plot], options, edition).svg(),
-                    )
-                pages = table_pages(table)
-            elif isinstance(subject, Diagram | Nomogram):
-                drawn = DrawnChart(subject, sheet.options, edition, self.plan.codes)
-                self._export("charts", subject, drawn.parameters, "svg", drawn.svg())
-                pages = [drawn.page()]
-            elif isinstance(subject, tuple):
-                pages = [examples_page(subject, edition)]
-            else:
-                pages = [conversion_page(edition) if subject == "conversion" else differences_page(edition)]
-        self._pages += len(pages)
-        limits.within(self._pages, limits.PRINTED_PAGES, "pages to print")
-        if isinstance(subject, Aid):
-            stated = subject.stated(self.aids[-1][1], edition)
-            pages[0].values["in_contents"] = stated
-        return pages
+    def _pages(self, subject: Subject) -> list[Page]:
+        match subject:
+            case TableRequest(definition, parameters):
+                table = tabulate(subject, self.edition)
+                self._export("tables", definition, parameters, "csv", table_csv(table))
+                if plot := definition.printing.plot:
+                    drawn = DrawnChart(ChartRequest(CHARTS[plot], parameters, {}, {}), self.edition)
+                    self._export("charts", definition, parameters, "svg", drawn.svg())
+                return self._listed(table_pages(table), definition, parameters)
+            case ChartRequest(chart, parameters):
+                drawn = DrawnChart(subject, self.edition)
+                self._export("charts", chart, parameters, "svg", drawn.svg())
+                return self._listed([drawn.page()], chart, parameters)
+            case Examples(names):
+                return [examples_page(names, self.edition)]
+            case FixedPage.CONVERSION:
+                return [conversion_page(self.edition)]
+            case FixedPage.DIFFERENCES:
+                return [differences_page(self.edition)]
+
+    def _listed(self, pages: list[Page], aid: Aid, parameters: Parameters) -> list[Page]:
+        """With their parameters for the contents."""
+        first = pages[0]._replace(
+            values={**pages[0].values, "in_contents": aid.stated(parameters, self.edition)}
+        )
+        return [first, *pages[1:]]
 
     def _export(self, folder: str, aid: Aid, parameters: Parameters, suffix: str, content: str) -> None:
         """An ID that recurs gets the parameters that differ from its first sheet's, or else a number."""
-        name = f"{folder}/{aid.id}"
+        name, first = f"{folder}/{aid.id}", self._first.setdefault(aid.id, parameters)
         if f"{name}.{suffix}" in self.files:
-            first = next(its for other, its in self.aids if other.id == aid.id)
-            exported = aid.exported(parameters, self.edition.units)
             name += "".join(
-                f"_{key}{exported[key]:g}"
-                for key in aid.parameters
-                if key.isidentifier() and parameters[key] != first.get(key)
+                f"_{key}{aid.in_units(key, value, self.edition.units):g}"
+                for key, value in parameters.numbers.items()
+                if key.isidentifier() and value != first.numbers.get(key)
             )
         unique, number = f"{name}.{suffix}", 1
         while self.files.get(unique, content) != content:
             number += 1
             unique = f"{name}_{number}.{suffix}"
         self.files[unique] = content
-        self.aids.append((aid, parameters))
 
 
-def _without_twins(sheets: list[Sheet], plan: Plan) -> list[Sheet]:
+def _identity(subject: Subject) -> Hashable:
+    match subject:
+        case TableRequest(definition, parameters, keys):
+            table = definition if definition.own else definition.family or definition.id
+            return table, repr(definition.exported(parameters, "period")), tuple(keys.round(9))
+        case ChartRequest(chart, parameters, read, ranges):
+            return chart, repr((chart.exported(parameters, "period"), read, ranges))
+    return subject
+
+
+def _has_its_own_stresses(subject: Subject) -> bool:
+    if not isinstance(subject, TableRequest):
+        return False
+    defaults = subject.definition.parameters.defaults
+    return all(subject.parameters[name] == defaults[name] for name in STRESSES if name in defaults)
+
+
+def _without_twins(sheets: list[Sheet]) -> list[Sheet]:
     """Each sheet once. Tables III to V with the same stresses are one table, under the name that suits it."""
-    kept: dict[Any, Sheet] = {}
+    kept: dict[Hashable, Sheet] = {}
     for sheet in sheets:
-        aid = sheet.subject
-        if not isinstance(aid, Aid):
-            kept.setdefault(aid, sheet)
-            continue
-        extent = (*SPAN, aid.key.name) if isinstance(aid, Definition) else ("read", "ranges")
-        own = {name: x for name, x in sheet.options.items() if name not in extent}
-        rest = {name: x for name, x in sheet.options.items() if name not in own and x is not None}
-        with inside(sheet.place):
-            parameters = aid.resolve(own, plan.edition.units, plan.codes)
-        kind = (
-            (aid.derive, aid.formulas, aid.is_own and aid.columns) if isinstance(aid, Definition) else aid.id
-        )
-        identity = (kind, repr(aid.exported(parameters, "period")), repr(rest))
-        if identity not in kept or all(
-            parameters[name] == aid.parameters.get(name)
-            for name in ("sigma_e", "sigma_b")
-            if name in parameters
-        ):
+        identity = _identity(sheet.subject)
+        if identity not in kept or _has_its_own_stresses(sheet.subject):
             kept[identity] = sheet
     return list(kept.values())
 
 
 def build_handbook(
-    definition: Path | None,
+    plan: Plan,
     out: Path,
-    options: Mapping[str, Any],
     templates: Path | None = None,
     archival: bool = False,
-    progress: Callable[[str], None] = lambda _: None,
+    progress: Progress = lambda _: None,
 ) -> list[Path]:
-    plan = load_plan(definition, options)
+    """Writes the PDF, the HTML and each table and chart into the folder `out`, and returns their paths."""
     if out.exists() and not out.is_dir():
-        raise InputError(f"{out} is a file; --out takes a folder")
-    progress("Computing the tables and charts")
+        raise refusal("errors.out-is-a-file", path=out)
+    progress(message("book.computing"))
     book = _Book(plan)
     chapters = [front_matter(plan), *book.chapters(), back_matter(plan.edition)]
-    progress("Setting the pages")
+    progress(message("book.setting"))
     on_screen, on_paper = (
         render_html(plan.title, chapters, plan.edition, templates, pdf) for pdf in (False, True)
     )

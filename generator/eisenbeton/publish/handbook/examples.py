@@ -10,6 +10,7 @@ from typing import Any
 from eisenbeton import aids
 from eisenbeton.aids.aid import COMMON_N
 from eisenbeton.aids.catalogue import CHARTS, TABLES
+from eisenbeton.aids.parameters import Conversion
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import unknown
 from eisenbeton.core.inputs import QUANTITIES
@@ -90,12 +91,12 @@ def conversion_page(edition: Edition) -> Page:
     """The rules of every aid that has some, their factors, and Pasternak's example 7 by the rule."""
     rules: dict[tuple[str, ...], list[str]] = {}
     for aid in sorted((TABLES | CHARTS).values(), key=lambda aid: list(SOURCES).index(aid.source)):
-        if aid.conversion:
-            columns = (aid.converted(1), aid.converted(-1))
+        if isinstance(rule := aid.parameters.other_n, Conversion):
+            columns = (aid.symbols(rule.multiplied), aid.symbols(rule.divided))
             rules.setdefault((aid.source, *columns), []).append(edition.say(f"aids.{aid.id}-origin"))
     factors = [[str(own), *(edition.fixed(n / own, 4) for n in COMMON_N)] for own in COMMON_N]
     ((_, solution),) = solve_cases("pasternak-7", edition)
-    table_n = TABLES["pasternak-1"].parameters["n"]
+    table_n = TABLES["pasternak-1"].parameters.defaults["n"]
     steps = Steps(
         {**{name: float(x) for name, x in solution.work.inputs.items()}, "n_table": table_n}, edition
     )

@@ -60,7 +60,7 @@ def differences_page(edition: Edition) -> Page:
     """What the checker finds in the digitised originals, at the originals' own parameters."""
     originals = []
     for name in sorted(ORIGINALS, key=lambda name: list(SOURCES).index(name.partition("-")[0])):
-        (table,) = check_document(open_document(ORIGINALS[name]), Request(None, {}, None)).tables
+        (table,) = check_document(open_document(ORIGINALS[name]), Request()).tables
         # A long list is cut to its worst findings and those about keys, which affect whole rows.
         listed = [
             finding

@@ -1,34 +1,30 @@
 """What a handbook holds, read from its TOML definition."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from eisenbeton.aids.aid import Aid
 from eisenbeton.aids.catalogue import CHARTS, TABLES, find_chart, find_table
-from eisenbeton.aids.generate import SPAN
-from eisenbeton.aids.table import Definition
-from eisenbeton.core.codes import OVERSTRESS_RULE, Code, parse_code
-from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, inside, unknown
+from eisenbeton.aids.chart import Chart
+from eisenbeton.aids.definition import Definition
+from eisenbeton.aids.generate import SPAN, request_table
+from eisenbeton.aids.options import Written
+from eisenbeton.core.codes import OVERSTRESS_RULE, parse_code
+from eisenbeton.core.edition import Edition, EditionChoice
+from eisenbeton.core.errors import inside, refusal, unknown
 from eisenbeton.core.language import TEMPLATES
 from eisenbeton.core.markup import literal
-from eisenbeton.core.messages import flag, message
-from eisenbeton.core.settings import check_keys, load_toml, typed
-from eisenbeton.publish.handbook.sheet_options import STRESSES, SheetOptions, takes_allowables
+from eisenbeton.core.messages import Fact, Option, message
+from eisenbeton.core.settings import Section, check_keys, load_toml, typed
+from eisenbeton.publish.charts.request import READING_OPTIONS, request_chart
+from eisenbeton.publish.handbook.sheet_options import STRESSES, SheetOptions
+from eisenbeton.publish.handbook.sheets import Examples, FixedPage, Sheet, Subject
 
-PAGES = ("conversion", "differences")
 _EDITION = ("lang", "units", "paper")
 _INHERITED = ("n", "allowables", "overstress")
 _KINDS = ("table", "chart", "examples", "page")
-
-
-class Sheet(NamedTuple):
-    """`subject` is an aid, the names of some examples, or one of PAGES. `place` locates errors."""
-
-    subject: Aid | tuple[str, ...] | str
-    options: Mapping[str, Any]
-    place: str
+_PAGES = [page.value for page in FixedPage]
 
 
 class PlannedChapter(NamedTuple):
@@ -41,104 +37,140 @@ class Plan(NamedTuple):
     title: str
     subtitle: str
     edition: Edition
-    codes: Mapping[str, Code]
     chapters: list[PlannedChapter]
 
 
-def load_plan(path: Path | None, options: Mapping[str, Any]) -> Plan:
-    """`options` override the file: lang, units, paper, n, the stresses and a code."""
+class _Entry(NamedTuple):
+    """A sheet as the file names it, with its own options."""
+
+    subject: Definition | Chart | Examples | FixedPage
+    options: Written
+
+
+def load_plan(path: Path | None, choice: EditionChoice, written: Written) -> Plan:
+    """The `choice` and the options (n, the stresses and a code) override the file."""
     content = load_toml(path) if path else {}
-    given = {name: value for name, value in options.items() if value is not None}
+    given = {name: value for name, value in written.items() if value is not None}
     with inside(path):
         check_keys(content, ("title", "subtitle", "codes", "chapters", *_EDITION, *_INHERITED))
-        written = {name: typed(content, name, str) for name in _EDITION if name in content}
-        edition = Edition(**(written | {name: given.pop(name) for name in _EDITION if name in given}))
-        file_units = Edition(**written).units
-        codes = {
-            name: parse_code(name, section, file_units)
-            for name, section in typed(content, "codes", dict, {}).items()
-        }
-        sheet_options = SheetOptions(file_units, edition.units, codes, given)
-        reader = _Reader(path.parent if path else Path(), edition, sheet_options)
-        sections = typed(content, "chapters", list, list(reader.presets))
-        chapters = []
-        for number, section in enumerate(sections, 1):
-            with inside(path and f"chapter {number}"):
-                chapters.append(reader.chapter(section, content, f"{path}: chapter {number}" if path else ""))
-        if not chapters:
-            raise InputError("there must be at least one chapter")
-        title = literal(typed(content, "title", str, "")) or edition.say("book.title")
-        subtitle = literal(typed(content, "subtitle", str, "")) or edition.say("book.subtitle") * (
-            "title" not in content
-        )
-    for name in given.keys() - sheet_options.used:
-        raise InputError(f"{flag(name)} has no meaning for any sheet of this handbook")
-    return Plan(title, subtitle, edition, codes, chapters)
-
-
-class _Reader:
-    def __init__(self, folder: Path, edition: Edition, options: SheetOptions) -> None:
-        self.folder, self.edition, self.options = folder, edition, options
-        self.presets = load_toml(TEMPLATES / "chapters.toml")
-
-    def chapter(self, section: Any, book: Mapping[str, Any], place: str) -> PlannedChapter:
-        section = check_keys(
-            {"use": section} if isinstance(section, str) else section,
-            ("use", "title", "intro", "sheets", *_INHERITED),
-        )
-        preset = typed(section, "use", str)
-        if preset is not None and preset not in self.presets:
-            raise unknown(message("things.chapter"), preset, self.presets)
-        check_keys(section, section, () if preset else ("title", "sheets"))
-        entries = typed(section, "sheets", list, self.presets[preset]["sheets"] if preset else [])
-        if not entries:
-            raise InputError("'sheets' must name at least one sheet")
-        inherited = {name: scope[name] for scope in (book, section) for name in _INHERITED if name in scope}
-        read = []
-        for number, entry in enumerate(entries, 1):
-            with inside(f"sheet {number}"):
-                read.append((*self._sheet(entry), f"{place}: sheet {number}" if place else ""))
-        # Once through for each n and pair of allowables, so that a table and its charts stay together.
-        sheets = [
-            Sheet(subject, options, where)
-            for outer in self.options.variants(inherited)
-            for subject, own, where in read
-            for options in self.options.for_sheet(subject, outer, own)
+        in_file = EditionChoice(*(typed(content, name, str, None) for name in _EDITION)).over(Edition())
+        edition = choice.over(in_file)
+        sections = typed(content, "codes", dict, {})
+        codes = {name: parse_code(name, section, in_file.units) for name, section in sections.items()}
+        options = SheetOptions(in_file.units, edition.units, codes, given)
+        reader = _Reader(path, edition, options, load_toml(TEMPLATES / "chapters.toml"))
+        chapters = [
+            reader.chapter(number, section, content)
+            for number, section in enumerate(typed(content, "chapters", list, list(reader.presets)), 1)
         ]
-        title, intro = (literal(typed(section, key, str, "")) for key in ("title", "intro"))
+        if not chapters:
+            raise refusal("errors.no-chapters")
+        title, subtitle = (literal(typed(content, key, str, "")) for key in ("title", "subtitle"))
+    if not subtitle and "title" not in content:
+        subtitle = edition.say("book.subtitle")
+    for name in given.keys() - options.used:
+        raise refusal("errors.meaningless", option=Option(name), subject=message("errors.any-sheet"))
+    return Plan(title or edition.say("book.title"), subtitle, edition, chapters)
+
+
+@dataclass(frozen=True)
+class _Reader:
+    """`presets` are our chapters. Errors name their place only in a user's file."""
+
+    path: Path | None
+    edition: Edition
+    options: SheetOptions
+    presets: Section
+
+    def chapter(self, number: int, written: object, book: Section) -> PlannedChapter:
+        place = message("errors.in-chapter", number=number) if self.path else None
+        with inside(place):
+            keys = ("use", "title", "intro", "sheets", *_INHERITED)
+            section = check_keys({"use": written} if isinstance(written, str) else written, keys)
+            preset = typed(section, "use", str, None)
+            if preset is not None and preset not in self.presets:
+                raise unknown(message("things.chapter"), preset, self.presets)
+            check_keys(section, section, () if preset else ("title", "sheets"))
+            entries = typed(section, "sheets", list, self.presets[preset]["sheets"] if preset else [])
+            if not entries:
+                raise refusal("errors.no-sheets")
+            inherited = {
+                name: scope[name] for scope in (book, section) for name in _INHERITED if name in scope
+            }
+            sheets = list(self._sheets(entries, inherited, place))
+            title, intro = (literal(typed(section, key, str, "")) for key in ("title", "intro"))
         if preset:
-            title, intro = (
-                title or self.edition.say(f"book.{preset}"),
-                intro or self.edition.say(f"book.{preset}-intro"),
-            )
+            title = title or self.edition.say(f"book.{preset}")
+            intro = intro or self.edition.say(f"book.{preset}-intro")
         return PlannedChapter(title, intro, sheets)
 
-    def _sheet(self, entry: Any) -> tuple[Any, dict[str, Any]]:
-        if isinstance(entry, str):
-            if entry not in (*TABLES, *CHARTS, *PAGES) and not Path(entry).suffix:
-                raise unknown(message("things.sheet"), entry, (*TABLES, *CHARTS, *PAGES))
-            kind = "page" if entry in PAGES else "chart" if entry in CHARTS.keys() - TABLES else "table"
-            entry = {kind: entry}
-        if not isinstance(entry, dict):
-            raise InputError("a sheet is an ID in quotes, or { table = ... } with options")
-        kinds = [kind for kind in _KINDS if kind in entry]
+    def _sheets(self, entries: list[object], inherited: Written, chapter: Fact | None) -> Iterator[Sheet]:
+        """Once through for each n and pair of allowables, so that a table and its charts stay together."""
+        read: dict[int, _Entry] = {}
+        for outer in self.options.variants(inherited):
+            for number, written in enumerate(entries, 1):
+                place = message("errors.in-sheet", number=number) if self.path else None
+                with inside(place):
+                    if number not in read:
+                        read[number] = self._entry(written)
+                    subjects = self._subjects(read[number], outer)
+                if self.path and chapter and place:
+                    place = message(
+                        "errors.at",
+                        place=self.path,
+                        problem=message("errors.at", place=chapter, problem=place),
+                    )
+                yield from (Sheet(subject, place) for subject in subjects)
+
+    def _subjects(self, entry: _Entry, outer: Written) -> list[Subject]:
+        subject, codes = entry.subject, self.options.codes
+        if isinstance(subject, Examples | FixedPage):
+            return [subject]
+        variants = self.options.for_sheet(subject, outer, entry.options)
+        if isinstance(subject, Definition):
+            return [request_table(subject, options, self.edition.units, codes) for options in variants]
+        return [request_chart(subject, options, self.edition, codes) for options in variants]
+
+    def _entry(self, written: object) -> _Entry:
+        section = {_kind_of(written): written} if isinstance(written, str) else written
+        if not isinstance(section, dict):
+            raise refusal("errors.sheet-form")
+        kinds = [kind for kind in _KINDS if kind in section]
         if len(kinds) != 1:
-            check_keys(entry, (*_KINDS, *entry.keys() & {*_INHERITED, *STRESSES, *SPAN, "code"}))
-            raise InputError("a sheet names one table, chart, page or list of examples")
+            check_keys(section, (*_KINDS, *section.keys() & {*_INHERITED, *STRESSES, *SPAN, "code"}))
+            raise refusal("errors.sheet-subject")
         if kinds == ["examples"]:
-            names = tuple(map(str, typed(check_keys(entry, kinds), "examples", list)))
+            names = tuple(map(str, typed(check_keys(section, kinds), "examples", list, [])))
             if not names:
-                raise InputError("'examples' must name at least one example")
-            return names, {}
-        name = typed(entry, kinds[0], str)
+                raise refusal("errors.no-examples")
+            return _Entry(Examples(names), {})
+        name = typed(section, kinds[0], str, "")
         if kinds == ["page"]:
-            if check_keys(entry, kinds) and name not in PAGES:
-                raise unknown(message("things.page"), name, PAGES)
-            return name, {}
-        aid = find_table(name, self.folder) if kinds == ["table"] else find_chart(name)
-        known = [*aid.inputs, "code", *["allowables"] * takes_allowables(aid)]
-        known += ["overstress", *OVERSTRESS_RULE] * bool(aid.prepare)
-        known += [*SPAN, aid.key.name] if isinstance(aid, Definition) else ["read", "ranges"]
-        return aid, {
-            key: value for key, value in check_keys(entry, [*kinds, *known]).items() if key not in kinds
-        }
+            check_keys(section, kinds)
+            if name not in _PAGES:
+                raise unknown(message("things.page"), name, _PAGES)
+            return _Entry(FixedPage(name), {})
+        folder = self.path.parent if self.path else Path()
+        aid = find_table(name, folder) if kinds == ["table"] else find_chart(name)
+        check_keys(section, [*kinds, *_keys_of(aid)])
+        return _Entry(aid, {key: value for key, value in section.items() if key not in kinds})
+
+
+def _kind_of(name: str) -> str:
+    """Of a sheet that is given by its ID or path alone."""
+    if name in _PAGES:
+        return "page"
+    if name in TABLES or Path(name).suffix:
+        return "table"
+    if name in CHARTS:
+        return "chart"
+    raise unknown(message("things.sheet"), name, (*TABLES, *CHARTS, *_PAGES))
+
+
+def _keys_of(aid: Definition | Chart) -> list[str]:
+    keys = [*aid.parameters.names, "code"]
+    if aid.parameters.takes_allowables:
+        keys.append("allowables")
+    if aid.parameters.overstress_rules:
+        keys += ["overstress", *OVERSTRESS_RULE]
+    return [*keys, *SPAN, aid.key.name] if isinstance(aid, Definition) else [*keys, *READING_OPTIONS]

@@ -1,8 +1,8 @@
 """A check's result as data, for scripts."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
+from eisenbeton.aids.aid import Exported
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import plain
 from eisenbeton.crosscheck.report import (
@@ -14,8 +14,10 @@ from eisenbeton.crosscheck.report import (
     Unrecognised,
     count_numbers,
 )
-from eisenbeton.publish.reports.words import describe
+from eisenbeton.publish.reports.words import describe, suspects_of
 from eisenbeton.reading.grids.find import Grid
+
+Record = dict[str, object]
 
 CELL_FIELDS = (
     "line",
@@ -34,7 +36,7 @@ CELL_FIELDS = (
 )
 
 
-def _cell_data(cell: Judged, edition: Edition) -> dict[str, Any]:
+def _cell_data(cell: Judged, edition: Edition) -> Record:
     cause = cell.cause and edition.say(f"check.cause-{cell.cause}")
     key, expected, value = (
         float(f"{x:.13g}") if isinstance(x, float) else x for x in (cell.key, cell.expected, cell.value)
@@ -53,7 +55,7 @@ def _cell_data(cell: Judged, edition: Edition) -> dict[str, Any]:
     return dict(zip(CELL_FIELDS, (*where, *judged), strict=True))
 
 
-def _loose_data(loose: Loose) -> dict[str, Any]:
+def _loose_data(loose: Loose) -> Record:
     cell = loose.cell
     return {
         "line": cell.line,
@@ -66,28 +68,28 @@ def _loose_data(loose: Loose) -> dict[str, Any]:
     }
 
 
-def _block_data(block: Unrecognised, edition: Edition) -> dict[str, Any]:
+def _block_data(block: Unrecognised, edition: Edition) -> Record:
     return {
         **_source(block.grid),
-        "reason": plain(block.reason.text(edition)),
+        "reason": plain(edition.word(block.reason)),
         "counts": count_numbers(block.loose),
         "cells": [_loose_data(each) for each in block.loose],
     }
 
 
 def _notes(checked: CheckedFile, edition: Edition) -> list[str]:
-    notes = [note.text(edition) for note in checked.notes]
+    notes = [edition.word(note) for note in checked.notes]
     blocks = [table.loose for table in checked.tables] + [block.loose for block in checked.unrecognised]
     if any(each.verdict is LooseVerdict.SMOOTH for cells in blocks for each in cells):
         notes.append(edition.say("check.blind"))
     return (
-        [checked.failure]
+        [edition.word(checked.failure)]
         if checked.failure
         else [f"{checked.document.name}: {plain(note)}" for note in notes]
     )
 
 
-def _source(grid: Grid) -> dict[str, Any]:
+def _source(grid: Grid) -> Record:
     sheet = grid.sheet
     return {
         "file": sheet.name,
@@ -97,10 +99,19 @@ def _source(grid: Grid) -> dict[str, Any]:
     }
 
 
-def _table_data(table: CheckedTable, edition: Edition) -> dict[str, Any]:
+def _parameters(table: CheckedTable) -> Exported:
+    definition = table.definition
+    exported = definition.exported(table.parameters, table.units)
+    for name, values in table.by_row.items():
+        shown = [definition.in_units(name, value, table.units) for value in values]
+        exported[name] = shown[0] if len(shown) == 1 and name != definition.parameters.series_name else shown
+    return exported
+
+
+def _table_data(table: CheckedTable, edition: Edition, with_cells: bool) -> Record:
     findings = [
         {
-            "cause_code": finding.cause,
+            "cause_code": finding.cause.value,
             "description": plain(": ".join(filter(None, describe(finding, edition)[1:]))).replace(
                 "\xa0", " "
             ),
@@ -112,22 +123,23 @@ def _table_data(table: CheckedTable, edition: Edition) -> dict[str, Any]:
     return {
         "table": table.definition.id,
         **_source(table.grid),
-        "parameters": table.definition.exported(table.parameters, table.units),
-        "parameter_origins": table.origins,
+        "parameters": _parameters(table),
+        "parameter_origins": {name: origin.value for name, origin in table.origins.items()},
         "unit_system": table.units,
         "tolerance": {"units": table.tolerance.units, "percent": round(100 * table.tolerance.share, 9)},
         "fits": table.fits,
         "counts": table.counts,
-        "notes": [plain(note.text(edition)) for note in table.notes],
+        "notes": [plain(edition.word(note)) for note in table.notes],
         "findings": findings,
-        "cells": [_cell_data(cell, edition) for cell in table.cells],
+        **({"cells": [_cell_data(cell, edition) for cell in table.cells]} if with_cells else {}),
         "unchecked_cells": [_loose_data(each) for each in table.loose],
     }
 
 
-def check_data(files: Sequence[CheckedFile], edition: Edition) -> dict[str, Any]:
+def check_data(files: Sequence[CheckedFile], edition: Edition, with_cells: bool = True) -> Record:
+    """The JSON report; if not `with_cells`, without the tables' judged cells."""
     return {
-        "tables": [_table_data(table, edition) for checked in files for table in checked.tables],
+        "tables": [_table_data(table, edition, with_cells) for checked in files for table in checked.tables],
         "unrecognised": [_block_data(block, edition) for checked in files for block in checked.unrecognised],
         "notes": [note for checked in files for note in _notes(checked, edition)],
     }
@@ -136,15 +148,17 @@ def check_data(files: Sequence[CheckedFile], edition: Edition) -> dict[str, Any]
 ROW_FIELDS = ("file", "page", "table", *CELL_FIELDS)
 
 
-def cell_rows(data: dict[str, Any]) -> Iterator[list[Any]]:
-    for table in data["tables"]:
-        for cell in table["cells"]:
-            yield [table["file"], table["page"], table["table"], *cell.values()]
+def cell_rows(files: Sequence[CheckedFile], edition: Edition) -> Iterator[list[object]]:
+    """A row of `ROW_FIELDS` for each judged cell."""
+    for table in (table for checked in files for table in checked.tables):
+        place = [table.grid.sheet.name, table.grid.sheet.page, table.definition.id]
+        yield from ([*place, *_cell_data(cell, edition).values()] for cell in table.cells)
 
 
-def suspect_rows(data: dict[str, Any]) -> Iterator[list[Any]]:
-    """In the columns of `cell_rows`."""
-    for block in data["tables"] + data["unrecognised"]:
-        for cell in block.get("unchecked_cells", block["cells"]):
-            if cell["verdict"] == LooseVerdict.SUSPECT:
-                yield [block["file"], block["page"], block.get("table"), *map(cell.get, CELL_FIELDS)]
+def suspect_rows(files: Sequence[CheckedFile]) -> Iterator[list[object]]:
+    """The same for each suspect."""
+    blocks = [(table.grid, table.definition.id, table.loose) for checked in files for table in checked.tables]
+    others = [(block.grid, None, block.loose) for checked in files for block in checked.unrecognised]
+    for grid, name, cells in (*blocks, *others):
+        for suspect in suspects_of(cells):
+            yield [grid.sheet.name, grid.sheet.page, name, *map(_loose_data(suspect).get, CELL_FIELDS)]

@@ -3,13 +3,14 @@
 import base64
 import io
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from eisenbeton.core import limits
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal
+from eisenbeton.core.messages import message
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Judged, Loose, Unrecognised
 from eisenbeton.drawing.diagram import Curve, Panel, draw_panels
 from eisenbeton.publish.document import Page
@@ -30,6 +31,9 @@ from eisenbeton.publish.reports.words import (
 from eisenbeton.reading.grids.find import Grid
 from eisenbeton.reading.sheet import Cell
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
 # One long table takes longer to lay out than several short ones.
 _ROWS_AT_A_TIME, _COLUMNS_AT_A_TIME = 60, 15
 _PLOTTED_SOUND_CELLS = 1500
@@ -40,7 +44,7 @@ def _symbols(table: CheckedTable) -> list[str]:
     """Ours, for each column of the grid."""
     judged = {each.cell: each for each in table.cells}
     grid, symbols = table.grid, [""] * len(table.grid.headings)
-    if not any(note.key == "transposed" for note in table.notes):
+    if not any(note.key == "check.transposed" for note in table.notes):
         for row in (grid.cells[0], grid.cells[len(grid.cells) // 2]):
             for index, cell in enumerate(row):
                 if cell in judged:
@@ -48,7 +52,7 @@ def _symbols(table: CheckedTable) -> list[str]:
     return symbols
 
 
-def _marked(grid: Grid, verdicts: Sequence[Judged | Loose], headings: list[str]) -> list[dict[str, Any]]:
+def _marked(grid: Grid, verdicts: Sequence[Judged | Loose], headings: list[str]) -> list[dict[str, object]]:
     judged, width = {each.cell: each for each in verdicts}, len(grid.headings)
     headings = [
         ours or literal(" ".join(theirs.split())[-14:])
@@ -99,12 +103,12 @@ def _plot(table: CheckedTable, edition: Edition) -> str:
     return draw_panels((panel,), paper_of(edition).width, 62, edition)
 
 
-def _embedded(image: Any, form: str) -> str:
-    image.save(output := io.BytesIO(), form, **({"quality": 70} if form == "JPEG" else {}))
+def _embedded(image: "Image", form: str) -> str:
+    image.save(output := io.BytesIO(), form, quality=70)
     return f"data:image/{form.lower()};base64,{base64.b64encode(output.getvalue()).decode()}"
 
 
-def _scan(grid: Grid, flagged: list[Judged], suspects: list[Loose]) -> dict[str, Any] | None:
+def _scan(grid: Grid, flagged: list[Judged], suspects: list[Loose]) -> dict[str, object] | None:
     """The page with these cells outlined, and their cut-outs."""
     if not grid.sheet.picture:
         return None
@@ -131,9 +135,9 @@ def _scan(grid: Grid, flagged: list[Judged], suspects: list[Loose]) -> dict[str,
 
 
 def _table_page(table: CheckedTable, checked: CheckedFile, notes: list[str], edition: Edition) -> Page:
-    own, suspects = [note.text(edition) for note in table.notes], suspects_of(table.loose)
+    own, suspects = [edition.word(note) for note in table.notes], suspects_of(table.loose)
     lead = "" if table.fits else own.pop(0)
-    values = {
+    values: dict[str, object] = {
         "lead": lead,
         "summary": summary_of(table, edition),
         "notes": own + notes,
@@ -150,7 +154,7 @@ def _table_page(table: CheckedTable, checked: CheckedFile, notes: list[str], edi
 
 def _block_page(block: Unrecognised, notes: list[str], edition: Edition) -> Page:
     suspects = suspects_of(block.loose)
-    values = {
+    values: dict[str, object] = {
         "summary": loose_summary(block.loose, "check.numbers", edition),
         "notes": notes,
         "suspects": suspects,
@@ -165,7 +169,7 @@ def check_pages(files: Sequence[CheckedFile], edition: Edition) -> list[Page]:
     grids = [table.grid for checked in files for table in checked.tables]
     grids += [block.grid for checked in files for block in checked.unrecognised if has_news(block)]
     count = sum(len(grid.cells) / 50 + 1 for grid in grids)
-    limits.within(count, limits.PRINTED_PAGES, "pages to print", "Use --format csv.")
+    limits.within(count, limits.PRINTED_PAGES, message("things.pages-to-print"), message("errors.use-csv"))
     pages = []
     for checked in files:
         notes = [*reasons(checked, edition), *silent_blocks(checked, edition), *file_notes(checked, edition)]
@@ -176,6 +180,12 @@ def check_pages(files: Sequence[CheckedFile], edition: Edition) -> list[Page]:
             pages.append(_block_page(block, notes, edition))
             notes = []
         if notes:
-            values = {"summary": notes, "notes": [], "suspects": [], "marked": [], "scan": None}
+            values: dict[str, object] = {
+                "summary": notes,
+                "notes": [],
+                "suspects": [],
+                "marked": [],
+                "scan": None,
+            }
             pages.append(Page("check-differences.html", literal(checked.document.name), values))
     return pages

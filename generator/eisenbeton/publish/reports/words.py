@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal, plain
 from eisenbeton.crosscheck.report import (
+    Cause,
     CheckedFile,
     CheckedTable,
     Finding,
@@ -18,7 +17,9 @@ from eisenbeton.crosscheck.report import (
 )
 from eisenbeton.reading.grids.find import Grid
 
-_SHOWN_FINDINGS = 12
+_SHOWN_FINDINGS, _SHOWN_VALUES = 12, 8
+# Notes after which no table is simply called sound.
+_RESERVATIONS = ("check.caption-disagrees", "check.heading-disagrees", "check.missing", "check.passed-over")
 
 
 def place_of(grid: Grid, edition: Edition) -> str:
@@ -31,7 +32,7 @@ def place_of(grid: Grid, edition: Edition) -> str:
 
 def heading_of(table: CheckedTable, edition: Edition) -> str:
     definition = table.definition
-    name = definition.own_title or edition.say(f"aids.{definition.id}-origin")
+    name = definition.own.title if definition.own else edition.say(f"aids.{definition.id}-origin")
     place = f"{literal(table.grid.sheet.name)}, {place_of(table.grid, edition)}"
     return f"{place}: {literal(definition.id)} ({name})"
 
@@ -41,10 +42,10 @@ def summary_of(table: CheckedTable, edition: Edition) -> list[str]:
     local, definition = Edition(edition.lang, table.units), table.definition
     by_origin: dict[str, list[str]] = {}
     for name, origin in table.origins.items():
-        values = np.ravel(table.parameters[name])
-        listed = " / ".join(
-            local.short(value / local.size(definition.kind(name))) for value in values[:8]
-        ) + " …" * (len(values) > 8)
+        values = [value / local.size(definition.kind(name)) for value in table.values_of(name)]
+        listed = " / ".join(map(local.short, values[:_SHOWN_VALUES]))
+        if len(values) > _SHOWN_VALUES:
+            listed += " …"
         by_origin.setdefault(origin, []).append(
             f"{definition.symbol(name)} = {listed} {local.label(definition.kind(name))}".strip()
         )
@@ -103,6 +104,8 @@ def all_clear(table: CheckedTable, checked: CheckedFile, edition: Edition) -> st
     """What may be said of a table without findings."""
     if unchecked := checked.numbers_without_formula:
         return edition.say("check.sound-so-far", total=len(table.cells), count=unchecked)
+    if any(note.key in _RESERVATIONS for note in table.notes):
+        return edition.say("check.sound-but", total=len(table.cells))
     return edition.say("check.sound")
 
 
@@ -113,14 +116,14 @@ def _key(cell: Judged, edition: Edition) -> str:
 
 
 def _percent(share: float, edition: Edition) -> str:
-    return f"{'+' * (share > 0)}{edition.short(100 * share, 2)}\xa0%"
+    return f"{'+' if share > 0 else ''}{edition.short(100 * share, 2)}\xa0%"
 
 
 def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
     """Where it is, what stands there, how far off it is, and its likely cause."""
     first, last, worst = finding.cells[0], finding.cells[-1], finding.worst
     deviation = "" if worst.deviation is None or worst.is_input else _percent(worst.deviation, edition)
-    is_displaced = finding.cause == "displaced"
+    is_displaced = finding.cause == Cause.DISPLACED
     if is_displaced:
         deviation = ""
     column = first.symbol + (f" ({first.group(edition).splitlines()[0]})" if first.group else "")
@@ -140,13 +143,9 @@ def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
     else:
         low, high = (extreme(cell.cell.line for cell in finding.cells) for extreme in (min, max))
         where = edition.say("check.lines" if low != high else "check.line", first=low, last=high)
-        form = (
-            "several"
-            if finding.cause not in ("outside", "slipped-row")
-            else "rows"
-            if first.row != last.row
-            else "row"
-        )
+        form = "several"
+        if finding.cause in (Cause.OUTSIDE, Cause.SLIPPED_ROW):
+            form = "rows" if first.row != last.row else "row"
         what = edition.say(
             f"check.{form}",
             column=column,
@@ -156,22 +155,23 @@ def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
         )
         deviation = deviation and edition.say("check.up-to", deviation=deviation)
     sides = {cell.unsafe for cell in finding.cells} - {None}
-    side = {frozenset([True]): "unsafe", frozenset([False]): "safe"}.get(frozenset(sides), "partly-unsafe")  # type: ignore[arg-type]
-    remarks = [
-        f"cause-{finding.cause}",
-        *[side] * bool(sides),
-        *["doubt"] * any(cell.cell.doubtful for cell in finding.cells),
-    ]
+    remarks = [f"cause-{finding.cause}"]
+    if len(sides) > 1:
+        remarks.append("partly-unsafe")
+    elif sides:
+        remarks.append("unsafe" if finding.unsafe else "safe")
+    if any(cell.cell.doubtful for cell in finding.cells):
+        remarks.append("doubt")
     return where, what, deviation, "; ".join(edition.say(f"check.{key}") for key in remarks)
 
 
 def reasons(checked: CheckedFile, edition: Edition) -> list[str]:
     """Why blocks are unrecognised: each reason once, with its places."""
     if checked.failure:
-        return [literal(checked.failure)]
+        return [literal(edition.word(checked.failure))]
     places: dict[str, list[str]] = {}
     for block in checked.unrecognised:
-        places.setdefault(block.reason.text(edition), []).append(place_of(block.grid, edition))
+        places.setdefault(edition.word(block.reason), []).append(place_of(block.grid, edition))
     name, word = literal(checked.document.name), edition.say("check.unrecognised")
     return [
         f"{name}, {', '.join(dict.fromkeys(where))}: {word}; {reason}." for reason, where in places.items()
@@ -179,7 +179,7 @@ def reasons(checked: CheckedFile, edition: Edition) -> list[str]:
 
 
 def file_notes(checked: CheckedFile, edition: Edition) -> list[str]:
-    return [f"{literal(checked.document.name)}: {note.text(edition)}" for note in checked.notes]
+    return [f"{literal(checked.document.name)}: {edition.word(note)}" for note in checked.notes]
 
 
 def _shortened(lines: list[str], count: int, edition: Edition) -> list[str]:
@@ -195,7 +195,7 @@ def _suspect_lines(cells: list[Loose], edition: Edition) -> list[str]:
 
 
 def _table_lines(table: CheckedTable, checked: CheckedFile, edition: Edition) -> list[str]:
-    notes = [note.text(edition) for note in table.notes]
+    notes = [edition.word(note) for note in table.notes]
     lead = [] if table.fits else [notes.pop(0)]
     findings = []
     for finding in table.findings[:_SHOWN_FINDINGS]:

@@ -44,7 +44,7 @@ def printed_columns(table: Table) -> list[Printed]:
         series = (
             ""
             if part.series_value is None
-            else definition.state(definition.series, part.series_value, edition)
+            else definition.state(definition.parameters.series_name, part.series_value, edition)
         )
         for column, values in zip(table.columns, part.values, strict=True):
             if not (column.shared and number):
@@ -133,7 +133,7 @@ def lay_out(columns: Sequence[Printed], room: float, bold_keys: frozenset[str] =
         keys = column.texts if column.is_key else keys
         bold = [key in bold_keys if bold_keys else column.is_key for key in keys]
         figures = [
-            Figure(text, min(99, beyond - round(4 * _split(text)[1])), edge + " key" * is_bold)
+            Figure(text, min(99, beyond - round(4 * _split(text)[1])), f"{edge} key" if is_bold else edge)
             for text, is_bold in zip(column.texts, bold, strict=True)
         ]
         cells.append(figures + [Figure("", 0, edge)] * (len(columns[0].texts) - len(figures)))

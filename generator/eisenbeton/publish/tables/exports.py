@@ -3,15 +3,23 @@
 import re
 from collections.abc import Callable, Sequence
 from itertools import groupby
-from typing import Any
 
-from eisenbeton.aids.table import Table
+from eisenbeton.aids.table import Entry, Table
 from eisenbeton.core.markup import plain
 from eisenbeton.publish.data import aligned, as_csv, as_json, as_xlsx, cell_value
 from eisenbeton.publish.tables.bands import Printed, printed_columns, transposed
 
 
-def table_data(table: Table) -> dict[str, Any]:
+def _units(table: Table) -> dict[str, str]:
+    """Of its columns and its parameters."""
+    definition, system = table.definition, table.edition.units
+    labels = table.units() | {
+        name: definition.kind(name).unit(system).label for name in definition.parameters.names
+    }
+    return {name: plain(label) for name, label in labels.items()}
+
+
+def table_data(table: Table) -> dict[str, object]:
     """What describes a table, without its rows."""
     definition, system = table.definition, table.edition.units
     return {
@@ -20,8 +28,7 @@ def table_data(table: Table) -> dict[str, Any]:
         "source": plain(definition.citation),
         "parameters": definition.exported(table.parameters, system),
         "unit_system": system,
-        "units": {name: plain(unit) for name, unit in table.units().items()}
-        | {name: definition.kind(name).unit(system).label for name in definition.inputs},
+        "units": _units(table),
     }
 
 
@@ -39,26 +46,31 @@ def table_csv(table: Table) -> str:
 
 
 def table_xlsx(table: Table) -> bytes:
-    records, data, system = table.records(), table_data(table), table.edition.units
-    columns = {column.name: column for column in table.columns}
+    records, system, definition = table.records(), table.edition.units, table.definition
+    columns, units = {column.name: column for column in table.columns}, _units(table)
 
-    def number_format(name: str, value: Any) -> str:
-        if name not in columns or value is None:
+    def number_format(name: str, value: Entry) -> str:
+        if name not in columns or not isinstance(value, float):
             return ""
         power = columns[name].power(system)
         return ("0." + "0" * (columns[name].decimals_for(value * 10**power, system) + power)).rstrip(".")
 
-    about: list[Sequence[Any]] = [(name, data[name]) for name in ("title", "source", "table", "unit_system")]
-    for name, value in data["parameters"].items():
+    about: list[Sequence[Entry]] = [
+        ("title", plain(table.title)),
+        ("source", plain(definition.citation)),
+        ("table", definition.id),
+        ("unit_system", system),
+    ]
+    for name, value in definition.exported(table.parameters, system).items():
         for each in value if isinstance(value, list) else [value]:
-            about += each.items() if isinstance(each, dict) else [(name, each, data["units"].get(name))]
-    about += [(f"unit of {name}", unit) for name, unit in data["units"].items() if unit and name in records]
+            about += each.items() if isinstance(each, dict) else [(name, each, units.get(name))]
+    about += [(f"unit of {name}", unit) for name, unit in units.items() if unit and name in records]
     formats = [[number_format(name, value) for value in values] for name, values in records.items()]
     return as_xlsx(list(records), zip(*records.values(), strict=True), formats, about)
 
 
 def _columns(table: Table) -> list[Printed]:
-    if not table.definition.labels:
+    if not table.definition.rows.labels:
         return printed_columns(table)
     symbols, *columns = transposed(table, table.edition)
     return [symbols._replace(texts=list(map(plain, symbols.texts))), *columns]
@@ -66,7 +78,10 @@ def _columns(table: Table) -> list[Printed]:
 
 def _caption(table: Table) -> list[str]:
     definition, edition = table.definition, table.edition
-    stated = (definition.stated(table.parameters, edition), definition.detail(table.parameters, edition))
+    stated = (
+        definition.stated(table.parameters, edition),
+        definition.printing.detail(table.parameters, edition),
+    )
     return [_flat(table.title), _flat(edition.separator.join(filter(None, stated)))]
 
 
@@ -89,8 +104,11 @@ def table_text(table: Table) -> str:
         groups, widths = [], iter(max(map(len, column)) + 2 for column in cells)
         for name, members in groupby(columns, lambda column: column.group):
             width = sum(next(widths) for _ in members)
-            legend += [_flat(name.replace("\n", ": "))] * (len(_flat(name)) > width - 2)
-            groups.append((f"({len(legend)})" if len(_flat(name)) > width - 2 else _flat(name)).center(width))
+            text = _flat(name)
+            if len(text) > width - 2:
+                legend.append(_flat(name.replace("\n", ": ")))
+                text = f"({len(legend)})"
+            groups.append(text.center(width))
         head.insert(0, "".join(groups).rstrip())
     fives = ["\n".join(body[start : start + 5]) for start in range(0, len(body), 5)]
     notes = [f"({number}) {text}" for number, text in enumerate(legend, 1)] + [
@@ -111,7 +129,11 @@ def table_markdown(table: Table) -> str:
 
     columns = _columns(table)
     heads = (
-        ", ".join(filter(None, (column.group, column.heading + f" ({column.unit})" * bool(column.unit))))
+        ", ".join(
+            filter(
+                None, (column.group, f"{column.heading} ({column.unit})" if column.unit else column.heading)
+            )
+        )
         for column in columns
     )
     rows = [

@@ -6,6 +6,7 @@ from eisenbeton.aids.catalogue import CHARTS
 from eisenbeton.aids.chart import Diagram
 from eisenbeton.aids.table import Table
 from eisenbeton.core import limits
+from eisenbeton.core.messages import message
 from eisenbeton.drawing.canvas import POINT
 from eisenbeton.drawing.diagram import draw_panels
 from eisenbeton.publish.document import Page
@@ -39,30 +40,36 @@ def _pitches(rows: int) -> float:
 def table_pages(table: Table) -> list[Page]:
     definition, edition = table.definition, table.edition
     limits.within(
-        len(table.keys) * len(table.parts) * len(table.columns) / 900, limits.PRINTED_PAGES, "pages to print"
+        len(table.keys) * len(table.parts) * len(table.columns) / 900,
+        limits.PRINTED_PAGES,
+        message("things.pages-to-print"),
     )
     frame, height = frame_of(
-        definition, table.parameters, edition, definition.detail(table.parameters, edition)
+        definition, table.parameters, edition, definition.printing.detail(table.parameters, edition)
     )
     width = paper_of(edition).width
     room = width / (_SMALLEST * POINT)
-    drawings = definition.drawings(table.parameters, _DRAWINGS - 4)
-    height -= _DRAWINGS * bool(drawings)
-    across = split_across(transposed(table, edition) if definition.labels else printed_columns(table), room)
+    drawings = definition.printing.drawings(table.parameters, _DRAWINGS - 4)
+    if drawings:
+        height -= _DRAWINGS
+    across = split_across(
+        transposed(table, edition) if definition.rows.labels else printed_columns(table), room
+    )
     count = len(across[0][0].texts)
     blocks = max(
         1,
-        min(definition.blocks, int(room / sum(column.width() for column in across[0])), math.ceil(count / 8)),
+        min(
+            definition.printing.blocks,
+            int(room / sum(column.width() for column in across[0])),
+            math.ceil(count / 8),
+        ),
     )
     most = max(5, int((height - _head_height(across[0])) / _TIGHTEST / (1 + _GROUP_GAP / 5) - _GROUP_GAP))
     rows = math.ceil(count / blocks)
-    rows = (
-        min(5 * math.ceil(rows / 5), most)
-        if blocks > 2 and rows <= most
-        else rows
-        if rows <= most
-        else most // 5 * 5
-    )
+    if rows > most:
+        rows = most // 5 * 5
+    elif blocks > 2:
+        rows = min(5 * math.ceil(rows / 5), most)
     pages: list[list[list[Printed]]] = [[]]
     for start in range(0, count, rows * blocks):
         for columns in across:
@@ -70,8 +77,8 @@ def table_pages(table: Table) -> list[Page]:
             if pages[-1] and _pitch([*pages[-1], band], height) < _TIGHTEST:
                 pages.append([])
             pages[-1].append(band)
-    pitch = min(_LOOSEST + 2 * bool(drawings), *(_pitch(bands, height) for bands in pages))
-    plot, chart = "", CHARTS.get(definition.plot)
+    pitch = min(_LOOSEST + 2 if drawings else _LOOSEST, *(_pitch(bands, height) for bands in pages))
+    plot, chart = "", CHARTS.get(definition.printing.plot)
     if isinstance(chart, Diagram) and len(pages) == 1 and _pitch(pages[0], height - _LEAST_PLOT) > 3.4:
         pitch = min(_WITH_PLOT, _pitch(pages[0], height - _LEAST_PLOT))
         used = sum(_head_height(band) + pitch * _pitches(len(band[0].texts)) for band in pages[0])
@@ -83,9 +90,9 @@ def table_pages(table: Table) -> list[Page]:
     bold = frozenset(
         text
         for key, text in zip(table.keys, table.key_texts(), strict=True)
-        if key in definition.original_keys
+        if key in definition.printing.bold_keys
     )
-    shared = frame | {
+    shared = frame._asdict() | {
         "pitch": pitch,
         "gap": _GROUP_GAP * pitch,
         "size": size,
@@ -99,7 +106,7 @@ def table_pages(table: Table) -> list[Page]:
             shared
             | {
                 "part": f"{number}/{len(pages)}" if len(pages) > 1 else "",
-                "marked_up": bool(definition.labels),
+                "marked_up": bool(definition.rows.labels),
             }
             | {"bands": [lay_out(band, width / (size * POINT), bold) for band in bands]},
             continues=number > 1,

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
@@ -100,8 +101,36 @@ def _as_row(cells: list[Cell]) -> Row:
     return Row(cells[0].line, cells, placed=True, reflowed=True)
 
 
+def _with_lone_values(rows: list[Row]) -> list[Row]:
+    """A value alone on its line fills the gap of the row above or below, as `displaced`."""
+    lines = [[cell for cell in row.cells if cell.text] for row in rows]
+    usual = Counter(map(len, lines)).most_common(1)[0][0]
+    if usual < 3:
+        return rows
+    merged: dict[int, Row | None] = {}
+    for at, line in enumerate(lines):
+        short = [near for near in (at - 1, at + 1) if 0 <= near < len(rows) and len(lines[near]) == usual - 1]
+        if len(line) != 1 or not read_number(line[0].text) or not short or short[0] in merged:
+            continue
+        whole = (other for other in range(len(lines)) if len(lines[other]) == usual)
+        model, cells = lines[min(whole, key=lambda other: abs(other - at))], lines[short[0]]
+        trials = [[*cells[:place], line[0], *cells[place:]] for place in range(usual)]
+        place = min(range(usual), key=lambda place: _unlikeness(_values(model), _values(trials[place])))
+        gaps = {cell.field for cell in model} - {cell.field for cell in cells}
+        lone = line[0]._replace(displaced=True)
+        if not rows[at].placed and len(gaps) == 1 and cells[-1].field == model[-1].field:
+            lone = lone._replace(field=gaps.pop())
+            place = sum(cell.field < lone.field for cell in cells)
+        filled = [*cells[:place], lone, *cells[place:]]
+        is_in_order = [cell.field for cell in filled] == [cell.field for cell in model]
+        reflowed = not is_in_order and not rows[at].placed
+        merged |= {at: None, short[0]: rows[short[0]]._replace(cells=filled, reflowed=reflowed)}
+    return [row for row in (merged.get(at, row) for at, row in enumerate(rows)) if row]
+
+
 def unwrapped(rows: list[Row]) -> list[Row]:
     """The rows of a block in which each row of the table runs over several lines; else the same rows."""
+    rows = _with_lone_values(rows)
     lines = [[cell for cell in row.cells if cell.text] for row in rows]
     if any(row.reflowed for row in rows) or len(lines) < _FEWEST_ROWS:
         return rows

@@ -1,0 +1,149 @@
+"""One definition for each table. Generating, printing, exporting and checking all read it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from eisenbeton.aids.aid import Aid
+from eisenbeton.aids.columns import Column
+from eisenbeton.aids.parameters import Parameters, Values
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.units import Kind, UnitSystem
+from eisenbeton.mechanics.numeric import Array, Mask, Real
+
+# Bounds are met within this share, since keys come through other units.
+_SLACK = 1e-9
+ABOVE_NOUGHT = 1e-9
+
+
+class Span(NamedTuple):
+    first: float
+    last: float
+    step: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rows:
+    """The keys that are printed: a `span` in the units of a system, or else those `listed`.
+
+    `special` keys stand between or after those, and no row exists beyond `bounds`, in kg and cm. With
+    `labels`, the keys count these names, and the table is printed transposed.
+    """
+
+    span: Callable[[Parameters, UnitSystem], Span]
+    listed: tuple[float, ...] = ()
+    special: Callable[[Parameters], tuple[float, ...]] = lambda _: ()
+    bounds: Callable[[Values], tuple[Real, Real]] = lambda _: (ABOVE_NOUGHT, 1e9)
+    labels: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Printing:
+    """At most so many `blocks` stand side by side, and the `bold_keys` are those of the original.
+
+    `plot` names a diagram to stand below it, `detail` gives derived values to state beside the parameters,
+    and `drawings` gives SVGs of a height in mm to stand above the labels.
+    """
+
+    blocks: int = 1
+    bold_keys: tuple[float, ...] = ()
+    plot: str = ""
+    detail: Callable[[Parameters, Edition], str] = lambda _, edition: ""
+    drawings: Callable[[Parameters, float], tuple[str, ...]] = lambda _, height: ()
+
+
+class Direction(NamedTuple):
+    """A line along which the checker seeks parameters: all `names` are scaled together.
+
+    The first runs from `low` to `high`, and those it runs `against` are scaled inversely. With
+    `shape_only`, each column may be off by any factor. A series alone is sought column by column.
+    """
+
+    names: tuple[str, ...]
+    low: float
+    high: float
+    shape_only: bool = False
+    against: tuple[str, ...] = ()
+
+
+ANY_N = Direction(("n",), 3, 60)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recognition:
+    """How the checker knows a copy. It follows the `directions` in turn to find the parameters.
+
+    A copy's keys may lie `key_reach` times beyond the span. A table `needs_headings` if its columns are
+    powers of the key. `letters` are other authors' headings, by our column's name and parted by spaces. A
+    `last_resort` also fits some other table of ours, read from another column, and with `fewest_groups` the
+    file must state or show so many values of the series.
+    """
+
+    directions: tuple[Direction, ...] = ()
+    key_reach: float = 4
+    needs_headings: bool = False
+    letters: tuple[tuple[str, str], ...] = ()
+    last_resort: bool = False
+    fewest_groups: int = 1
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Definition(Aid):
+    """`derive` adds the values that several columns need. Tables of one `family` differ only in defaults."""
+
+    key: Column
+    rows: Rows
+    columns: Callable[[Parameters, UnitSystem], tuple[Column, ...]]
+    derive: Callable[[Values], Values] = lambda _: {}
+    printing: Printing = Printing()
+    recognition: Recognition = Recognition()
+    family: str = ""
+
+    def in_range(self, values: Values, keys: Real, units: UnitSystem) -> Mask:
+        """For keys in a system's units."""
+        low, high = self.rows.bounds(values)
+        inner = np.asarray(keys) * self.key.kind.unit(units).size
+        inside: Mask = (inner >= low - _SLACK * np.abs(low)) & (inner <= high + _SLACK * np.abs(high))
+        return inside
+
+    def evaluate(
+        self, columns: tuple[Column, ...], values: Values, keys: Array, units: UnitSystem
+    ) -> list[Array]:
+        """Each column at these keys, in a system's units; nan where it has no value. Arrays broadcast."""
+        with np.errstate(all="ignore"):
+            # NumPy's zero divides to inf, which is a blank cell; Python's would raise.
+            at: dict[str, Real] = {name: np.asarray(x, dtype=float) for name, x in values.items()}
+            at[self.key.name] = keys * self.key.kind.unit(units).size
+            at.update(self.derive(at))
+            inside = self.in_range(at, keys, units)
+            results = (each.compute(at) / each.kind.unit(units).size for each in columns)
+            return [np.where(inside & np.isfinite(result), result, np.nan) for result in results]
+
+    def kind(self, name: str) -> Kind:
+        return self.key.kind if name == self.key.name else super().kind(name)
+
+    def symbol(self, name: str) -> str:
+        if name == self.key.name:
+            return self.key.symbol
+        if name in self.parameters.names or name in QUANTITIES or self.own:
+            return super().symbol(name)
+        return next(
+            each.symbol for each in self.columns(self.defaults("period"), "period") if each.name == name
+        )
+
+
+def fixed_columns(*columns: Column) -> Callable[[Parameters, UnitSystem], tuple[Column, ...]]:
+    return lambda parameters, units: columns
+
+
+def spans(
+    period: tuple[float, float, float],
+    si: tuple[float, float, float] | None = None,
+    us: tuple[float, float, float] | None = None,
+) -> Callable[[Parameters, UnitSystem], Span]:
+    """The first key, the last and the step for each system of units; the period's where none is given."""
+    by_system = {"period": period, "si": si or period, "us": us or period}
+    return lambda parameters, units: Span(*by_system[units])

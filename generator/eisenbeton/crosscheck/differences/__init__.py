@@ -1,0 +1,1 @@
+"""Checking the numbers that no formula covers, by their neighbours."""

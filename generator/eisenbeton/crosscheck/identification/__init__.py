@@ -1,0 +1,1 @@
+"""Which of our tables a layout is, and with which parameters."""

@@ -1,0 +1,97 @@
+"""The shapes that other authors give our tables."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from eisenbeton.aids.coefficients import COEFFICIENTS
+from eisenbeton.aids.columns import Column, Unsafe, column
+from eisenbeton.aids.definition import ANY_N, Definition, Direction, Recognition, Rows, fixed_columns, spans
+from eisenbeton.aids.parameters import NoConversion, ParameterSet, Series
+from eisenbeton.aids.pasternak import rectangle_values
+from eisenbeton.core.units import STRESS, SYSTEMS, Kind, Unit
+from eisenbeton.mechanics import rectangle
+
+_INVERSE_STRESS = Kind(
+    -1, 2, Unit("cm²/t", 1e-3), Unit("mm²/kN", 1e-3 / STRESS.si.size), Unit("in²/kip", 1e-3 / STRESS.us.size)
+)
+_LETTERS = (
+    ("xi", "k x s kx"),
+    ("rho", "j z kz"),
+    ("mu_percent", "p pt rho"),
+    ("R", "r k q"),
+    ("c3", "r c1 kh kd"),
+    ("c3_tm", "r c1 kh kd"),
+    ("c4", "t c2"),
+    ("c4_tm", "t c2"),
+    ("ke", "ks"),
+)
+_OURS = {each.name: each for each in COEFFICIENTS.columns(COEFFICIENTS.defaults("period"), "period")}
+_OF_TABLE_1 = (column("K1", unsafe=Unsafe.HIGH), column("K2", unsafe=Unsafe.HIGH), column("gamma"))
+_MODULAR_RATIOS = Series("n", dict.fromkeys(SYSTEMS, (15, 12, 10)))
+
+
+def _in_tonnes_and_metres(ours: Column) -> Column:
+    """With moments in t·m and widths in m, the digits of a root differ from ours by √10."""
+    return replace(ours, name=f"{ours.name}_tm", compute=lambda at: ours.compute(at) * np.sqrt(10))
+
+
+_ALL = (
+    *_OURS.values(),
+    *_OF_TABLE_1,
+    *(_in_tonnes_and_metres(_OURS[name]) for name in ("c3", "c4")),
+    Column("steel_lever", "$σ_e ϱ$", lambda at: at["sigma_e"] * at["rho"], STRESS, unsafe=Unsafe.HIGH),
+    Column("a", "$a$", lambda at: at["sigma_e"] * at["rho"] / 12000, STRESS, unsafe=Unsafe.HIGH),
+    Column("ke", "$k_e$", lambda at: 1 / (at["sigma_e"] * at["rho"]), _INVERSE_STRESS, unsafe=Unsafe.LOW),
+)
+
+_BY_CONCRETE_STRESS = replace(
+    COEFFICIENTS,
+    columns=fixed_columns(*_ALL),
+    recognition=replace(COEFFICIENTS.recognition, letters=_LETTERS),
+)
+_GROUPED_BY_N = replace(
+    _BY_CONCRETE_STRESS,
+    parameters=ParameterSet(
+        defaults={"sigma_e": 1200},
+        series=_MODULAR_RATIOS,
+        in_columns=("sigma_e",),
+        other_n=NoConversion.REGENERATE,
+    ),
+    recognition=Recognition(
+        directions=(ANY_N, Direction(("sigma_e", "n"), 400, 4000)),
+        letters=_LETTERS,
+        last_resort=True,
+        fewest_groups=2,
+    ),
+)
+_BY_STEEL_STRESS = replace(
+    _BY_CONCRETE_STRESS,
+    key=column("sigma_e"),
+    parameters=ParameterSet(
+        defaults={"n": 15},
+        series=Series("sigma_b", {"period": (40, 50, 60), "si": (5, 7, 8.5), "us": (650, 800, 1350)}),
+        in_columns=("sigma_b", "n"),
+        other_n=NoConversion.REGENERATE,
+    ),
+    recognition=Recognition(
+        directions=(Direction(("sigma_b",), 6, 600), Direction(("n",), 3, 60, against=("sigma_b",))),
+        letters=_LETTERS,
+        last_resort=True,
+    ),
+)
+_BY_STEEL_RATIO = replace(
+    COEFFICIENTS,
+    key=column("mu_percent"),
+    rows=Rows(span=spans((0.1, 3, 0.1))),
+    parameters=ParameterSet(series=_MODULAR_RATIOS, in_columns=("n",), other_n=NoConversion.REGENERATE),
+    derive=lambda at: rectangle_values(
+        rectangle.gamma_of_xi(rectangle.xi_of_mu(at["mu_percent"] / 100, at["n"]), at["n"]), at["n"]
+    ),
+    columns=fixed_columns(_OURS["xi"], _OURS["rho"], *_OF_TABLE_1),
+    recognition=Recognition(directions=(ANY_N,), letters=_LETTERS, last_resort=True),
+)
+
+SHAPES: dict[Definition, tuple[Definition, ...]] = {
+    COEFFICIENTS: (_BY_CONCRETE_STRESS, _GROUPED_BY_N, _BY_STEEL_STRESS, _BY_STEEL_RATIO)
+}

@@ -1,0 +1,1 @@
+"""How a grid is laid out, from the file alone."""
