@@ -3,6 +3,7 @@ import pytest
 
 import eisenbeton
 from eisenbeton.aids.catalogue import TABLES
+from eisenbeton.aids.parameters import Conversion
 from support.oracle import strips
 
 CASES = [
@@ -106,14 +107,19 @@ def test_the_rows_that_pasternak_quotes_in_examples_8_9_and_11(table, delta, pri
 
 @pytest.mark.parametrize(
     "table",
-    [table for table in TABLES.values() if table.conversion and not table.prepare],
+    [
+        table
+        for table in TABLES.values()
+        if isinstance(table.parameters.other_n, Conversion) and not table.parameters.overstress_rules
+    ],
     ids=lambda t: t.id,
 )
 @pytest.mark.parametrize("n", [6, 12, 18.5])
 def test_converting_by_the_sheets_rule_equals_generating(table, n):
     original = eisenbeton.table(table.id)
     parameters = original.attrs["parameters"]
-    factors = {name: (n / parameters["n"]) ** power for name, power in table.conversion.items()}
+    rule, ratio = table.parameters.other_n, n / parameters["n"]
+    factors = dict.fromkeys(rule.multiplied, ratio) | dict.fromkeys(rule.divided, 1 / ratio)
     converted = original * [factors.get(name, 1) for name in original]
     options = {name: np.multiply(value, factors.get(name, 1)).tolist() for name, value in parameters.items()}
     keys = converted.iloc[:, 0].unique()

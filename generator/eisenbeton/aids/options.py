@@ -40,7 +40,7 @@ def options_of(aid: Aid) -> tuple[str, ...]:
 def resolve(
     aid: Aid, written: Written, units: UnitSystem, codes: Mapping[str, Code] | None = None
 ) -> Parameters:
-    """Bare numbers are in the system's units; `codes` are a user's own. An option without meaning is refused."""
+    """Bare numbers are in the system's units; `codes` are a user's own. A meaningless option is refused."""
     given = {name: value for name, value in written.items() if value is not None}
     for name in given:
         if name not in options_of(aid):
