@@ -2,7 +2,18 @@
 
 from pathlib import Path
 
-from eisenbeton.aids import coefficients, emperger, jacobsohn, pasternak, pasternak_charts, ritter, schlueter
+from eisenbeton.aids import (
+    bars,
+    by_ratio,
+    coefficients,
+    emperger,
+    jacobsohn,
+    members,
+    pasternak,
+    pasternak_charts,
+    ritter,
+    schlueter,
+)
 from eisenbeton.aids.chart import Chart
 from eisenbeton.aids.definition import (
     Definition,
@@ -19,6 +30,9 @@ TABLES: dict[str, Definition] = {
         *emperger.TABLES,
         *jacobsohn.TABLES,
         *schlueter.TABLES,
+        *by_ratio.TABLES,
+        *members.TABLES,
+        *bars.TABLES,
     )
 }
 _CHARTS: tuple[Chart, ...] = (*pasternak_charts.CHARTS, *ritter.CHARTS, *emperger.CHARTS, *jacobsohn.CHARTS)

@@ -22,7 +22,6 @@ def _c3(at: Values) -> Real:
 
 COEFFICIENTS = Definition(
     id="coefficients",
-    source="pasternak",
     parameters=ParameterSet(
         defaults={"n": 15},
         series=Series(

@@ -10,7 +10,10 @@ from eisenbeton.aids.aid import Aid
 from eisenbeton.aids.columns import Column
 from eisenbeton.aids.parameters import Parameters, Values
 from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import inside, refusal
 from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.messages import Option
+from eisenbeton.core.quantities import parse_quantity
 from eisenbeton.core.units import Kind, UnitSystem
 from eisenbeton.mechanics.numeric import Array, Mask, Real
 
@@ -38,6 +41,15 @@ class Rows:
     special: Callable[[Parameters], tuple[float, ...]] = lambda _: ()
     bounds: Callable[[Values], tuple[Real, Real]] = lambda _: (ABOVE_NOUGHT, 1e9)
     labels: tuple[str, ...] = ()
+
+
+class Across(NamedTuple):
+    """The second variable of a two-way table. Its values are the series, from `low` to `high` in kg and cm."""
+
+    column: Column
+    low: float
+    high: float
+    whole: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,7 +91,8 @@ class Recognition:
     A copy's keys may lie `key_reach` times beyond the span. A table `needs_headings` if its columns are
     powers of the key. `letters` are other authors' headings, by our column's name and parted by spaces. A
     `last_resort` also fits some other table of ours, read from another column, and with `fewest_groups` the
-    file must state or show so many values of the series.
+    file must state or show so many values of the series. Where tables of any trade have the same
+    shape, the caption or the headings must name the `subject`, a regular expression.
     """
 
     directions: tuple[Direction, ...] = ()
@@ -88,6 +101,7 @@ class Recognition:
     letters: tuple[tuple[str, str], ...] = ()
     last_resort: bool = False
     fewest_groups: int = 1
+    subject: str = ""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -96,6 +110,7 @@ class Definition(Aid):
 
     key: Column
     rows: Rows
+    across: Across | None = None
     columns: Callable[[Parameters, UnitSystem], tuple[Column, ...]]
     derive: Callable[[Values], Values] = lambda _: {}
     printing: Printing = Printing()
@@ -122,12 +137,31 @@ class Definition(Aid):
             results = (each.compute(at) / each.kind.unit(units).size for each in columns)
             return [np.where(inside & np.isfinite(result), result, np.nan) for result in results]
 
+    def axis(self, name: str) -> Column | None:
+        """The key or the variable across, if it has that name."""
+        if self.across and name == self.across.column.name:
+            return self.across.column
+        return self.key if name == self.key.name else None
+
     def kind(self, name: str) -> Kind:
-        return self.key.kind if name == self.key.name else super().kind(name)
+        axis = self.axis(name)
+        return axis.kind if axis else super().kind(name)
+
+    def parse(self, name: str, value: object, units: UnitSystem) -> float:
+        if not self.across or name != self.across.column.name:
+            return super().parse(name, value, units)
+        column, low, high, whole = self.across
+        size = column.kind.unit(units).size
+        with inside(Option(name)):
+            number = parse_quantity(value, column.kind, units)
+        if not low <= number <= high or (whole and not number.is_integer()):
+            key = "errors.whole-between" if whole else "errors.between"
+            raise refusal(key, option=Option(name), low=low / size, high=high / size, value=str(value))
+        return number
 
     def symbol(self, name: str) -> str:
-        if name == self.key.name:
-            return self.key.symbol
+        if axis := self.axis(name):
+            return axis.symbol
         if name in self.parameters.names or name in QUANTITIES or self.own:
             return super().symbol(name)
         return next(

@@ -82,14 +82,12 @@ def _key_of_code(
 
 def tabulate(request: TableRequest, edition: Edition) -> Table:
     definition, parameters, keys = request
-    columns, name = definition.columns(parameters, edition.units), definition.parameters.series_name
-    _within_rows(len(keys) * max(1, len(parameters.series)))
+    columns, groups = definition.columns(parameters, edition.units), definition.parameters.groups(parameters)
+    _within_rows(len(keys) * len(groups))
     parts = [
-        Part(value, definition.evaluate(columns, {**parameters.numbers, name: value}, keys, edition.units))
-        for value in parameters.series
+        Part(group, definition.evaluate(columns, {**parameters.numbers, **group}, keys, edition.units))
+        for group in groups
     ]
-    if not parts:
-        parts = [Part(None, definition.evaluate(columns, parameters.numbers, keys, edition.units))]
     return Table(definition, parameters, edition, keys, columns, tuple(parts))
 
 

@@ -10,11 +10,10 @@ from eisenbeton.aids.aid import Aid
 from eisenbeton.aids.overstress import chosen_rules
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.codes import FIGURES, OVERSTRESS_RULE, Code, find_code
-from eisenbeton.core.errors import inside, refusal
-from eisenbeton.core.inputs import parse_input
+from eisenbeton.core.errors import refusal, unknown
 from eisenbeton.core.messages import Option, message, options
-from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.core.units import NUMBER, UnitSystem
+from eisenbeton.core.units import UnitSystem
+from eisenbeton.mechanics.bar_sizes import BarKind
 
 # By name, as they were written: numbers, texts with units, or lists of these. None is no value.
 Written: TypeAlias = Mapping[str, object]
@@ -32,6 +31,8 @@ def options_of(aid: Aid) -> tuple[str, ...]:
     names = aid.parameters.names
     if aid.parameters.overstress_rules:
         names += OVERSTRESS_RULE
+    if aid.parameters.takes_bars:
+        names += ("bars",)
     if FIGURES.keys() & names:
         names += ("code",)
     return names
@@ -54,35 +55,61 @@ def resolve(
     for name in aid.parameters.names:
         if name in given:
             found = _with_values(
-                aid, found, name, [_parse(aid, name, each, units) for each in several(given[name])]
+                aid, found, name, [aid.parse(name, each, units) for each in several(given[name])]
             )
-    return found
+    for name, leader in aid.parameters.follows.items():
+        is_in_code = "code" in given and name in find_code(given["code"], codes).figures
+        if name not in given and not is_in_code:
+            found = found.with_numbers({name: found[leader]})
+    if "bars" in given:
+        found = replace(found, bars=_bar_kind(given["bars"], units))
+    return _paired(aid, found)
+
+
+def _bar_kind(written: object, units: UnitSystem) -> BarKind:
+    kinds = [kind.value for kind in BarKind]
+    if written not in kinds:
+        raise unknown(message("things.bars"), written, kinds)
+    if written == BarKind.NUMBERED and units != "us":
+        raise refusal("errors.numbered-bars")
+    return BarKind(str(written))
 
 
 def _with_values(aid: Aid, parameters: Parameters, name: str, values: list[float]) -> Parameters:
-    if name == aid.parameters.series_name and values:
-        return parameters.with_series(dict.fromkeys(values))
+    declared = aid.parameters
+    if declared.partner and name == declared.partner.name and values:
+        return replace(parameters, partners=tuple(values))
+    if name == declared.series_name and values:
+        return parameters.with_series(values if declared.partner else dict.fromkeys(values))
     if len(values) != 1:
         raise refusal("errors.one-value", option=Option(name), aid=aid.id)
     return parameters.with_numbers({name: values[0]})
 
 
-def _parse(aid: Aid, name: str, value: object, units: UnitSystem) -> float:
-    if not aid.own or name == "n":
-        return parse_input(name, value, units)
-    # A user's table is in whatever units the user means, so its numbers stay in those of the system.
-    kind = FIGURES.get(name, NUMBER)
-    with inside(Option(name)):
-        return parse_quantity(value, kind, units) / kind.unit(units).size
+def _paired(aid: Aid, parameters: Parameters) -> Parameters:
+    """A single value of the series or of its partner goes with each of the other's."""
+    declared = aid.parameters
+    if declared.partner is None:
+        return parameters
+    series, partners = parameters.series, parameters.partners
+    if len(set(partners)) == 1:
+        partners = partners[:1] * len(series)
+    elif len(series) == 1:
+        series *= len(partners)
+    if len(series) != len(partners):
+        raise refusal("errors.pairs", one=Option(declared.series_name), other=Option(declared.partner.name))
+    series, partners = zip(*dict.fromkeys(zip(series, partners, strict=True)), strict=True)
+    return replace(parameters, series=series, partners=partners)
 
 
 def _with_code(aid: Aid, parameters: Parameters, code: Code, given: Written, units: UnitSystem) -> Parameters:
     for name in aid.parameters.names:
-        if name in code.figures:
+        figure = aid.parameters.from_code.get(name, name)
+        if figure in code.figures:
             size = FIGURES[name].unit(units).size if aid.own else 1
-            parameters = _with_values(aid, parameters, name, [code.figures[name] / size])
-        elif name in FIGURES and name not in given:
-            raise refusal("errors.code-lacks", code=code.id, name=name, option=Option(name))
+            parameters = _with_values(aid, parameters, name, [code.figures[figure] / size])
+        elif name in FIGURES and name not in given and name not in aid.parameters.follows:
+            raise refusal("errors.code-lacks", code=code.id, name=figure, option=Option(name))
     return parameters
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from eisenbeton.core.codes import Code
 from eisenbeton.core.units import UnitSystem
+from eisenbeton.mechanics.bar_sizes import BarKind
 from eisenbeton.mechanics.numeric import Real
 
 # What a formula sees: the parameters, the key and derived values by name, in kg and cm.
@@ -16,11 +17,14 @@ Values: TypeAlias = Mapping[str, Real]
 
 @dataclass(frozen=True)
 class Parameters:
-    """In kg and cm: the single `numbers`, the values of the `series`, and the overstress `rules`."""
+    """In kg and cm: the single `numbers`, the values of the `series` with a partner for each, the overstress
+    `rules`, and the kind of `bars`."""
 
     numbers: Mapping[str, float] = field(default_factory=dict)
     series: tuple[float, ...] = ()
     rules: tuple[Code, ...] = ()
+    partners: tuple[float, ...] = ()
+    bars: BarKind = BarKind.ROUND
 
     def __getitem__(self, name: str) -> float:
         return self.numbers[name]
@@ -33,8 +37,8 @@ class Parameters:
 
     def is_like(self, other: "Parameters") -> bool:
         """Equal but for the noise of converted units."""
-        ours = (*self.series, *(self.numbers[name] for name in other.numbers))
-        theirs = (*other.series, *other.numbers.values())
+        ours = (*self.series, *self.partners, *(self.numbers[name] for name in other.numbers))
+        theirs = (*other.series, *other.partners, *other.numbers.values())
         return self.rules == other.rules and len(ours) == len(theirs) and all(map(math.isclose, ours, theirs))
 
 
@@ -68,13 +72,19 @@ class ParameterSet:
 
     One that `takes_allowables` follows a handbook's σe and σb, and one with `overstress_rules` takes codes
     that let the concrete work harder. Those named `in_columns` are exported as columns, and a copy may
-    have them so.
+    have them so. The series may have a `partner`, with a value for each of its own. A parameter that
+    `follows` another has that one's value unless it is given; one named in `from_code` is another figure
+    of a code than the one of its name.
     """
 
     other_n: Conversion | NoConversion
     defaults: Mapping[str, float] = field(default_factory=dict)
     series: Series | None = None
+    partner: Series | None = None
+    follows: Mapping[str, str] = field(default_factory=dict)
+    from_code: Mapping[str, str] = field(default_factory=dict)
     in_columns: tuple[str, ...] = ()
+    takes_bars: bool = False
     takes_allowables: bool = False
     overstress_rules: bool = False
 
@@ -92,7 +102,15 @@ class ParameterSet:
     @property
     def names(self) -> tuple[str, ...]:
         """The numbers that a user may set."""
-        return (*self.defaults, self.series.name) if self.series else tuple(self.defaults)
+        return (*self.defaults, *(series.name for series in (self.series, self.partner) if series))
 
     def values_of(self, name: str, parameters: Parameters) -> tuple[float, ...]:
+        if self.partner and name == self.partner.name:
+            return parameters.partners
         return parameters.series if name == self.series_name else (parameters[name],)
+
+    def groups(self, parameters: Parameters) -> list[dict[str, float]]:
+        """What sets each group of columns apart. A table without a series is one group."""
+        names = self.names[len(self.defaults) :]
+        values = zip(*(self.values_of(name, parameters) for name in names), strict=True)
+        return [dict(zip(names, group, strict=True)) for group in values] or [{}]

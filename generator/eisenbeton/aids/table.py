@@ -1,6 +1,7 @@
 """A definition worked out."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -11,15 +12,16 @@ from eisenbeton.aids.definition import Definition
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core import digits
 from eisenbeton.core.edition import Edition
+from eisenbeton.mechanics.bar_sizes import BarKind
 from eisenbeton.mechanics.numeric import Array
 
 Entry: TypeAlias = float | str | None
 
 
 class Part(NamedTuple):
-    """The columns' values for one value of the series; None in a table without one."""
+    """The columns' values for one group, and the parameters that set it apart."""
 
-    series_value: float | None
+    group: Mapping[str, float]
     values: list[Array]
 
 
@@ -43,6 +45,8 @@ class Table:
         rows = self.definition.rows
         if rows.labels:
             return [rows.labels[int(key)] for key in self.keys]
+        if self.parameters.bars is BarKind.NUMBERED:
+            return [f"#{digits.short(8 * key)}" for key in self.keys.tolist()]
         special = rows.special(self.parameters)
         odd = {key for key in self.keys.tolist() if any(math.isclose(key, each) for each in special)}
         needed = (

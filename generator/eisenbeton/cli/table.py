@@ -13,6 +13,7 @@ PARAMETERS = (
     "sigma_b",
     "code",
     *(name for table in TABLES.values() for name in table.parameters.names),
+    "bars",
     "overstress_slope",
     "overstress_cap",
 )

@@ -1,6 +1,7 @@
 """Arithmetic over named values. The syntax tree is walked against a whitelist; nothing is executed."""
 
 import ast
+import math
 import re
 import warnings
 from collections.abc import Callable, Iterable, Mapping
@@ -13,17 +14,18 @@ from eisenbeton.core import limits
 from eisenbeton.core.errors import InputError, refusal, unknown
 from eisenbeton.core.messages import message
 
+Real = float | NDArray[np.float64]
+
 _OPERATORS: dict[type, np.ufunc] = {
     ast.Add: np.add, ast.Sub: np.subtract, ast.Mult: np.multiply, ast.Div: np.divide, ast.Pow: np.power,
     ast.USub: np.negative, ast.UAdd: np.positive,
 }  # fmt: skip
-_OF_ONE: dict[str, np.ufunc] = {
+_OF_ONE: dict[str, Callable[..., Real]] = {
     "sqrt": np.sqrt, "cbrt": np.cbrt, "abs": np.abs, "exp": np.exp, "log": np.log, "log10": np.log10,
-    "sin": np.sin, "cos": np.cos, "tan": np.tan, "atan": np.arctan,
+    "sin": np.sin, "cos": np.cos, "tan": np.tan, "atan": np.arctan, "erf": np.vectorize(math.erf, otypes=[float]),
 }  # fmt: skip
 _OF_SEVERAL: dict[str, np.ufunc] = {"min": np.minimum, "max": np.maximum}
 
-Real = float | NDArray[np.float64]
 Formula = Callable[[Mapping[str, Real]], Real]
 
 

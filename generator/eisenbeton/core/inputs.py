@@ -53,6 +53,7 @@ QUANTITIES = {
     "mu_percent": _Q("μ", u.PERCENT, 1e-4, 100), "nu_percent": _Q("ν", u.PERCENT),
     "beta": _Q("β", u.MOMENT_COEFFICIENT), "alpha": _Q("α", u.MOMENT_COEFFICIENT),
     "n_table": _Q("n_0"), "mu_table": _Q("μ_T", u.PERCENT), "gamma_table": _Q("γ_T"),
+    "top_depth_ratio": _Q("a′/h", u.NUMBER, 0, 0.5), "cover_ratio": _Q("a/H", u.NUMBER, 0, 0.45),
     # Ritter
     "price_ratio": _Q("λ", u.NUMBER, 1, 100_000), "steel_factor": _Q("ε", u.NUMBER, 1, 10),
     "concrete_price": _Q("k_b"), "steel_price": _Q("k_e"), "formwork_price": _Q("k_s", u.NUMBER, 0),

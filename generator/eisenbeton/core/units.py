@@ -51,6 +51,10 @@ LINE_LOAD = Kind(
 MOMENT = Kind(1, 1, Unit("t·m", 1e5), Unit("kN·m", 1e5 * _NEWTON), Unit("kip·ft", 12000 * _POUND * _INCH))
 STRESS = Kind(1, -2, Unit("kg/cm²", 1), Unit("MPa", _MPA), Unit("psi", _PSI))
 MOMENT_COEFFICIENT = Kind(1, -2, Unit("t/m²", 0.1), Unit("MPa", _MPA), Unit("psi", _PSI))
+AREA_LOAD = Kind(1, -2, Unit("kg/m²", 1e-4), Unit("kN/m²", 0.1 * _NEWTON), Unit("psf", _PSI / 144))
+AREA_PER_WIDTH = Kind(0, 1, Unit("cm²/m", 0.01), Unit("mm²/m", 1e-4), Unit("in²/ft", _INCH / 12))
+# A bar's weight is a mass, also in SI.
+BAR_WEIGHT = Kind(1, -1, Unit("kg/m", 0.01), Unit("kg/m", 0.01), Unit("lb/ft", _POUND / (12 * _INCH)))
 INVERSE_ROOT_STRESS = Kind(-0.5, 1, Unit("cm/√kg", 1), Unit("mm/√N", _MPA**-0.5), Unit("in/√lb", _PSI**-0.5))
 
 COHERENT_LABELS = {"period": "kg, cm", "si": "N, mm", "us": "lb, in"}

@@ -51,11 +51,10 @@ def conversion_of(aid: Aid, parameters: Parameters, edition: Edition) -> Rule:
 def remarks(aid: Aid, edition: Edition) -> list[str]:
     """The note on its use, and its source."""
     units = edition.say(f"sheet.units-{edition.units}") if aid.source == "pasternak" else ""
-    lines = [
-        f"{aid.note(edition)} {units}".strip(),
-        aid.reference and edition.say("sheet.source", source=aid.reference),
-    ]
-    return list(filter(None, lines))
+    note = f"{aid.note(edition)} {units}".strip()
+    if not aid.source and not aid.own:
+        return [note, edition.say("sheet.ours")]
+    return list(filter(None, (note, aid.reference and edition.say("sheet.source", source=aid.reference))))
 
 
 def text_height(texts: list[str], width: float, size: float, leading: float = 1.22) -> float:

@@ -90,7 +90,7 @@ def examples_page(names: Sequence[str], edition: Edition) -> Page:
 def conversion_page(edition: Edition) -> Page:
     """The rules of every aid that has some, their factors, and Pasternak's example 7 by the rule."""
     rules: dict[tuple[str, ...], list[str]] = {}
-    for aid in sorted((TABLES | CHARTS).values(), key=lambda aid: list(SOURCES).index(aid.source)):
+    for aid in sorted((TABLES | CHARTS).values(), key=lambda aid: [*SOURCES, ""].index(aid.source)):
         if isinstance(rule := aid.parameters.other_n, Conversion):
             columns = (aid.symbols(rule.multiplied), aid.symbols(rule.divided))
             rules.setdefault((aid.source, *columns), []).append(edition.say(f"aids.{aid.id}-origin"))

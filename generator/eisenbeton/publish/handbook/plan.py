@@ -171,6 +171,8 @@ def _keys_of(aid: Definition | Chart) -> list[str]:
     keys = [*aid.parameters.names, "code"]
     if aid.parameters.takes_allowables:
         keys.append("allowables")
+    if aid.parameters.takes_bars:
+        keys.append("bars")
     if aid.parameters.overstress_rules:
         keys += ["overstress", *OVERSTRESS_RULE]
     return [*keys, *SPAN, aid.key.name] if isinstance(aid, Definition) else [*keys, *READING_OPTIONS]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from eisenbeton.aids.table import Table
+from eisenbeton.aids.table import Part, Table
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.canvas import POINT, text_width
 
@@ -35,23 +35,42 @@ def _split(text: str) -> tuple[float, float]:
 
 
 def printed_columns(table: Table) -> list[Printed]:
-    """The key first. A series stands side by side, as groups of columns."""
+    """The key first, then what all groups share, then the groups side by side.
+
+    Where a two-way table has one quantity across, each column is headed by its value across.
+    """
     definition, edition = table.definition, table.edition
-    found = [
-        Printed(definition.key.symbol, definition.key.unit(edition.units), table.key_texts(), is_key=True)
-    ]
-    for number, part in enumerate(table.parts):
-        series = (
-            ""
-            if part.series_value is None
-            else definition.state(definition.parameters.series_name, part.series_value, edition)
-        )
+    is_grid = definition.across is not None and sum(not column.shared for column in table.columns) == 1
+    key = Printed(definition.key.symbol, definition.key.unit(edition.units), table.key_texts(), is_key=True)
+    shared, grouped = [], []
+    for part in table.parts:
+        stated = edition.separator.join(definition.state(name, x, edition) for name, x in part.group.items())
         for column, values in zip(table.columns, part.values, strict=True):
-            if not (column.shared and number):
-                group = column.group(edition) if column.group else "" if column.shared else series
-                texts = [column.text(value, edition) for value in values.tolist()]
-                found.append(Printed(column.heading(edition.units), column.unit(edition.units), texts, group))
-    return found
+            texts = [column.text(value, edition) for value in values.tolist()]
+            printed = Printed(column.heading(edition.units), column.unit(edition.units), texts)
+            own = column.group(edition) if column.group else ""
+            if column.shared:
+                if part is table.parts[0]:
+                    shared.append(printed)
+            elif is_grid:
+                grouped.append(_headed_across(table, part, printed._replace(group=own)))
+            elif any(texts) or not definition.across or definition.own:
+                grouped.append(printed._replace(group="\n".join(filter(None, (stated, own)))))
+    return [key, *shared, *grouped]
+
+
+def _headed_across(table: Table, part: Part, printed: Printed) -> Printed:
+    definition, edition = table.definition, table.edition
+    ((name, value),) = part.group.items()
+    axis = definition.axis(name)
+    assert axis
+    quantity = f"{printed.heading} ({printed.unit})" if printed.unit else printed.heading
+    return Printed(
+        f"{axis.symbol}\xa0=\xa0{edition.short(definition.in_units(name, value, edition.units))}",
+        axis.unit(edition.units),
+        printed.texts,
+        edition.separator.join(filter(None, (quantity, printed.group))),
+    )
 
 
 def split_across(columns: list[Printed], room: float) -> list[list[Printed]]:
