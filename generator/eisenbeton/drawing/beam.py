@@ -1,11 +1,30 @@
-"""One end of a beam with its shear diagram, bent-up bars and stirrups; and a stretch of its web."""
+"""One end of a beam with its shear diagram, bent-up bars and stirrups; and a stretch of its web.
+
+The beam is given in kg and in cm from its support, and the drawing's size in mm.
+"""
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from eisenbeton.drawing.canvas import AXIS_DASH, COMPRESSED, CONCRETE, Canvas, Point, text_box, text_width
+from eisenbeton.drawing.canvas import (
+    AXIS_DASH,
+    COMPRESSED,
+    CONCRETE,
+    LABEL_TYPE,
+    Canvas,
+    Point,
+    text_box,
+    text_width,
+)
 from eisenbeton.mechanics.shear import Loading
+
+# In points: smaller than elsewhere, since each bay has a label.
+_BAY_TYPE = 7
+_DASH = (1.4, 0.8)
+# In mm: lines closer than this would only blot the drawing.
+_CLOSEST_STIRRUPS, _CLOSEST_IN_WEB = 0.3, 0.6
+_EDGE_STEPS = 12
 
 
 class Strut(NamedTuple):
@@ -19,7 +38,7 @@ class Strut(NamedTuple):
 
 
 class Beam(NamedTuple):
-    """`stirrups` are stretches: start, end, spacing and label."""
+    """`stirrups` are stretches: start, end, spacing and label. `rise` is the height of a bent-up bar."""
 
     loading: Loading
     length: float
@@ -44,9 +63,9 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
         return origin + distance * scale
 
     def label(at: Point, text: str, anchor: float = 0.5) -> None:
-        box = text_box(*at, text, 7, anchor).grown(0.3)
+        box = text_box(*at, text, _BAY_TYPE, anchor).grown(0.3)
         if canvas.frame.grown(0.4).holds(box) and not any(map(box.meets, canvas.labels)):
-            canvas.text(*at, text, 7, anchor)
+            canvas.text(*at, text, _BAY_TYPE, anchor)
 
     end = x(beam.length)
     canvas.line((1, top), (end, top), (end, bottom), (1, bottom), width=0, fill=CONCRETE)
@@ -57,7 +76,7 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
     for start, stop, spacing, text in beam.stirrups:
         stop = min(stop, beam.length)
         count = max(0, int((stop - position) / spacing + 0.999))
-        if spacing * scale > 0.3:
+        if spacing * scale > _CLOSEST_STIRRUPS:
             places = [x(position + index * spacing) for index in range(count)]
             canvas.lines([((place, upper), (place, lower)) for place in places], 0.12)
         position += count * spacing
@@ -101,10 +120,10 @@ def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float
             ]
             canvas.line((x(strut.start), zero), *share, fill=COMPRESSED, width=0.12)
         canvas.dimension(
-            (origin, zero + 1.6), (x(beam.secured_length), zero + 1.6), labels["secured_length"], 1, 7
+            (origin, zero + 1.6), (x(beam.secured_length), zero + 1.6), labels["secured_length"], 1, _BAY_TYPE
         )
     limit = zero - beam.concrete_shear * per_force
-    canvas.line((origin, limit), (end, limit), width=0.15, dash=(1.4, 0.8))
+    canvas.line((origin, limit), (end, limit), width=0.15, dash=_DASH)
     label((origin, zero - loading.support_shear * per_force - 2), labels["support_shear"], 0)
     label((end, limit - 1.9), labels["concrete_shear"], 1)
     return canvas
@@ -123,7 +142,7 @@ class Web(NamedTuple):
 def draw_web(web: Web, arm_label: str, width: float, height: float) -> Canvas:
     """A stretch of the beam to scale, with the support to the left and a crack at 45°."""
     canvas = Canvas.of_size(width, height)
-    left, right = text_width(arm_label, 7.5) + 5, width - 2
+    left, right = text_width(arm_label, LABEL_TYPE) + 5, width - 2
     upper, lower, cover = 9.0, height - 11, 2.5
     rise = lower - upper
     scale = rise / web.lever_arm
@@ -134,21 +153,20 @@ def draw_web(web: Web, arm_label: str, width: float, height: float) -> Canvas:
     canvas.line((left, lower), (right, lower), width=0.5)
     canvas.dimension((left - 2.8, upper), (left - 2.8, lower), arm_label)
     middle = (left + right) / 2
-    canvas.line((middle - rise / 2, lower), (middle + rise / 2, upper), width=0.25, dash=(1.4, 0.8))
+    canvas.line((middle - rise / 2, lower), (middle + rise / 2, upper), width=0.25, dash=_DASH)
     if web.stirrup_spacing:
         places = _places(left + 3, right - 1, web.stirrup_spacing * scale)
         canvas.lines([((place, upper), (place, lower)) for place in places], 0.15)
-        canvas.text(middle, bottom + 3.5, web.stirrup_label, 7.5, 0.5)
+        canvas.text(middle, bottom + 3.5, web.stirrup_label, LABEL_TYPE, 0.5)
     if web.strut_spacing:
         for bend in _places(left + rise + 6, right - 1, web.strut_spacing * scale):
             canvas.line((bend, lower), (bend - rise, upper), (bend - rise - 3, upper), width=0.5)
-        canvas.text(left + 3, top - 2.5, web.strut_label, 7.5)
+        canvas.text(left + 3, top - 2.5, web.strut_label, LABEL_TYPE)
     return canvas
 
 
 def _places(start: float, end: float, spacing: float) -> list[float]:
-    """Lines closer than the pen is wide would only blot the drawing."""
-    spacing = max(spacing, 0.6)
+    spacing = max(spacing, _CLOSEST_IN_WEB)
     return [start + index * spacing for index in range(int((end - start) / spacing) + 1)]
 
 
@@ -158,6 +176,6 @@ def _sampled(outline: list[Point], start: float) -> list[Point]:
     for (x0, y0), (x1, y1) in pairwise(outline[1:]):
         begin = max(x0, start)
         if x1 > begin:
-            places = (begin + (x1 - begin) * index / 12 for index in range(13))
+            places = (begin + (x1 - begin) * index / _EDGE_STEPS for index in range(_EDGE_STEPS + 1))
             points += [(place, y0 + (y1 - y0) * (place - x0) / (x1 - x0)) for place in places]
     return [*points, outline[-1]]

@@ -8,13 +8,27 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import as_mathtext
+from eisenbeton.drawing.canvas import MM_PER_INCH
 from eisenbeton.mechanics.numeric import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.typing import LineStyleType
 
-_DASHES: tuple[Any, ...] = ("-", (0, (6, 2)), (0, (1, 1.6)), (0, (7, 2, 1, 2)), (0, (3, 1.5, 1, 1.5, 1, 1.5)))
-_MARKERS = ({"marker": "o", "mfc": "white", "ms": 4.5}, {"marker": "x", "ms": 4}, {"marker": ".", "ms": 2.5})
+_DASHES: "tuple[LineStyleType, ...]" = (
+    "-",
+    (0, (6, 2)),
+    (0, (1, 1.6)),
+    (0, (7, 2, 1, 2)),
+    (0, (3, 1.5, 1, 1.5, 1, 1.5)),
+)
+# Shape, size in points, and filling.
+_MARKERS = (("o", 4.5, "white"), ("x", 4, "black"), (".", 2.5, "black"))
+# The room around a panel's axes, in mm.
+_LEFT, _LEFT_OF_LONG_NUMBERS, _RIGHT, _BELOW, _ABOVE, _ABOVE_WITH_TITLE = 15, 19, 4, 12, 2, 6.5
+# Height over width, beyond which panels are stacked.
+_TALL = 0.7
+# matplotlib types its settings' names differently from one version to the next.
 _STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral", "mathtext.fontset": "stix", "font.size": 9, "axes.titlesize": 9.5,
     "axes.linewidth": 0.6, "axes.spines.top": False, "axes.spines.right": False, "axes.grid": True,
@@ -55,21 +69,21 @@ def draw_panels(panels: tuple[Panel, ...], width: float, height: float, edition:
     with matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
-        figure = Figure(figsize=(width / 25.4, height / 25.4))
-        rows, columns = (len(panels), 1) if height > 0.7 * width else (1, len(panels))
-        above = 6.5 if any(panel.title for panel in panels) else 2
-        side = 19 if panels[0].logarithmic or edition.units == "us" else 15
+        figure = Figure(figsize=(width / MM_PER_INCH, height / MM_PER_INCH))
+        rows, columns = (len(panels), 1) if height > _TALL * width else (1, len(panels))
+        above = _ABOVE_WITH_TITLE if any(panel.title for panel in panels) else _ABOVE
+        side = _LEFT_OF_LONG_NUMBERS if panels[0].logarithmic or edition.units == "us" else _LEFT
         cell_width, cell_height = width / columns, height / rows
         for index, panel in enumerate(panels):
             left, bottom = (
                 index % columns * cell_width + side,
-                (rows - 1 - index // columns) * cell_height + 12,
+                (rows - 1 - index // columns) * cell_height + _BELOW,
             )
             frame = (
                 left / width,
                 bottom / height,
-                (cell_width - side - 4) / width,
-                (cell_height - 12 - above) / height,
+                (cell_width - side - _RIGHT) / width,
+                (cell_height - _BELOW - above) / height,
             )
             _draw_panel(figure.add_axes(frame), panel, edition)
         figure.savefig(output := io.StringIO(), format="svg", metadata={"Date": None}, transparent=True)
@@ -79,16 +93,24 @@ def draw_panels(panels: tuple[Panel, ...], width: float, height: float, edition:
 def _draw_panel(axes: "Axes", panel: Panel, edition: Edition) -> None:
     lines = [curve for curve in panel.curves if not curve.points]
     for index, curve in enumerate(lines):
-        ending: dict[str, Any] = {"marker": "o", "ms": 3, "markevery": [-1]} if curve.end else {}
-        label = as_mathtext(curve.label)
-        axes.plot(
-            curve.x, curve.y, color="black", lw=1.1, ls=_DASHES[index % len(_DASHES)], label=label, **ending
-        )
+        (line,) = axes.plot(curve.x, curve.y, color="black", lw=1.1, label=as_mathtext(curve.label))
+        line.set_linestyle(_DASHES[index % len(_DASHES)])
+        if curve.end:
+            line.set(marker="o", markersize=3, markevery=[-1])
     for index, curve in enumerate(curve for curve in panel.curves if curve.points):
-        marker: dict[str, Any] = _MARKERS[index % len(_MARKERS)]
+        shape, size, filling = _MARKERS[index % len(_MARKERS)]
         if len(curve.x):
+            label = as_mathtext(curve.label)
             axes.plot(
-                curve.x, curve.y, color="black", ls="", mew=0.6, label=as_mathtext(curve.label), **marker
+                curve.x,
+                curve.y,
+                color="black",
+                ls="",
+                mew=0.6,
+                label=label,
+                marker=shape,
+                ms=size,
+                mfc=filling,
             )
     for label, x in panel.marks:
         axes.axvline(x, color="black", lw=0.5)

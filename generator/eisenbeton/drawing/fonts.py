@@ -7,9 +7,14 @@ from typing import NamedTuple
 
 FAMILY = "Eisenbeton Text"
 FALLBACK_FAMILY = "Eisenbeton Fallback"
+# In em, for a character that the face lacks.
+_UNKNOWN_WIDTH = 0.8
+_PRINTABLE_ASCII = frozenset(map(chr, range(32, 127)))
 
 
 class Face(NamedTuple):
+    """`file` is the stem of one of matplotlib's fonts, and `family` our name for it in CSS."""
+
     file: str
     family: str = FAMILY
     italic: bool = False
@@ -28,6 +33,7 @@ FACES = (
     Face("STIXGeneralBol", bold=True),
     Face("STIXGeneralBolIta", italic=True, bold=True),
 )
+_BY_STYLE = {(face.italic, face.bold): face for face in FACES}
 # For users' text in scripts that STIX lacks.
 FALLBACK = Face("DejaVuSans", FALLBACK_FAMILY)
 
@@ -43,8 +49,9 @@ def advances(face: Face) -> dict[str, float]:
 
 
 def width_in_em(text: str, italic: bool = False, bold: bool = False) -> float:
-    known = advances(FACES[italic + 2 * bold])
-    return sum(known.get(character, 0.8) for character in text)
+    """Of plain text, without kerning."""
+    widths = advances(_BY_STYLE[italic, bold])
+    return sum(widths.get(character, _UNKNOWN_WIDTH) for character in text)
 
 
 @cache
@@ -70,8 +77,10 @@ def font_faces(text: str) -> str:
     """CSS that embeds what this text needs. Printable ASCII is always there, for counters and scripts."""
     from base64 import b64encode
 
-    wanted = frozenset(text) | frozenset(map(chr, range(32, 127))) | frozenset("−\xa0")
-    foreign = frozenset(each for each in wanted if each > "~" and each not in advances(FACES[0]))
+    wanted = frozenset(text) | _PRINTABLE_ASCII | frozenset("−\xa0")
+    foreign = frozenset(
+        character for character in wanted if character > "~" and character not in advances(FACES[0])
+    )
     return "".join(
         f'@font-face{{font-family:"{face.family}";font-style:{"italic" if face.italic else "normal"};'
         f"font-weight:{700 if face.bold else 400};"

@@ -1,11 +1,15 @@
 """The small drawings that explain a sheet's symbols."""
 
+from typing import Literal
+
 from eisenbeton.drawing.beam import Beam, Strut, draw_beam
 from eisenbeton.drawing.canvas import Canvas
 from eisenbeton.drawing.sections import draw_prestressed, draw_section
 from eisenbeton.mechanics.prestress import SHAPES
 from eisenbeton.mechanics.section import Plane, Section
 from eisenbeton.mechanics.shear import Loading
+
+Figure = Literal["rectangle", "eccentric", "tee", "prestress", "truss"]
 
 _LABELS = {
     "width": "$b$",
@@ -15,11 +19,24 @@ _LABELS = {
     "sigma_b": "$σ_b$",
     "sigma_e": "$σ_e/n$",
 }
-_RECTANGLE = Section(55, 55, 0, 90, 100, 1, 0, 0, 1, 1)
-_PLANE = Plane(40, 1)
+# Proportions that draw well, and no real member.
+_RECTANGLE = Section(
+    width=55,
+    web_width=55,
+    slab_thickness=0,
+    effective_depth=90,
+    total_depth=100,
+    steel=1,
+    top_steel=0,
+    top_depth=0,
+    n=1,
+    n_top=1,
+)
+_PLANE = Plane(top=40, slope=1)
 
 
-def draw_symbols(figure: str, width: float, height: float) -> Canvas:
+def draw_symbols(figure: Figure, width: float, height: float) -> Canvas:
+    """The figure in `width` by `height` mm; the truss is 10 mm taller."""
     if figure == "prestress":
         edges = {"0": "$σ_o$", "1": "$σ_u$", "2": "$σ_o$", "3": "$σ_u$"}
         stresses = (0.3, 1, 0.9, 0)

@@ -2,17 +2,26 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from eisenbeton.core.errors import InputError, unknown
-from eisenbeton.core.messages import message
-from eisenbeton.mechanics.numeric import Real, bisect
+from eisenbeton.core.errors import refusal, unknown
+from eisenbeton.core.messages import listed, message
+from eisenbeton.mechanics.numeric import Array, Real, bisect
+
+# Shares of a scale's length, or of a value, that rounding may add.
+_SLACK, _ROOT_SLACK = 1e-9, 1e-10
+# A range narrower than this share of its values could not be graduated.
+_NARROWEST = 1e-3
+_ROOT_SAMPLES = 600
 
 
 class Scale(NamedTuple):
-    """Drawn from `low` to `high`. Accuracy is measured over `usual`, and no range may pass `possible`."""
+    """Drawn from `low` to `high`. Accuracy is measured over `usual`, and no range may pass `possible`.
+
+    All are in `unit`. On a `signed` scale the positive labels have a plus sign.
+    """
 
     name: str
     symbol: str
@@ -23,9 +32,10 @@ class Scale(NamedTuple):
     possible: tuple[float, float]
     signed: bool = False
 
-    def holds(self, value: Real) -> Real:
-        slack = 1e-9 * (self.high - self.low)
-        return (value >= self.low - slack) & (value <= self.high + slack)
+    def holds(self, value: float) -> bool:
+        """Whether the value lies on the scale as it is drawn."""
+        slack = _SLACK * (self.high - self.low)
+        return bool(self.low - slack <= value <= self.high + slack)
 
 
 class Companion(NamedTuple):
@@ -48,30 +58,35 @@ class Equation:
     g: Callable[[Real], Real]
     example: Mapping[str, float]
     example_name: str
-    sign: int = 1
+    sign: Literal[1, -1] = 1
     companion: Companion | None = None
     v_ends: tuple[str, ...] = ()
 
     @property
     def scales(self) -> dict[str, Scale]:
+        """u, v and t in this order, by their names."""
         return {scale.name: scale for scale in (self.u, self.v, self.t)}
 
     def scale(self, name: str) -> Scale:
+        """The scale that a user has named."""
         if name not in self.scales:
             raise unknown(message("things.scale"), name, self.scales)
         return self.scales[name]
 
     def u_at(self, v: Real, t: Real) -> Real:
+        """The equation solved for u."""
         return self.g(t) - self.sign * v * self.f(t)
 
     def with_ranges(self, ranges: Mapping[str, tuple[float, float]]) -> "Equation":
+        """The same equation, with the named scales drawn from a low to a high value in their own units."""
         scales = self.scales
         for name, (low, high) in ranges.items():
             least, most = self.scale(name).possible
-            if not least <= low < high <= most * (1 + 1e-9) or high - low < 1e-3 * max(
-                abs(low), abs(high), 1e-3
-            ):
-                raise InputError(f"the range of {name} must rise, and lie between {least:g} and {most:.4g}")
+            is_possible = least <= low < high <= most * (1 + _SLACK)
+            if not is_possible or high - low < _NARROWEST * max(abs(low), abs(high), _NARROWEST):
+                raise refusal(
+                    "errors.nomogram-range", scale=name, least=float(least), most=float(f"{most:.4g}")
+                )
             scales[name] = scales[name]._replace(low=low, high=high)
         u, v, t = scales.values()
         return replace(self, u=u, v=v, t=t)
@@ -81,11 +96,13 @@ class Equation:
         for name in given:
             self.scale(name)
         if len(given) != 2:
-            raise InputError(f"--read takes two of {', '.join(self.scales)}")
-        u, v, t = (np.float64(given.get(name, np.nan)) for name in self.scales)
+            raise refusal("errors.nomogram-two-values", scales=listed(self.scales))
+        # NumPy's floats, so that a division by zero gives no exception.
+        known: list[Real] = [np.float64(given.get(name, np.nan)) for name in self.scales]
+        u, v, t = known
         with np.errstate(all="ignore"):
             if self.t.name not in given:
-                t = self._root(u, v)
+                t = self._t_at(u, v)
             elif self.u.name not in given:
                 u = self.u_at(v, t)
             else:
@@ -93,10 +110,11 @@ class Equation:
         values = (float(value) if np.isfinite(value) else np.nan for value in (u, v, t))
         return dict(zip(self.scales, values, strict=True))
 
-    def _root(self, u: Real, v: Real) -> Real:
-        t = np.geomspace(self.t.low * (1 - 1e-10), self.t.high * (1 + 1e-10), 600)
-        excess = self.u_at(v, t) - u
-        if np.ptp(excess) <= 1e-9 * (self.u.high - self.u.low):  # The line runs along the whole scale.
+    def _t_at(self, u: Real, v: Real) -> Real:
+        """The highest t at which the line from u to v crosses the curve."""
+        t = np.geomspace(self.t.low * (1 - _ROOT_SLACK), self.t.high * (1 + _ROOT_SLACK), _ROOT_SAMPLES)
+        excess: Array = np.asarray(self.u_at(v, t) - u)
+        if np.ptp(excess) <= _SLACK * (self.u.high - self.u.low):  # The line runs along the whole scale.
             return np.nan
         crossings = np.flatnonzero(excess[:-1] * excess[1:] <= 0)
         if not len(crossings):
@@ -106,4 +124,5 @@ class Equation:
         return bisect(lambda trial: rising * (self.u_at(v, trial) - u), t[index], t[index + 1])
 
     def on_chart(self, values: Mapping[str, float]) -> bool:
+        """Whether each value lies on the scale of its name."""
         return all(self.scales[name].holds(value) for name, value in values.items())

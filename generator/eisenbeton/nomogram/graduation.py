@@ -9,14 +9,24 @@ import numpy as np
 
 from eisenbeton.mechanics.numeric import Array
 
+# Gives the x and y in mm, as rows, of a scale's values.
+Locator = Callable[[Array], Array]
+
+# Distances on paper, in mm: the least between two ticks, and between two labels.
 CLOSEST = 0.78
-_LABEL_ROOM, _LABEL_GAP = 4.0, 21.0
+_LABEL_ROOM = 4.0
+# Labels in steps of 2 or 5 need so many times the room of those in steps of 1.
+_UNROUND_LABEL_FACTOR = 1.6
+# A longer gap between labels takes single ones.
+_LABEL_GAP = 21.0
 # A stretch this long without a tick takes whatever ticks fit, even unevenly.
 _BARE = 7.0
+# How many times a scale may be divided by ten.
+_DECADES = 6
 
 
 class Tick(NamedTuple):
-    """`step` is that of the level it belongs to, and `room` the least distance on paper within it."""
+    """`step` is that of the level it belongs to, and `room` the least distance in mm within it."""
 
     value: float
     step: float
@@ -24,7 +34,7 @@ class Tick(NamedTuple):
     labelled: bool = False
 
 
-def graduate(low: float, high: float, locate: Callable[[Array], Array]) -> list[Tick]:
+def graduate(low: float, high: float, locate: Locator) -> list[Tick]:
     """Ticks in rising order. Each stretch between ticks is divided evenly, as finely as fits."""
     power = math.ceil(math.log10(high - low))
     ticks: dict[float, Tick] = {}
@@ -35,7 +45,11 @@ def graduate(low: float, high: float, locate: Callable[[Array], Array]) -> list[
         return [value for count in counts if (value := float(f"{count * step:.12g}")) not in ticks]
 
     def room(values: list[float], start: float, end: float) -> float:
-        row = [start] * (start in ticks) + values + [end] * (end in ticks)
+        row = list(values)
+        if start in ticks:
+            row.insert(0, start)
+        if end in ticks:
+            row.append(end)
         return float(np.hypot(*np.diff(locate(np.array(row)), axis=0).T).min()) if len(row) > 1 else math.inf
 
     def add(step: float, start: float, end: float) -> bool:
@@ -49,7 +63,7 @@ def graduate(low: float, high: float, locate: Callable[[Array], Array]) -> list[
         return [(start, end) for start, end in pairwise(sorted({low, high, *ticks})) if start not in closed]
 
     add(10.0**power, low, high)
-    for exponent in range(power - 1, power - 7, -1):
+    for exponent in range(power - 1, power - 1 - _DECADES, -1):
         unit = 10.0**exponent
         for start, end in stretches():
             tenths = np.hypot(*np.diff(locate(np.linspace(start, end, 11)), axis=0).T)
@@ -67,28 +81,28 @@ def graduate(low: float, high: float, locate: Callable[[Array], Array]) -> list[
     return _with_labels([ticks[value] for value in sorted(ticks)], locate)
 
 
-def _with_labels(ticks: list[Tick], locate: Callable[[Array], Array]) -> list[Tick]:
+def _room_for_labels(step: float) -> float:
+    is_power_of_ten = f"{step:e}".startswith("1")
+    return _LABEL_ROOM if is_power_of_ten else _LABEL_ROOM * _UNROUND_LABEL_FACTOR
+
+
+def _with_labels(ticks: list[Tick], locate: Locator) -> list[Tick]:
     """Whole levels where they have room, then the roundest ticks in any long gap that is left."""
     points = locate(np.array([tick.value for tick in ticks])).reshape(-1, 2)
     along = np.cumsum([0, *np.hypot(*np.diff(points, axis=0).T)])
-    labelled = np.array(
-        [tick.room >= _LABEL_ROOM * (1 if f"{tick.step:e}"[0] == "1" else 1.6) for tick in ticks], dtype=bool
-    )
+    labelled = np.array([tick.room >= _room_for_labels(tick.step) for tick in ticks], dtype=bool)
     for step in sorted({tick.step for tick in ticks}, reverse=True):
-        marks = np.concatenate([[-1e3], along[labelled], [1e3]])
+        marks = np.concatenate([[-math.inf], along[labelled], [math.inf]])
         level = [index for index, tick in enumerate(ticks) if tick.step == step and not labelled[index]]
         for index in sorted(level, key=lambda index: round(ticks[index].value / step) % 2):
             after = np.searchsorted(marks, along[index])
             gap = min(marks[after], along[-1]) - max(marks[after - 1], 0)
-            labelled[index] = (
-                gap > _LABEL_GAP and np.abs(along[labelled] - along[index]).min(initial=99) >= _LABEL_ROOM
-            )
+            nearest_label = np.abs(along[labelled] - along[index]).min(initial=math.inf)
+            labelled[index] = gap > _LABEL_GAP and nearest_label >= _LABEL_ROOM
     return [tick._replace(labelled=bool(flag)) for tick, flag in zip(ticks, labelled, strict=True)]
 
 
-def _add_what_fits(
-    ticks: dict[float, Tick], values: list[float], step: float, locate: Callable[[Array], Array]
-) -> None:
+def _add_what_fits(ticks: dict[float, Tick], values: list[float], step: float, locate: Locator) -> None:
     for value in sorted(values, key=lambda value: round(value / step) % 2):
         distance = np.hypot(*(locate(np.array(list(ticks))) - locate(np.array([value]))).T).min(
             initial=math.inf

@@ -5,22 +5,29 @@ import html
 import io
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from eisenbeton.core import limits
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, unknown
+from eisenbeton.core.errors import refusal, unknown
 from eisenbeton.core.files import decode, read_bytes
 from eisenbeton.core.language import TEMPLATES
 from eisenbeton.core.markup import as_html, plain
-from eisenbeton.core.messages import message
+from eisenbeton.core.messages import Fact, message
 from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.publish.paper import REM, paper_of
 
-_PNG_DPI = 200
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+PageFormat = Literal["html", "pdf", "png"]
+
+_PNG_DPI, _PDF_DPI = 200, 72
+_TEMPLATE_SUFFIXES = (".html", ".css", ".js")
+_SIZE_IN_MM = re.compile(r'width="([\d.]+)mm" height="([\d.]+)mm"')
 
 
 class Page(NamedTuple):
@@ -29,51 +36,49 @@ class Page(NamedTuple):
 
     template: str
     title: str
-    values: dict[str, Any]
+    values: Mapping[str, object]
     continues: bool = False
 
 
 class Chapter(NamedTuple):
+    """Pages under a marked-up title. Loose sheets and the front matter have none."""
+
     title: str
     pages: Sequence[Page]
     intro: str = ""
 
 
 def _overrides(folder: Path | None) -> dict[str, str]:
+    """The texts of a user's templates, by their file names."""
     if folder is None:
         return {}
     if not folder.is_dir():
-        raise InputError(f"--templates: {folder} is not a folder")
-    known = [path.name for path in sorted(TEMPLATES.iterdir()) if path.suffix in (".html", ".css", ".js")]
-    files = [path for path in sorted(folder.iterdir()) if path.suffix in (".html", ".css", ".js")]
+        raise refusal("errors.document-no-folder", folder=folder)
+    known = [path.name for path in sorted(TEMPLATES.iterdir()) if path.suffix in _TEMPLATE_SUFFIXES]
+    files = [path for path in sorted(folder.iterdir()) if path.suffix in _TEMPLATE_SUFFIXES]
     if not any(path.name in known for path in files):
         raise unknown(message("things.template"), files[0].name if files else folder, known)
     return {path.name: decode(read_bytes(path), str(path))[0] for path in files}
 
 
-def render_html(
-    title: str,
-    chapters: Sequence[Chapter],
-    edition: Edition,
-    templates: Path | None = None,
-    for_pdf: bool = False,
-) -> str:
+def _in_rem(millimetres: float) -> str:
+    return f"{millimetres / REM:.3f}rem"
+
+
+def _sized_in_rem(svg: str) -> str:
+    """So that a drawing grows with the page's type."""
+    size = _SIZE_IN_MM.search(svg)
+    if not size:
+        return svg
+    width, height = (_in_rem(float(length)) for length in size.groups())
+    return svg.replace(size[0], f'style="width:{width};height:{height}"', 1)
+
+
+def _environment(edition: Edition, templates: Path | None) -> "Environment":
+    """Users' templates call these filters and globals by name, so none may be renamed."""
     import jinja2
     from jinja2.sandbox import SandboxedEnvironment
     from markupsafe import Markup
-
-    limits.within(sum(len(chapter.pages) for chapter in chapters), limits.PRINTED_PAGES, "pages to print")
-
-    def drawing(svg: str) -> Markup:
-        """Sized in rem, so that it grows with the page's type."""
-        size = re.compile(r'width="([\d.]+)mm" height="([\d.]+)mm"')
-        return Markup(
-            size.sub(
-                lambda m: f'style="width:{float(m[1]) / REM:.3f}rem;height:{float(m[2]) / REM:.3f}rem"',
-                svg,
-                1,
-            )
-        )
 
     loaders = [jinja2.DictLoader(_overrides(templates)), jinja2.FileSystemLoader(TEMPLATES)]
     kind = SandboxedEnvironment if templates else jinja2.Environment
@@ -87,25 +92,50 @@ def render_html(
     environment.filters.update(
         m=lambda text: Markup(as_html(text).replace("\n", "<br>")),
         plain=plain,
-        rem=lambda mm: f"{mm / REM:.3f}rem",
-        drawing=drawing,
+        rem=_in_rem,
+        drawing=lambda svg: Markup(_sized_in_rem(svg)),
     )
     environment.globals.update(
         edition=edition,
-        for_pdf=for_pdf,
-        has_nomogram=any(page.template == "nomogram.html" for chapter in chapters for page in chapter.pages),
         paper=paper_of(edition),
         say=lambda key, **values: Markup(as_html(edition.say(key, **values))),
+    )
+    return environment
+
+
+def _fault(error: Exception) -> Fact:
+    """What Jinja says of a template, with the place if it knows one."""
+    from jinja2 import TemplateSyntaxError
+
+    problem = f"{type(error).__name__}: {error}"
+    if isinstance(error, TemplateSyntaxError):
+        return message("errors.document-line", file=str(error.name), line=error.lineno, problem=problem)
+    return problem
+
+
+def render_html(
+    title: str,
+    chapters: Sequence[Chapter],
+    edition: Edition,
+    templates: Path | None = None,
+    for_pdf: bool = False,
+) -> str:
+    """One HTML file with its fonts inside.
+
+    Files in the folder `templates` replace ours. `for_pdf` chooses the markup that WeasyPrint sets faster.
+    """
+    pages = [page for chapter in chapters for page in chapter.pages]
+    limits.within(len(pages), limits.PRINTED_PAGES, message("errors.document-pages"))
+    environment = _environment(edition, templates)
+    environment.globals.update(
+        for_pdf=for_pdf, has_nomogram=any(page.template == "nomogram.html" for page in pages)
     )
     try:
         text = environment.get_template("document.html").render(title=title, chapters=chapters)
     except Exception as error:  # A user's template can raise anything.
         if not templates:
             raise
-        where = (
-            f"{error.name}, line {error.lineno}: " if isinstance(error, jinja2.TemplateSyntaxError) else ""
-        )
-        raise InputError(f"a template in {templates} fails: {where}{type(error).__name__}: {error}") from None
+        raise refusal("errors.document-template", folder=templates, problem=_fault(error)) from None
     return text.replace("/* fonts */", font_faces(html.unescape(text)), 1)
 
 
@@ -125,39 +155,36 @@ def _reproducibly_and_fast() -> Iterator[None]:
 
 
 def render_pdf(source: str, archival: bool = False) -> bytes:
+    """The PDF of what `render_html` gave; PDF/A-3b if it is `archival`."""
     with _reproducibly_and_fast():
         try:
             with redirect_stdout(io.StringIO()):
                 import weasyprint
                 from weasyprint.urls import FatalURLFetchingError, URLFetcher
         except OSError:
-            raise InputError(
-                "PDF output needs the Pango library; docs/printing.md says how to install it"
-            ) from None
+            raise refusal("errors.document-pango") from None
         fetcher = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
         try:
             document = weasyprint.HTML(string=source, url_fetcher=fetcher)
             pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b" if archival else None)
         except FatalURLFetchingError as error:
-            raise InputError(
-                f"a template may only embed data: URLs, and nothing is fetched ({error})"
-            ) from None
+            raise refusal("errors.document-fetch", problem=str(error)) from None
     return pdf
 
 
 def _render_png(pdf: bytes) -> bytes:
     import pypdfium2
 
-    image = pypdfium2.PdfDocument(pdf)[0].render(scale=_PNG_DPI / 72, grayscale=True).to_pil()
+    image = pypdfium2.PdfDocument(pdf)[0].render(scale=_PNG_DPI / _PDF_DPI, grayscale=True).to_pil()
     image.save(output := io.BytesIO(), "PNG", dpi=(_PNG_DPI, _PNG_DPI))
     return output.getvalue()
 
 
 def publish_pages(
-    pages: Sequence[Page], form: str, edition: Edition, templates: Path | None = None
+    pages: Sequence[Page], form: PageFormat, edition: Edition, templates: Path | None = None
 ) -> bytes | str:
-    """Loose sheets as `html`, `pdf` or `png`."""
-    source = render_html(pages[0].title, [Chapter("", pages)], edition, templates, form != "html")
+    """Loose sheets: HTML as text, and the others as bytes. A PNG shows the first sheet."""
+    source = render_html(pages[0].title, [Chapter("", pages)], edition, templates, for_pdf=form != "html")
     if form == "html":
         return source
     return _render_png(render_pdf(source)) if form == "png" else render_pdf(source)
