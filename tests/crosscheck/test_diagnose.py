@@ -41,7 +41,7 @@ def test_one_cell(check, text, verdict, cause, unsafe):
     cell = next(cell for cell in table["cells"] if (cell["line"], cell["field"]) == (3, 2))
     assert (cell["verdict"], cell["cause_code"], cell["unsafe"]) == (verdict, cause, unsafe)
     assert (cell["key"], cell["column"], cell["expected"]) == (6, "xi", pytest.approx(10 / 13))
-    assert found == [(cause, 1)] * bool(cause)
+    assert found == ([(cause, 1)] if cause else [])
     assert not cause or cell["corrected"] == "0.7692"
 
 
@@ -85,6 +85,27 @@ def test_the_tolerance_can_be_set(check):
         [("digit", 1)],
         [],
         [],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "tolerance", "verdict"),
+    [
+        ("0.7699", "0.1%", "close"),
+        ("0.7701", "0.1%", "wrong"),
+        ("0.7654", "0,5%", "close"),
+        ("0.7653", "0,5%", "wrong"),
+        ("0.7695", "3", "close"),
+        ("0.7696", "3", "wrong"),
+    ],
+)
+def test_a_tolerance_ends_where_it_says(check, text, tolerance, verdict):
+    """Around 10/13 = 0.76923, 0.1 % reach up to 0.77000, 0.5 % down to 0.76538, and 3 units to 0.76953."""
+    rows = table_1()
+    rows[2][1] = text
+    _, table = findings(check, rows, f"--tolerance {tolerance}")
+    assert [cell["verdict"] for cell in table["cells"] if (cell["line"], cell["field"]) == (3, 2)] == [
+        verdict
     ]
 
 

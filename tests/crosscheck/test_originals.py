@@ -74,9 +74,7 @@ def test_ritter_and_jacobsohn():
 @pytest.mark.parametrize("name", ORIGINALS)
 def test_the_numbers_alone_identify_each(check, name):
     lines = ORIGINALS[name].read_text(encoding="utf-8").splitlines()
-    (table,) = check(
-        "\n".join(line for line in lines if "," in line[1:] + "," and "\t" in line and line[-1].isdigit())
-    )
+    (table,) = check("\n".join(line for line in lines if "\t" in line and line[-1].isdigit()))
     assert table["table"] == name
     assert table["parameters"] == eisenbeton.table(name).attrs["parameters"]
 
