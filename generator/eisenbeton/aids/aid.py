@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from eisenbeton.aids.overstress import sbb_rules
 from eisenbeton.aids.parameters import Parameters, ParameterSet
@@ -12,6 +12,9 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import literal
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.core.units import NUMBER, Kind, UnitSystem
+
+if TYPE_CHECKING:
+    from eisenbeton.drawing.symbols import Figure
 
 COMMON_N = (6, 8, 10, 12, 15, 20)
 # A user's names that are printed as our symbols.
@@ -40,7 +43,7 @@ class Aid:
     source: str = ""
     own: OwnText | None = None
     formulas: tuple[str, ...] = ()
-    figure: str = ""
+    figure: "Figure | None" = None
 
     @property
     def citation(self) -> str:

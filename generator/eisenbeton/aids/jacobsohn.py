@@ -189,7 +189,7 @@ def _depth_ratios(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
         if shape == "inverted-tee":  # Nobody would build it in reinforced concrete.
             return np.nan * share
         reinforced = reinforced_depth_coefficient(shape, at) / at["tendon_position"]
-        return found.r1(share) / np.sqrt(at["sigma_b_prestressed"]) / reinforced
+        return found.r1(share) / math.sqrt(at["sigma_b_prestressed"]) / reinforced
 
     return (_panel(edition, edition.say("aids.depth-ratio"), _by_shape(at, edition, ratio)),)
 

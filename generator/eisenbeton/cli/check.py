@@ -77,10 +77,10 @@ def _report(files: list[CheckedFile], form: str, edition: Edition, templates: Pa
     if form == "text":
         return check_text(files, edition)
     if form in ("html", "pdf"):
-        from eisenbeton.publish.document import publish_pages
+        from eisenbeton.publish.document import page_format, publish_pages
         from eisenbeton.publish.reports.pages import check_pages
 
-        return publish_pages(check_pages(files, edition), form, edition, templates)
+        return publish_pages(check_pages(files, edition), page_format(form), edition, templates)
     if form == "json":
         return as_json(check_data(files, edition))
     return as_csv(ROW_FIELDS, [*cell_rows(files, edition), *suspect_rows(files)])

@@ -46,9 +46,9 @@ def run(arguments: list[str]) -> int:
     if form in TABLE_EXPORTS:
         content = TABLE_EXPORTS[form](table)
     else:
-        from eisenbeton.publish.document import publish_pages
+        from eisenbeton.publish.document import page_format, publish_pages
         from eisenbeton.publish.tables.pages import table_pages
 
-        content = publish_pages(table_pages(table), form, edition, found.templates)
+        content = publish_pages(table_pages(table), page_format(form), edition, found.templates)
     deliver(content, found.output, form)
     return 0

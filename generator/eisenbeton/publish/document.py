@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, cast, get_args
 
 from eisenbeton.core import limits
 from eisenbeton.core.edition import Edition
@@ -178,6 +178,12 @@ def _render_png(pdf: bytes) -> bytes:
     image = pypdfium2.PdfDocument(pdf)[0].render(scale=_PNG_DPI / _PDF_DPI, grayscale=True).to_pil()
     image.save(output := io.BytesIO(), "PNG", dpi=(_PNG_DPI, _PNG_DPI))
     return output.getvalue()
+
+
+def page_format(form: str) -> PageFormat:
+    """An output format that the caller has found to be one of pages."""
+    assert form in get_args(PageFormat), form
+    return cast(PageFormat, form)
 
 
 def publish_pages(

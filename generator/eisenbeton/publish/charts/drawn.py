@@ -15,7 +15,7 @@ from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.publish.charts.nomogram_sheet import NomogramSheet
 from eisenbeton.publish.charts.request import ChartRequest
 from eisenbeton.publish.data import as_json
-from eisenbeton.publish.document import Page, publish_pages
+from eisenbeton.publish.document import Page, page_format, publish_pages
 from eisenbeton.publish.footer import frame_of, remarks
 from eisenbeton.publish.paper import paper_of
 
@@ -120,4 +120,4 @@ class DrawnChart:
     def published(self, form: str, templates: Path | None = None) -> str | bytes:
         if form in ("svg", "json"):
             return self.svg() if form == "svg" else as_json(self.data())
-        return publish_pages([self.page()], form, self.edition, templates)
+        return publish_pages([self.page()], page_format(form), self.edition, templates)

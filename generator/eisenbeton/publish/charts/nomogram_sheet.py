@@ -156,7 +156,8 @@ class NomogramSheet:
 def _legend(chart: Nomogram, parameters: Parameters, equation: Equation, edition: Edition) -> Canvas:
     """The symbols, the formulas, how to read the chart, and how to use it for another n."""
     width, canvas = CONVERSION_WIDTH, Canvas.of_size(0, 0)
-    canvas.place(draw_symbols(chart.figure, width, 29).content, 0, 0)
+    if chart.figure:
+        canvas.place(draw_symbols(chart.figure, width, 29).content, 0, 0)
     formulas = typeset(chart.formulas, 8.5, edition.decimal_mark, width)
     canvas.place(formulas.content, (width - formulas.size[0]) / 2, 30.5)
     y = 34.5 + formulas.size[1]
