@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from eisenbeton.aids.overstress import sbb_rules
 from eisenbeton.aids.parameters import Parameters, ParameterSet
@@ -15,6 +15,9 @@ from eisenbeton.core.messages import Option
 from eisenbeton.core.quantities import parse_quantity
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.core.units import NUMBER, Kind, UnitSystem
+
+if TYPE_CHECKING:
+    from eisenbeton.drawing.symbols import Figure
 
 OURS = "eisenbeton"
 COMMON_N = (6, 8, 10, 12, 15, 20)
@@ -45,7 +48,7 @@ class Aid:
     source: str = ""
     own: OwnText | None = None
     formulas: tuple[str, ...] = ()
-    figure: str = ""
+    figure: "Figure | None" = None
 
     @property
     def citation(self) -> str:
