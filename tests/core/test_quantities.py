@@ -2,12 +2,16 @@
 
 import math
 import random
+import subprocess
+import sys
 
+import pint
 import pytest
 
 from eisenbeton import InputError
 from eisenbeton.core import units as u
 from eisenbeton.core.quantities import parse_quantity
+from eisenbeton.core.spellings import SPELLINGS, read_unit
 
 
 @pytest.mark.parametrize(
@@ -54,3 +58,38 @@ def test_any_text_gives_a_finite_number_or_a_refusal():
         except InputError:
             pass
     assert read > 100
+
+
+# What each spelling means, in pint's own names.
+IN_PINT = {
+    "force_kilogram": "kg kgf kp", "force_metric_ton": "t tf mp", "newton": "n", "kilonewton": "kn",
+    "meganewton": "mn", "force_pound": "lb lbs lbf", "kip": "kip kips", "millimeter": "mm",
+    "centimeter": "cm", "decimeter": "dm", "meter": "m", "inch": "in inch inches", "foot": "ft feet",
+    "millimeter**2": "qmm", "centimeter**2": "qcm", "meter**2": "qm", "inch**2": "sqin", "pascal": "pa",
+    "kilopascal": "kpa", "megapascal": "mpa", "gigapascal": "gpa", "bar": "bar", "psi": "psi", "ksi": "ksi",
+    "technical_atmosphere": "at ksc", "force_pound/foot": "plf", "kip/foot": "klf", "kip*foot": "kft ftk",
+    "kip*inch": "kin",
+}  # fmt: skip
+COMPOUNDS = {
+    "kNm": "kilonewton*meter", "kN/m²": "kilonewton/meter**2", "Nmm": "newton*millimeter",
+    "kg/qcm": "force_kilogram/centimeter**2", "k-ft": "kip*foot", "lb/sq. in": "force_pound/inch**2",
+    "t·m/m": "force_metric_ton", "in^4": "inch**4", "mm**3": "millimeter**3", '"': "inch",
+    "tm2": "force_metric_ton*meter**2", "kg/cm cm": "force_kilogram/centimeter**2",
+}  # fmt: skip
+
+
+def test_every_spelling_agrees_with_pint():
+    listed = {spelling: name for name, spellings in IN_PINT.items() for spelling in spellings.split()}
+    assert listed.keys() == SPELLINGS.keys()
+    registry = pint.UnitRegistry()
+    for spelling, name in (listed | COMPOUNDS).items():
+        unit = read_unit(spelling)
+        expected = registry(name).to(f"force_kilogram**{unit.force} * centimeter**{unit.length}")
+        assert unit.size == pytest.approx(expected.magnitude, rel=1e-14), spelling
+
+
+def test_a_unit_does_not_load_pint():
+    script = "import eisenbeton, sys; eisenbeton.solve('stresses', width=40, effective_depth='0,95m', "
+    script += "steel='6x30mm', moment='270 kNm'); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split()
+    assert "numpy" in loaded and "pint" not in loaded

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
+from eisenbeton.core.messages import Fact, listed, message
 from eisenbeton.core.units import DIAMETER, LENGTH, Kind, UnitSystem
 
 # Reads a number that may have a unit, and gives it in cm.
@@ -108,13 +109,9 @@ def read_bar(text: str, system: UnitSystem, measure: Measure, square: bool = Fal
     if numbered := re.fullmatch(rf"{_NUMBER_SIGN} ?(\d{{1,3}})", text):
         number = int(numbered[1])
         if system != "us" and number in _ALSO_MILLIMETRES:
-            raise InputError(
-                f"'{text}' could be a US bar or one of {number} mm; write Ø{number}, or give --units us"
-            )
+            raise refusal("errors.bars-us-or-metric", text=text, number=number)
         if square or number not in _NUMBERED:
-            raise InputError(
-                f"there is no bar '{text}'; the US bars are round, and run #2 to #11, #14 and #18"
-            )
+            raise refusal("errors.bars-no-such-number", text=text)
         diameter, area = _NUMBERED[number]
         return Bar(area * _INCH**2, diameter * _INCH, number=number)
     if fraction := _FRACTION.fullmatch(text):
@@ -126,11 +123,11 @@ def read_bar(text: str, system: UnitSystem, measure: Measure, square: bool = Fal
     if not _THINNEST <= size <= _THICKEST:
         unit = DIAMETER.unit(system)
         hint = _likely_size(text, size / unit.size, system)
-        raise InputError(f"no bar is {size / unit.size:g} {unit.label} thick{hint}")
+        raise refusal("errors.bars-thickness", size=size / unit.size, unit=unit.label, hint=hint)
     return Bar(size * size * (1 if square else math.pi / 4), size, square)
 
 
-def _likely_size(text: str, bare: float, system: UnitSystem) -> str:
+def _likely_size(text: str, bare: float, system: UnitSystem) -> Fact:
     if not text[-1].isdigit():
         return ""
     meanings = []
@@ -139,7 +136,7 @@ def _likely_size(text: str, bare: float, system: UnitSystem) -> str:
     for label, size in (("mm", 0.1), ("cm", 1.0), ("in", _INCH)):
         if _THINNEST <= bare * size <= _THICKEST:
             meanings.append(f"{text}{label}")
-    return f"; did you mean {' or '.join(meanings[:2])}?" if meanings else ""
+    return message("errors.bars-likely", meanings=listed(meanings[:2], "or")) if meanings else ""
 
 
 def _spacing(text: str, bar: Bar, system: UnitSystem, measure: Measure) -> float:
@@ -150,5 +147,5 @@ def _spacing(text: str, bar: Bar, system: UnitSystem, measure: Measure) -> float
     bare = spacing / unit.size
     sizes = {"mm": 0.1, "cm": 1.0, "m": 100.0}
     likely = [label for label, size in sizes.items() if closest <= bare * size <= _WIDEST]
-    hint = f"; did you mean {text}{likely[0]}?" if likely and text[-1].isdigit() else ""
-    raise InputError(f"such bars do not lie {bare:g} {unit.label} apart{hint}")
+    hint = message("errors.bars-likely", meanings=text + likely[0]) if likely and text[-1].isdigit() else ""
+    raise refusal("errors.bars-spacing", spacing=bare, unit=unit.label, hint=hint)

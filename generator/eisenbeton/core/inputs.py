@@ -1,11 +1,11 @@
 """Every named quantity of the tables and tasks: its symbol, its kind and the values it may take."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from eisenbeton.core import limits
 from eisenbeton.core import units as u
-from eisenbeton.core.errors import InputError, inside
-from eisenbeton.core.messages import flag
+from eisenbeton.core.errors import inside, refusal
+from eisenbeton.core.messages import Message, Option, message
 from eisenbeton.core.quantities import parse_quantity
 from eisenbeton.core.units import UnitSystem
 
@@ -18,15 +18,16 @@ class Quantity(NamedTuple):
     low: float = limits.SMALLEST
     high: float = limits.LARGEST
 
-    def allows(self, value: Any) -> Any:
-        return (value >= self.low) & (value <= self.high)
-
-    def requirement(self, system: UnitSystem) -> str:
+    def requirement(self, system: UnitSystem) -> Message:
+        """What a value must be, with its bounds in the system's unit."""
         size = self.kind.unit(system).size
         if self.high < limits.LARGEST:
-            return f"between {self.low / size:g} and {self.high / size:g}"
-        sign = "positive and " if self.low > 0 else "zero or positive and " if self.low == 0 else ""
-        return f"{sign}of a plausible size"
+            return message("errors.value-between", low=self.low / size, high=self.high / size)
+        if self.low > 0:
+            return message("errors.value-positive")
+        if self.low == 0:
+            return message("errors.value-not-negative")
+        return message("errors.value-plausible")
 
 
 _SIGNED = -limits.LARGEST
@@ -101,8 +102,13 @@ QUANTITIES = {
 def parse_input(name: str, value: object, system: UnitSystem) -> float:
     """One named value in kg and cm, refused unless it is within its bounds."""
     quantity = QUANTITIES[name]
-    with inside(flag(name)):
+    with inside(Option(name)):
         number = parse_quantity(value, quantity.kind, system)
-    if not quantity.allows(number):
-        raise InputError(f"{flag(name)} must be {quantity.requirement(system)}, not {value}")
+    if not quantity.low <= number <= quantity.high:
+        raise refusal(
+            "errors.value-out-of-bounds",
+            option=Option(name),
+            requirement=quantity.requirement(system),
+            value=str(value),
+        )
     return number

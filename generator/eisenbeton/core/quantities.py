@@ -2,33 +2,18 @@
 
 import math
 import re
-from functools import cache
 from numbers import Real
 from typing import Any
 
 from eisenbeton.core.bars import Bar, Bars, read_bar, read_bars
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import InputError, refusal
+from eisenbeton.core.spellings import QUOTED, read_unit
 from eisenbeton.core.units import AREA, LENGTH, NUMBER, PERCENT, Kind, UnitSystem
 
 _VALUE = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 _FEET = re.compile(r"(\d{1,3}(?:\.\d{1,2})?)'(?:[ -]*(\d{1,2}(?:\.\d+)?)\")?", re.ASCII)
 _LIKE_BARS = re.compile(r"^[-–/&x×@#]|\d\d")
 _PLAIN = str.maketrans("−’．，０１２３４５６７８９", "-'.,0123456789")
-_FACTOR = re.compile(r"([a-z]+)(?:\^?([1-4]))?")
-# The period's kg and t are forces, and its writers run units together.
-_SPELLINGS = {
-    "kg": "force_kilogram", "kgf": "force_kilogram", "kp": "force_kilogram",
-    "t": "force_metric_ton", "tf": "force_metric_ton", "mp": "force_metric_ton",
-    "n": "newton", "kn": "kilonewton", "mn": "meganewton",
-    "lb": "force_pound", "lbs": "force_pound", "lbf": "force_pound", "kip": "kip", "kips": "kip",
-    "mm": "millimeter", "cm": "centimeter", "dm": "decimeter", "m": "meter",
-    "in": "inch", "inch": "inch", "inches": "inch", "ft": "foot", "feet": "foot",
-    "qmm": "millimeter**2", "qcm": "centimeter**2", "qm": "meter**2", "sqin": "inch**2",
-    "pa": "pascal", "kpa": "kilopascal", "mpa": "megapascal", "gpa": "gigapascal", "bar": "bar",
-    "psi": "psi", "ksi": "ksi", "at": "technical_atmosphere",
-    "plf": "force_pound/foot", "klf": "kip/foot",
-    "ksc": "force_kilogram/centimeter**2", "kft": "kip*foot", "ftk": "kip*foot", "kin": "kip*inch",
-}  # fmt: skip
 # Given as the decimal mark where a point, too, may group thousands.
 EITHER_MARK = "either"
 
@@ -47,11 +32,11 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
             # Any other count of decimals than three shows that the mark groups no thousands.
             fraction = digits.rstrip("0").rstrip(mark) if digits.endswith("0") else f"{digits}0"
             whole = digits.replace(mark, "")
-            raise InputError(f"'{text}' could mean {whole} or {fraction}; write one of those")
+            raise refusal("errors.value-ambiguous", text=text, whole=whole, fraction=fraction)
     try:
         return float(digits.replace(",", "."))
     except ValueError:
-        raise InputError(f"'{text[:40]}' is not a number") from None
+        raise refusal("errors.value-no-number", text=text[:QUOTED]) from None
 
 
 def parse_bars(text: str, system: UnitSystem, decimal_mark: str | None = None) -> list[Bars]:
@@ -94,9 +79,9 @@ def parse_quantity(value: object, kind: Kind, system: UnitSystem, decimal_mark: 
     elif isinstance(value, str):
         number = _parse_text(value, kind, system, decimal_mark)
     else:
-        raise InputError(f"{str(value)[:40]} is not a number")
+        raise refusal("errors.value-wrong-type", value=str(value)[:QUOTED])
     if not math.isfinite(number):
-        raise InputError(f"'{str(value)[:40]}' is not a finite number")
+        raise refusal("errors.value-not-finite", text=str(value)[:QUOTED])
     return number
 
 
@@ -107,7 +92,7 @@ def _plain(text: str) -> str:
 def _parse_text(text: str, kind: Kind, system: UnitSystem, decimal_mark: str | None) -> float:
     if kind == AREA and (bars := parse_bars(text, system, decimal_mark)):
         if any(group.spacing for group in bars):
-            raise InputError("bars at a spacing need the width of a section")
+            raise refusal("errors.bars-need-width")
         return sum(group.count * group.bar.area for group in bars)
     return _parse_measure(_plain(text), kind, system, decimal_mark)
 
@@ -117,34 +102,30 @@ def _parse_measure(text: str, kind: Kind, system: UnitSystem, decimal_mark: str 
         return (12 * float(feet[1]) + float(feet[2] or 0)) * LENGTH.us.size
     match = _VALUE.fullmatch(text)
     if not match:
-        raise InputError(f"'{text[:40]}' is not a number")
+        raise refusal("errors.value-no-number", text=text[:QUOTED])
     number, unit = parse_number(match[1], decimal_mark), match[2]
     if not unit or (kind == PERCENT and unit == "%"):
         return number * kind.unit(system).size
     if kind in (NUMBER, PERCENT):
-        raise InputError(f"'{text[:40]}' must be a plain number")
+        raise refusal("errors.value-not-plain", text=text[:QUOTED])
     if kind == AREA and _LIKE_BARS.search(unit):
-        raise InputError(f"'{text[:40]}' is no area; write bars like 4x20mm, 2Ø20+2Ø16, 4#6 or Ø10/15cm")
+        raise refusal("errors.value-no-area", text=text[:QUOTED])
     return number * unit_size(unit, kind)
 
 
-@cache
 def unit_size(spelling: str, kind: Kind) -> float:
     """The size in kg and cm of a unit that must be of this kind."""
-    expression = _pint_expression(spelling)
-    import pint
-
-    target = f"force_kilogram**{kind.force} * centimeter**{kind.length}"
-    try:
-        return float(_registry()(expression).to(target).magnitude)
-    except pint.DimensionalityError:
-        raise _wrong_kind(spelling, kind) from None
+    unit = read_unit(spelling)
+    if (unit.force, unit.length) != (kind.force, kind.length):
+        raise _wrong_kind(spelling, kind)
+    return unit.size
 
 
 def _wrong_kind(spelling: str, kind: Kind) -> InputError:
     examples = ", ".join(dict.fromkeys((kind.period.label, kind.si.label, kind.us.label)))
-    advice = f"use one like {examples}" if examples else "give a plain number"
-    return InputError(f"'{spelling}' is the wrong kind of unit here; {advice}")
+    if not examples:
+        return refusal("errors.value-takes-no-unit", unit=spelling)
+    return refusal("errors.value-wrong-unit", unit=spelling, examples=examples)
 
 
 def is_unit(spelling: str, kind: Kind) -> bool:
@@ -156,31 +137,3 @@ def is_unit(spelling: str, kind: Kind) -> bool:
     except InputError:
         return False
     return True
-
-
-def _pint_expression(spelling: str) -> str:
-    """Only listed names reach pint, whose own parser would take `kg` as a mass and evaluate powers."""
-    text = spelling.lower().replace("²", "2").replace("³", "3").replace("**", "^").replace('"', "in")
-    sides = [re.findall(r"[^\s·⋅*.\-]+", side) for side in re.sub(r"sq\.? ?in", "sqin", text).split("/")]
-    if len(sides) > 2 or not all(0 < len(side) < 4 for side in sides):
-        raise InputError(f"unknown unit '{spelling[:40]}'")
-    return "/".join("(" + "*".join(_pint_factor(word, spelling) for word in side) + ")" for side in sides)
-
-
-def _pint_factor(word: str, spelling: str) -> str:
-    if match := _FACTOR.fullmatch(word):
-        # Only on its own is k a kip: km is no moment.
-        name, power = "kip" if match[1] == "k" else match[1], match[2] or "1"
-        if name in _SPELLINGS:
-            return f"({_SPELLINGS[name]})**{power}"
-        for cut in range(1, len(name)):
-            if name[:cut] in _SPELLINGS and name[cut:] in _SPELLINGS:
-                return f"({_SPELLINGS[name[:cut]]})*({_SPELLINGS[name[cut:]]})**{power}"
-    raise InputError(f"unknown unit '{spelling[:40]}'")
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()

@@ -1,4 +1,4 @@
-"""The least dimensions of a section. The top face is compressed.
+"""The least dimensions of a section. The top face is compressed, and everything is in kg and cm.
 
 More steel could always shrink a section further, so the least is the one whose steel is fully stressed,
 as in Pasternak's examples. Under a large compression, a smaller one may do without tension steel.
@@ -12,7 +12,7 @@ import numpy as np
 from eisenbeton.mechanics import rectangle
 from eisenbeton.mechanics.allowables import Allowables
 from eisenbeton.mechanics.limit import carries, limit_plane, moment_about_steel, resultants, tilt_of_axis
-from eisenbeton.mechanics.numeric import Real, bisect, bisect_positive, first_true
+from eisenbeton.mechanics.numeric import Real, Truth, bisect, bisect_positive, first_true
 from eisenbeton.mechanics.section import Plane, Section, stress_plane
 
 # The share of a section that round bars would fill if they lay one diameter apart throughout.
@@ -27,6 +27,7 @@ _TRIAL_FRACTIONS = np.linspace(0, 1, 65)
 
 
 def concrete_area(width: Real, web_width: Real, slab_thickness: Real, total_depth: Real) -> Real:
+    """The gross area of a T in cm², or of a rectangle if both widths are equal."""
     return web_width * total_depth + (width - web_width) * np.minimum(slab_thickness, total_depth)
 
 
@@ -60,10 +61,12 @@ def balanced_steel(section: Section, allowed: Allowables, axial: Real) -> Real:
 
 
 def with_depth(section: Section, depth: Real, cover: Real) -> Section:
+    """With that effective depth, and `cover` of concrete below the steel."""
     return section._replace(effective_depth=depth, total_depth=depth + cover)
 
 
 def with_width(section: Section, width: Real, flanged: bool) -> Section:
+    """A `flanged` section keeps its web; a rectangle changes throughout."""
     return section._replace(width=width, web_width=section.web_width if flanged else width)
 
 
@@ -95,13 +98,13 @@ def clear_of_axis(section: Section, depth: Real, cover: Real, moment: Real, axia
 
 def top_steel_takes_over(
     section: Section, allowed: Allowables, depth: Real, cover: Real, moment: Real, axial: Real
-) -> Real:
+) -> Truth:
     """Whether the top bar lies below the axis and takes so much tension that this depth is not the least."""
-    found = with_depth(section, depth, cover)
-    pulled = (axial <= 0) & (section.top_steel > 0) & (balanced_axis(found, allowed) < section.top_depth)
+    sized = with_depth(section, depth, cover)
+    pulled = (axial <= 0) & (section.top_steel > 0) & (balanced_axis(sized, allowed) < section.top_depth)
     if not np.any(pulled):
         return pulled
-    steel = balanced_steel(found, allowed, axial)
+    steel = balanced_steel(sized, allowed, axial)
     smaller = with_depth(section, _SLIGHTLY_LESS * depth, cover)._replace(steel=np.maximum(steel, 0))
     return pulled & ((steel <= 0) | carries(smaller, allowed, moment, axial, slack=0))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from eisenbeton.mechanics.allowables import Allowables
-from eisenbeton.mechanics.numeric import Real, roots
+from eisenbeton.mechanics.numeric import Real, Truth, negated, roots
 from eisenbeton.mechanics.section import (
     Plane,
     Section,
@@ -41,11 +41,11 @@ def load_factor(section: Section, allowed: Allowables, plane: Plane) -> Real:
 
 def carries(
     section: Section, allowed: Allowables, moment: Real, axial: Real, slack: float = _ACCURACY
-) -> Real:
+) -> Truth:
     """Whether the section keeps its allowable stresses under these loads."""
     plane = stress_plane(section, moment, axial)
     unreinforced = lacks_top_steel(section, plane) | lacks_bottom_steel(section, plane)
-    return (load_factor(section, allowed, plane) <= 1 + slack) & ~unreinforced
+    return (load_factor(section, allowed, plane) <= 1 + slack) & negated(unreinforced)
 
 
 def limit_plane(section: Section, allowed: Allowables, tilt: Real) -> Plane:
@@ -60,7 +60,7 @@ def limit_plane(section: Section, allowed: Allowables, tilt: Real) -> Plane:
 def tilt_of_axis(section: Section, axis: Real) -> Real:
     """The tilt of a plane that compresses the top, down to a neutral axis within the section."""
     uniform_over_bending = 2 * axis / section.total_depth - 1
-    return 1 - uniform_over_bending / (1 + np.abs(uniform_over_bending))
+    return 1 - uniform_over_bending / (1 + abs(uniform_over_bending))
 
 
 def limit_planes(
@@ -69,8 +69,8 @@ def limit_planes(
     """Every limit plane whose misfit is zero. A row that has fewer than the others has nan for the rest."""
     # Without an axial force, a positive moment compresses the top.
     tilts = ALL_TILTS if np.any(axial != 0) else ALL_TILTS[ALL_TILTS >= 0]
-    found = roots(lambda tilt: misfit(limit_plane(section, allowed, tilt)), tilts)
-    return [limit_plane(section, allowed, tilt) for tilt in found]
+    balancing = roots(lambda tilt: misfit(limit_plane(section, allowed, tilt)), tilts)
+    return [limit_plane(section, allowed, tilt) for tilt in balancing]
 
 
 def moment_about_steel(section: Section, moment: Real, axial: Real) -> Real:
@@ -111,5 +111,5 @@ def moment_range(section: Section, allowed: Allowables, axial: Real) -> MomentRa
 
 
 def simple_beam_load(moment: Real, span: Real) -> Real:
-    """The uniform load under which a simple beam has that moment at midspan."""
+    """The uniform load in kg/cm under which a simple beam (cm) has that moment (kg·cm) at midspan."""
     return 8 * moment / span**2

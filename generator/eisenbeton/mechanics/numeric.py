@@ -11,8 +11,24 @@ Mask: TypeAlias = NDArray[np.bool_]
 Indexes: TypeAlias = NDArray[np.intp]
 # A float or an array of floats, broadcast together.
 Real: TypeAlias = float | Array
+# A bool or an array of them, as comparing Reals gives.
+Truth: TypeAlias = bool | Mask
 # Halving an interval so often exhausts the digits of a float.
 _HALVINGS = 56
+# A root is a jump, and no crossing, if it leaves more than this share of the interval's rise.
+_JUMP = 1e-7
+_FINEST_STEP = 1e-12
+
+
+def negated(truth: Truth) -> Truth:
+    """`~` would turn a plain True into −2."""
+    opposite: Truth = np.logical_not(truth)
+    return opposite
+
+
+def first(values: Real) -> float:
+    """The value of the first row."""
+    return float(np.ravel(values)[0])
 
 
 def bisect(rising: Callable[[Real], Real], low: Real, high: Real) -> Real:
@@ -37,24 +53,24 @@ def roots(function: Callable[[Real], Real], grid: Array) -> list[Real]:
     negative = np.array([np.atleast_1d(function(point) < 0) for point in grid])
     changes = negative[:-1] != negative[1:]
     rows = np.arange(changes.shape[1])
-    found = []
+    crossings: list[Real] = []
     while changes.any():
         interval = changes.argmax(axis=0)
         low, high = grid[interval], grid[interval + 1]
         root = _crossing(function, low, high, np.where(negative[interval, rows], 1, -1))
-        found.append(np.where(changes[interval, rows], root, np.nan))
+        crossings.append(np.where(changes[interval, rows], root, np.nan))
         changes[interval, rows] = False
-    return found
+    return crossings
 
 
 def _crossing(function: Callable[[Real], Real], low: Real, high: Real, direction: Real) -> Real:
     """nan where the function jumps across zero."""
     root = bisect(lambda point: direction * function(point), low, high)
-    continuous = np.abs(function(root)) <= 1e-7 * np.abs(function(high) - function(low))
+    continuous = np.abs(function(root)) <= _JUMP * np.abs(function(high) - function(low))
     return np.where(continuous, root, np.nan)
 
 
-def first_true(holds: Callable[[Real], Real], trials: Sequence[Real]) -> Real:
+def first_true(holds: Callable[[Real], Truth], trials: Sequence[Real]) -> Real:
     """The least value for which a condition holds, sought between rising trials; nan if it holds at none."""
     low: Real = trials[0]
     high: Real = np.nan
@@ -72,7 +88,8 @@ def first_true(holds: Callable[[Real], Real], trials: Sequence[Real]) -> Real:
 
 def descend(cost: Callable[[Real], Real], starts: Sequence[Real], step: float) -> Real:
     """Where a cost is least, sought within a `step` of the best start. It may have corners, or be inf."""
-    best, least = starts[0], np.inf
+    best = starts[0]
+    least: Real = np.inf
 
     def consider(trial: Real) -> None:
         nonlocal best, least
@@ -81,7 +98,7 @@ def descend(cost: Callable[[Real], Real], starts: Sequence[Real], step: float) -
 
     for start in starts:
         consider(start)
-    while step > 1e-12:
+    while step > _FINEST_STEP:
         step /= 2
         for trial in (best - step, best + step):
             consider(trial)

@@ -11,6 +11,8 @@ LOSS = 1200
 
 
 class Shape(NamedTuple):
+    """Widths over B, and the flanges' thicknesses over H."""
+
     web_ratio: Real
     top_width_ratio: Real
     bottom_width_ratio: Real

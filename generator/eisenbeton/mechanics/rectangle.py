@@ -17,7 +17,8 @@ def gamma_of_xi(xi: Real, n: Real) -> Real:
 
 def xi_of_mu(mu: Real, n: Real) -> Real:
     """Neutral axis for a steel ratio (Emperger 1934, eq. 1), in a form free of cancellation."""
-    return 2 / (1 + np.sqrt(1 + 2 / (n * mu)))
+    root: Real = np.sqrt(1 + 2 / (n * mu))
+    return 2 / (1 + root)
 
 
 def rho(xi: Real) -> Real:
@@ -47,12 +48,13 @@ def k2_of_mu(mu: Real, n: Real) -> Real:
 
 def xi_of_k2(k2: Real, n: Real) -> Real:
     """The root in (0, 1) of ξ²(3 − ξ) = 6·n·K2·(1 − ξ), which inverts Pasternak 1922, eq. 2."""
-    radius = np.sqrt(1 + 2 * n * k2)
-    return 1 - 2 * radius * np.sin(np.arcsin(radius**-3) / 3)
+    radius: Real = np.sqrt(1 + 2 * n * k2)
+    sine: Real = np.sin(np.arcsin(radius**-3) / 3)
+    return 1 - 2 * radius * sine
 
 
 def depth_coefficient(sigma_b: Real, xi: Real) -> Real:
-    """c3 in h = c3·√(M/b) (Jacobsohn 1952, eq. 1); c4 of his eq. 2 is μ·c3."""
+    """c3 in h = c3·√(M/b) (Jacobsohn 1952, eq. 1); c4 of his eq. 2 is μ·c3. In cm/√kg for σb in kg/cm²."""
     return 1 / np.sqrt(sigma_b * k1(xi))
 
 

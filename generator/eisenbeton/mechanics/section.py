@@ -1,21 +1,28 @@
 """Stresses in a rectangle or T with two layers of steel, under moment and axial force.
 
-Depths run down from the top face. Concrete stress and axial force are positive in compression.
+Everything is in kg and cm. Depths run down from the top face.
+Concrete stress and axial force are positive in compression.
 """
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.mechanics.numeric import Real
+from eisenbeton.mechanics.numeric import Array, Mask, Real, Truth
 
 # Small enough that the iteration's temporaries stay in the processor's cache.
 _CHUNK = 8192
 _MOST_PASSES = 200
+# Convergence is quadratic, so a step this small leaves an error below a float's resolution.
+_SETTLED = 1e-8
+# An inertia below this share of the second moment is rounding noise.
+_NO_INERTIA = 1e-14
 
 
 class Section(NamedTuple):
-    """A rectangle has `web_width` = `width`; a neglected web has `web_width` = 0.
+    """In cm and cm². A rectangle has `web_width` = `width`; a neglected web has `web_width` = 0.
 
     A bar's stress is `n` times the concrete's in tension and `n_top` times in compression, on either face.
     With `deduct_concrete`, a compressed bar's area counts `n_top` − 1 times.
@@ -31,7 +38,12 @@ class Section(NamedTuple):
     top_depth: Real
     n: Real
     n_top: Real
-    deduct_concrete: Real = False
+    deduct_concrete: bool = False
+
+    def mapped(self, change: Callable[[Real], Real]) -> "Section":
+        """With every size, area and ratio passed through `change`."""
+        width, web, slab, depth, total, steel, top_steel, top, n, n_top = map(change, self[:-1])
+        return Section(width, web, slab, depth, total, steel, top_steel, top, n, n_top, self.deduct_concrete)
 
 
 class Plane(NamedTuple):
@@ -41,6 +53,7 @@ class Plane(NamedTuple):
     slope: Real
 
     def at(self, depth: Real) -> Real:
+        """The stress in kg/cm² at a depth in cm."""
         return self.top - self.slope * depth
 
 
@@ -75,12 +88,12 @@ def edge_stress(section: Section, plane: Plane) -> Real:
     return np.maximum(np.maximum(plane.top, plane.at(section.total_depth)), 0)
 
 
-def lacks_top_steel(section: Section, plane: Plane) -> Real:
+def lacks_top_steel(section: Section, plane: Plane) -> Truth:
     """Steel beside the compressed face would balance the load only by a lever arm of its cover."""
     return (plane.slope < 0) & (section.top_steel == 0) & (plane.at(section.effective_depth) < 0)
 
 
-def lacks_bottom_steel(section: Section, plane: Plane) -> Real:
+def lacks_bottom_steel(section: Section, plane: Plane) -> Truth:
     """The same, the other way up."""
     only_top_steel = (section.steel == 0) & (section.top_steel > 0)
     return only_top_steel & (plane.slope > 0) & (plane.at(section.top_depth) < 0)
@@ -115,37 +128,39 @@ def stress_plane(section: Section, moment: Real, axial: Real) -> Plane:
     with np.errstate(all="ignore"):
         for start in range(0, size, _CHUNK):
             part = slice(start, start + _CHUNK)
-            *fields, part_moment, part_axial = (
-                value[part] if np.size(value) > 1 else value for value in (*section, moment, axial)
-            )
-            _iterate(Section(*fields), part_moment, part_axial, top[part], slope[part])
+            chunk = partial(_of_rows, part)
+            _iterate(section.mapped(chunk), chunk(moment), chunk(axial), top[part], slope[part])
     unloaded = np.broadcast_to((moment == 0) & (axial == 0), size)
     top[unloaded], slope[unloaded] = 0, 0
     return Plane(top, slope)
 
 
-def _iterate(section: Section, moment: Real, axial: Real, top: Real, slope: Real) -> None:
+def _of_rows(rows: slice | Mask, values: Real) -> Real:
+    """A single value serves every row."""
+    return values[rows] if isinstance(values, np.ndarray) and values.size > 1 else values
+
+
+def _iterate(section: Section, moment: Real, axial: Real, top: Array, slope: Array) -> None:
+    """Fills `top` and `slope`. Rows that have settled drop out of the passes."""
     top[:], slope[:] = np.nan, np.nan
     rows = np.arange(top.size)
     # Plain concrete carries only a compression that acts within it; passes would never settle on another.
     hopeless = (section.steel + section.top_steel == 0) & (2 * np.abs(moment) >= axial * section.total_depth)
-    about_top = np.where(hopeless, np.nan, moment - axial * section.total_depth / 2)
+    about_top: Real = np.where(hopeless, np.nan, moment - axial * section.total_depth / 2)
     plane = Plane(np.ones(top.size), np.zeros(top.size))
     for passes_left in reversed(range(_MOST_PASSES)):
         new = _elastic_plane(section, plane, about_top, axial)
         change = np.abs(new.top - plane.top) + np.abs(new.slope - plane.slope) * section.total_depth
         scale = np.abs(new.top) + np.abs(new.slope) * section.total_depth
-        # Convergence is quadratic, so a step this small leaves an error below a float's resolution.
-        moving = (change > 1e-8 * scale) & (scale > 0)
+        moving = (change > _SETTLED * scale) & (scale > 0)
         plane = new
         if 2 * np.count_nonzero(moving) <= rows.size or not passes_left:
-            top[rows[~moving]], slope[rows[~moving]] = new.top[~moving], new.slope[~moving]
+            settled, unsettled = partial(_of_rows, ~moving), partial(_of_rows, moving)
+            top[rows[~moving]], slope[rows[~moving]] = settled(new.top), settled(new.slope)
             if not moving.any():
                 return
-            *fields, axial, about_top = (
-                value[moving] if np.size(value) > 1 else value for value in (*section, axial, about_top)
-            )
-            section, plane, rows = Section(*fields), Plane(new.top[moving], new.slope[moving]), rows[moving]
+            section, axial, about_top = section.mapped(unsettled), unsettled(axial), unsettled(about_top)
+            plane, rows = Plane(unsettled(new.top), unsettled(new.slope)), rows[moving]
 
 
 def _elastic_plane(section: Section, last: Plane, about_top: Real, axial: Real) -> Plane:
@@ -154,17 +169,17 @@ def _elastic_plane(section: Section, last: Plane, about_top: Real, axial: Real) 
     centroid = first / area
     inertia = second - first * centroid
     bending = about_top + axial * centroid
-    lone = inertia <= 1e-14 * second
+    lone = np.less_equal(inertia, _NO_INERTIA * second)
     if lone.any():
         # A lone layer of steel has no inertia, and carries a force only along its own line. Any other
         # load needs concrete, so some is let act on the side that the load compresses.
         along = np.abs(bending) <= 1e-9 * np.abs(axial) * section.total_depth
         axis = np.where(bending > 0, centroid, centroid + section.total_depth) / 2
         revived = acting_moments(section, Plane(np.sign(bending) * axis, np.sign(bending)))
-        area, first, second = np.where(lone & ~along, revived, (area, first, second))
+        area, first, second = np.where(lone & ~along, np.array(revived), np.array((area, first, second)))
         centroid = first / area
         inertia = np.where(lone & along, np.inf, second - first * centroid)
         bending = about_top + axial * centroid
-        inertia = np.where(inertia <= 1e-14 * second, np.nan, inertia)
+        inertia = np.where(inertia <= _NO_INERTIA * second, np.nan, inertia)
     slope = bending / inertia
     return Plane(axial / area + slope * centroid, slope)

@@ -1,4 +1,4 @@
-"""Shear, carried by bent-up bars and stirrups (Schlüter 1917)."""
+"""Shear, carried by bent-up bars and stirrups (Schlüter 1917). Everything is in kg and cm."""
 
 import math
 from typing import NamedTuple
@@ -13,10 +13,12 @@ DOUBLE_TRUSS = 1 / math.sqrt(2)
 # His single truss has compression struts at 67½° (chapter 2, I.1); this is its bay over z.
 SINGLE_TRUSS_BAY = 1 + math.tan(math.pi / 8)
 BEND_RADIUS_DIAMETERS = 10
+# In cm. Hooked bars up to this size need no proof of bond (chapter 6).
 HOOKED_BAR_LIMIT = 2.6
 
 
 def bar_area(diameter: Real) -> Real:
+    """Of a round bar, in cm²."""
     return np.pi * diameter**2 / 4
 
 
@@ -50,7 +52,7 @@ def bond_stress(shear: Real, lever_arm: Real, perimeter: Real) -> Real:
     return shear / (lever_arm * perimeter)
 
 
-def flange_width(web_width: Real, slab: Real, total_depth: Real, rib_spacing: Real, one_sided: Real) -> Real:
+def flange_width(web_width: Real, slab: Real, total_depth: Real, rib_spacing: Real, one_sided: bool) -> Real:
     """The effective width of the slab (Schlüter 1917, chapter 5, after § 16, no. 9)."""
     each_side = np.minimum(np.minimum(4 * web_width, 8 * slab), np.minimum(2 * total_depth, rib_spacing / 2))
     one_side = np.minimum(np.minimum(3 * web_width, 6 * slab), 1.5 * total_depth)
@@ -72,6 +74,7 @@ class Loading(NamedTuple):
         return self.support_shear - self.load * distance - passed
 
     def moment(self, distance: float) -> float:
+        """In kg·cm, at that distance from the support."""
         passed = sum(force * (distance - at) for at, force in self.points if at <= distance)
         return self.support_shear * distance - self.load * distance**2 / 2 - passed
 

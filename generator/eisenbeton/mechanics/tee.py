@@ -1,4 +1,7 @@
-"""T-sections with δ = d/h: what the slab carries, and what a web of full width would add."""
+"""T-sections with δ = d/h: what the slab carries, and what a web of full width would add.
+
+α and β are in the unit of σb; the steel ratios are fractions.
+"""
 
 import numpy as np
 
@@ -11,7 +14,7 @@ def alpha(delta: Real, xi: Real, sigma_b: Real) -> Real:
 
     Factored so that it is exactly zero from δ = ξ on.
     """
-    below = np.maximum(xi - delta, 0)
+    below: Real = np.maximum(xi - delta, 0)
     return sigma_b * below**2 / (2 * xi) * (1 - delta - below / 3)
 
 
@@ -23,7 +26,8 @@ def beta(delta: Real, xi: Real, sigma_b: Real) -> Real:
 def nu(delta: Real, gamma: Real, n: Real) -> Real:
     """Steel ratio that balances the concrete below the slab (Pasternak 1922, eq. 8)."""
     xi = rectangle.xi(gamma, n)
-    return np.maximum(xi - delta, 0) ** 2 / (2 * xi * gamma)
+    below: Real = np.maximum(xi - delta, 0)
+    return below**2 / (2 * xi * gamma)
 
 
 def mu(delta: Real, gamma: Real, n: Real) -> Real:

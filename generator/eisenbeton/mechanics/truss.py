@@ -1,4 +1,4 @@
-"""Which bars to bend up and how to space the stirrups, as in Schlüter 1917, chapter 7."""
+"""Which bars to bend up and how to space the stirrups, as in Schlüter 1917, chapter 7. In kg and cm."""
 
 import math
 from collections.abc import Iterable
@@ -53,6 +53,7 @@ class Bay(NamedTuple):
 
 
 def bay_count(loading: Loading, truss: Truss, secured_length: float, concrete_shear: float) -> int:
+    """How many bays cover the length to secure, given the shear that the concrete carries alone."""
     if secured_length == 0:
         return 0
     whole = math.floor(secured_length / truss.bay + 1e-9)
@@ -121,5 +122,5 @@ def first_strut(loading: Loading, truss: Truss, bay: Bay, stirrup_spacing: float
     if truss.shear(bay.bars) < shear * (1 - 1e-9):
         shear = bay.shear
         if bay.stirrup_shear:
-            share = min(shear, stirrup_shear(truss.stirrup_force, truss.lever_arm, stirrup_spacing))
+            share = min(shear, float(stirrup_shear(truss.stirrup_force, truss.lever_arm, stirrup_spacing)))
     return StrutLoad(shear, share, (shear - share) * truss.factor / truss.area(bay.bars))

@@ -3,12 +3,12 @@
 import numpy as np
 
 from eisenbeton.core.errors import InputError
-from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.mechanics import economy, rectangle
 from eisenbeton.mechanics.design import MOST_DESIGNED_STEEL
 from eisenbeton.mechanics.numeric import Real
 from eisenbeton.tasks.bending_steps import draw_designed
+from eisenbeton.tasks.ranges import range_of
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.work import Status, Work
@@ -38,7 +38,7 @@ def _price_ratio(work: Work) -> Real:
     ratio = economy.price_ratio(
         concrete, steel, formwork, work["steel_factor"], width, work.get("web_width", width)
     )
-    work.find(Status.BAD_INPUT, ~QUANTITIES["price_ratio"].allows(ratio), "odd-prices", price_ratio=ratio)
+    work.find(Status.BAD_INPUT, range_of("price_ratio").excludes(ratio), "odd-prices", price_ratio=ratio)
     work.give(steel_factor=work["steel_factor"])
     return ratio
 

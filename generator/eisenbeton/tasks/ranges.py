@@ -19,16 +19,20 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import plain
 from eisenbeton.core.messages import flag
 from eisenbeton.mechanics.design import DENSEST_PACKING, concrete_area
-from eisenbeton.mechanics.numeric import Real
+from eisenbeton.mechanics.numeric import Real, Truth, negated
 from eisenbeton.tasks.work import Status, Work
 
 
 class Range(NamedTuple):
     """In kg and cm. Of the other units that a value might be in, the one nearest `usual` is suggested."""
 
-    low: Real
-    high: Real
-    usual: Real = 1.0
+    low: float
+    high: float
+    usual: float = 1.0
+
+    def excludes(self, values: Real) -> Truth:
+        """True for nan too."""
+        return negated((values >= self.low) & (values <= self.high))
 
 
 _TONNE, _TONNE_METRE, _TONNE_PER_METRE = u.FORCE.period.size, u.MOMENT.period.size, u.LINE_LOAD.period.size
