@@ -66,37 +66,6 @@ def chart(
     return drawn.data()
 
 
-def solve(
-    task: str,
-    /,
-    members: "pd.DataFrame | None" = None,
-    *,
-    units: UnitSystem = "period",
-    lang: str = "en",
-    **inputs: Any,
-) -> Any:
-    """The results of a task: a dict for single values, a DataFrame for `members` or any array.
-
-    `members` has a row for each member and is headed like a batch file; `inputs` serve where it has no
-    value. Series are paired by their labels, and pint quantities are converted.
-
-    `status` is ok, exceeded or no_solution, and `message` says why. Bad input raises InputError, except
-    in a row of an array, whose status is then bad_input.
-    """
-    from eisenbeton.core.edition import Edition
-    from eisenbeton.tasks.catalogue import find_task
-    from eisenbeton.tasks.solution import solve_one
-    from eisenbeton.tasks.values import varies
-
-    edition, found = Edition(lang, units), find_task(task)
-    given = {name: value for name, value in inputs.items() if value is not None}
-    if members is None and not any(varies(name, value) for name, value in given.items()):
-        return solve_one(found, given, edition).results
-    from eisenbeton.tasks.frames import solve_frame
-
-    return solve_frame(found, members, given, edition)
-
-
 def check(
     *files: str | Path,
     table: str | Path | None = None,

@@ -1,12 +1,13 @@
 import csv
 import io
+import re
 
 import openpyxl
 import pytest
 
 from eisenbeton.core.language import in_every_language
 from eisenbeton.tasks.catalogue import TASKS
-from eisenbeton.tasks.headings import read_headings
+from eisenbeton.tasks.members.headings import read_headings
 from support.oracle import section_stresses
 
 HEADER = ["beam", "width", "Effective depth (m)", "steel", "moment", "remark"]
@@ -191,7 +192,7 @@ def test_a_mark_that_may_group_thousands_needs_evidence(batch, rows, options, mo
     if moment:
         assert row["sigma_e"] == pytest.approx(814.4 * moment / 27.55, rel=0.01)
     else:
-        assert row["status"] == "bad_input" and "could mean" in row["message"]
+        assert row["status"] == "bad_input" and re.search("could mean|kann .* bedeuten", row["message"])
 
 
 def test_the_tasks_of_assessment(batch):

@@ -157,9 +157,9 @@ def test_the_capacity_of_schlueters_first_bay():
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"stirrup_spacing": 20}, "--stirrup-diameter"),
-        ({"stirrup_legs": 4}, "--stirrup-spacing"),
-        ({"truss": "single"}, "--bent-bars"),
+        ({"stirrup_spacing": 20}, "`stirrup_diameter`"),
+        ({"stirrup_legs": 4}, "`stirrup_spacing`"),
+        ({"truss": "single"}, "`bent_bars`"),
         ({"bent_bars": 2}, "2x20mm"),
         ({"stirrup_diameter": 8, "stirrup_spacing": 20, "stirrup_legs": 2.5}, "whole"),
     ],

@@ -3,22 +3,22 @@
 import argparse
 import sys
 from collections import Counter
-from typing import Any
+from collections.abc import Mapping
 
 from eisenbeton.cli.console import deliver, tell
 from eisenbeton.cli.options import Parser, edition_of
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import refuse_overwriting
 from eisenbeton.core.markup import printable
-from eisenbeton.core.messages import flag
+from eisenbeton.core.messages import flag, listed
 from eisenbeton.publish.calculations.results import solution_text
 from eisenbeton.publish.data import aligned, as_csv, as_json, as_xlsx
 from eisenbeton.tasks.catalogue import TASKS, find_task
 from eisenbeton.tasks.names import meanings
+from eisenbeton.tasks.settings import SWITCHES
 from eisenbeton.tasks.solution import solve_one
 from eisenbeton.tasks.task import Task
-from eisenbeton.tasks.values import switch
 from eisenbeton.tasks.work import Status
 
 
@@ -40,7 +40,7 @@ def run(arguments: list[str]) -> int:
             "eisenbeton solve TASK [options]",
         )
         overview.parse_known_args(arguments)
-        raise InputError(f"solve needs a task: {', '.join(TASKS)}")
+        raise refusal("errors.solve-which-task", tasks=listed(TASKS))
     task = find_task(arguments[0])
     needs = f"\nNeeds {', '.join(map(flag, task.required))}." if task.required else ""
     about = f"{Edition().say(f'tasks.{task.id}')}.{needs}\nThe formats html and pdf give a calculation sheet."
@@ -48,12 +48,12 @@ def run(arguments: list[str]) -> int:
     parser.add_argument("--batch", metavar="FILE", help="CSV or xlsx with these options as its header")
     parser.add_output(("text", "json", "csv", "xlsx", "html", "pdf"))
     parser.add_edition()
-    parser.add_parameters(task.options, [name for name, read in task.settings.items() if read is switch])
-    found = parser.read(arguments[1:], lambda word: meanings(word, task.options))
-    options, edition = parser.parameters(found, ["point_load"]), edition_of(found)
-    if found.batch is not None:
-        return _batch(task, options, found, parser.form(found, "csv"), edition)
-    form = parser.form(found, "text")
+    parser.add_parameters(task.options, SWITCHES)
+    parsed = parser.read(arguments[1:], lambda word: meanings(word, task.options))
+    options, edition = parser.parameters(parsed, ["point_load"]), edition_of(parsed)
+    if parsed.batch is not None:
+        return _batch(task, options, parsed, parser.form(parsed, "csv"), edition)
+    form = parser.form(parsed, "text")
     solution = solve_one(task, options, edition)
     results = solution.results
     content: str | bytes
@@ -61,29 +61,29 @@ def run(arguments: list[str]) -> int:
         from eisenbeton.publish.calculations.sheet import calculation_page
         from eisenbeton.publish.document import publish_pages
 
-        content = publish_pages([calculation_page(solution)], form, edition, found.templates)
+        content = publish_pages([calculation_page(solution)], form, edition, parsed.templates)
     elif form in ("csv", "xlsx"):
         content = (as_csv if form == "csv" else as_xlsx)(list(results), [list(results.values())])
     else:
         content = as_json(results) if form == "json" else solution_text(solution)
-    deliver(content, found.output, form)
-    on_screen = form == "text" and not found.output and sys.stdout.isatty()
-    if results["message"] and not on_screen:
-        tell(results["message"])
+    deliver(content, parsed.output, form)
+    on_screen = form == "text" and not parsed.output and sys.stdout.isatty()
+    if solution.message and not on_screen:
+        tell(solution.message)
     return int(solution.status != Status.OK)
 
 
 def _batch(
-    task: Task, options: dict[str, Any], found: argparse.Namespace, form: str, edition: Edition
+    task: Task, options: Mapping[str, object], parsed: argparse.Namespace, form: str, edition: Edition
 ) -> int:
     from eisenbeton.reading.documents import open_document
-    from eisenbeton.tasks.batch import solve_batch
+    from eisenbeton.tasks.members.batch import solve_batch
 
     if form in ("html", "pdf"):
-        raise InputError("a calculation sheet is for one section; a batch gives csv, xlsx, json or text")
-    if found.output:
-        refuse_overwriting(found.output, found.batch)
-    batch = solve_batch(task, open_document(found.batch, header_first=True), options, edition)
+        raise refusal("errors.members-no-sheet")
+    if parsed.output:
+        refuse_overwriting(parsed.output, parsed.batch)
+    batch = solve_batch(task, open_document(parsed.batch, header_first=True), options, edition)
     content: str | bytes
     if form == "json":
         content = as_json([dict(zip(batch.header, row, strict=True)) for row in batch.rows])
@@ -100,13 +100,11 @@ def _batch(
         content = as_csv(batch.header, batch.rows, batch.separator, batch.decimal_mark)
     else:
         content = as_xlsx(batch.header, batch.rows)
-    deliver(content, found.output, form)
+    deliver(content, parsed.output, form)
     counts = Counter(batch.statuses)
-    for note in (
-        *batch.notes,
-        f"{len(batch.rows)} rows: {', '.join(f'{count} {word}' for word, count in counts.items())}",
-    ):
+    tally = listed(f"{count} {status}" for status, count in counts.items())
+    for note in (*batch.notes, edition.say("batch.row-counts", count=len(batch.rows), statuses=tally)):
         tell(note)
     if counts["bad_input"] == len(batch.rows):
-        raise InputError(f"no row could be solved; the first: {batch.rows[0][-1]}")
+        raise refusal("errors.members-none-solved", reason=str(batch.rows[0][-1]))
     return int(counts["ok"] < len(batch.rows))

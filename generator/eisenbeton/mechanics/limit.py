@@ -60,7 +60,8 @@ def limit_plane(section: Section, allowed: Allowables, tilt: Real) -> Plane:
 def tilt_of_axis(section: Section, axis: Real) -> Real:
     """The tilt of a plane that compresses the top, down to a neutral axis within the section."""
     uniform_over_bending = 2 * axis / section.total_depth - 1
-    return 1 - uniform_over_bending / (1 + abs(uniform_over_bending))
+    magnitude: Real = np.abs(uniform_over_bending)
+    return 1 - uniform_over_bending / (1 + magnitude)
 
 
 def limit_planes(

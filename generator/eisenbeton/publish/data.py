@@ -16,9 +16,10 @@ def as_json(data: object) -> str:
     return json.dumps(data, indent=1, allow_nan=False) + "\n"
 
 
-def cell_value(value: Any) -> Any:
+def cell_value(value: object) -> object:
+    """A value as a cell holds it: a list as one text, a float without its noise, a text printable."""
     if isinstance(value, list):
-        return " ".join("-" if each is None else f"{each:.6g}" for each in value)
+        return " ".join("-" if number is None else f"{number:.6g}" for number in value)
     if isinstance(value, float):
         value = float(f"{value:.15g}")
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
@@ -26,9 +27,9 @@ def cell_value(value: Any) -> Any:
 
 
 def as_csv(
-    header: Sequence[str], rows: Iterable[Sequence[Any]], separator: str = ",", decimal_mark: str = "."
+    header: Sequence[str], rows: Iterable[Sequence[object]], separator: str = ",", decimal_mark: str = "."
 ) -> str:
-    def defused(value: Any) -> Any:
+    def defused(value: object) -> object:
         if decimal_mark != "." and isinstance(value, float | list):
             return str(cell_value(value)).replace(".", decimal_mark)
         risky = (
@@ -45,9 +46,9 @@ def as_csv(
 
 def as_xlsx(
     header: Sequence[str],
-    rows: Iterable[Sequence[Any]],
+    rows: Iterable[Sequence[object]],
     formats: Sequence[Sequence[str]] = (),
-    about: Sequence[Sequence[Any]] = (),
+    about: Sequence[Sequence[object]] = (),
 ) -> bytes:
     """`formats` has a number format for each cell, column by column. `about` fills a second worksheet."""
     import openpyxl
@@ -60,14 +61,16 @@ def as_xlsx(
     workbook = openpyxl.Workbook(write_only=True)
     workbook.properties.creator = "eisenbeton"
 
-    def cell(sheet: Any, value: Any, number_format: str = "", bold: bool = False) -> Any:
-        made = WriteOnlyCell(sheet, cell_value(value) if value != "" else None)
-        made.data_type = "s" if isinstance(made.value, str) else made.data_type
+    # openpyxl declares no type for a worksheet that is only written.
+    def cell(sheet: Any, value: object, number_format: str = "", bold: bool = False) -> object:
+        content: Any = cell_value(value) if value != "" else None
+        written = WriteOnlyCell(sheet, content)
+        written.data_type = "s" if isinstance(written.value, str) else written.data_type
         if number_format:
-            made.number_format = number_format
+            written.number_format = number_format
         if bold:
-            made.font = Font(bold=True)
-        return made
+            written.font = Font(bold=True)
+        return written
 
     sheet = workbook.create_sheet("table")
     sheet.freeze_panes = "A2"

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from eisenbeton.core.messages import flag
+from eisenbeton.core.messages import Option
 from eisenbeton.tasks.values import Written, is_array
 from eisenbeton.tasks.work import Status, Work
 
@@ -26,5 +26,5 @@ def note_bars(work: Work, name: str, given: object) -> None:
         texts = [_text(value) for value in np.asarray(given, dtype=object)]
     else:
         texts = [_text(given)]
-        work.written[name] = texts[0]
-    work.find(Status.OK, np.array([bool(pattern.search(text)) for text in texts]), key, option=flag(name))
+        work.bars_as_written[name] = texts[0]
+    work.mark(Status.OK, np.array([bool(pattern.search(text)) for text in texts]), key, option=Option(name))

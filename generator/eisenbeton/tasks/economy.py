@@ -1,21 +1,26 @@
 """The cheapest steel ratio of a slab or a rib (Ritter 1938)."""
 
+from functools import partial
+
 import numpy as np
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
+from eisenbeton.core.messages import message
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.mechanics import economy, rectangle
 from eisenbeton.mechanics.design import MOST_DESIGNED_STEEL
-from eisenbeton.mechanics.numeric import Real
-from eisenbeton.tasks.bending_steps import draw_designed
+from eisenbeton.mechanics.numeric import Real, first
+from eisenbeton.tasks.bending.steps import draw_designed
+from eisenbeton.tasks.presentation import Presentation
 from eisenbeton.tasks.ranges import range_of
-from eisenbeton.tasks.steps import Lookup, Steps
+from eisenbeton.tasks.steps import Explainer, Lookup, Steps
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.work import Status, Work
 
 _PRICES = ("concrete_price", "steel_price", "formwork_price")
 # US prices are per yd³, lb and ft²; these make them per m³, kg and m².
-_US_PRICES = (0.9144**-3, 1 / 0.45359237, 0.3048**-2)
+_YARD, _POUND, _FOOT = 0.9144, 0.45359237, 0.3048
+_US_PRICES = (_YARD**-3, 1 / _POUND, _FOOT**-2)
 
 
 def _metric_prices(work: Work) -> list[Real]:
@@ -25,35 +30,38 @@ def _metric_prices(work: Work) -> list[Real]:
 
 def _price_ratio(work: Work) -> Real:
     for name in (*_PRICES, "steel_factor"):
-        work.either("price_ratio", name)
+        work.refuse_both("price_ratio", name)
     if "price_ratio" in work:
-        work.needs("web_width", "slab_thickness")
+        work.only_with("web_width", "slab_thickness")
         return work["price_ratio"]
-    if not work.typed & set(_PRICES):
-        raise InputError("the task economy needs --price-ratio, or --concrete-price and --steel-price")
-    work.need("concrete_price", "steel_price", because="a price ratio")
-    work.needs("formwork_price", "web_width")
+    if not work.stated & set(_PRICES):
+        raise refusal("errors.solve-economy-needs")
+    work.require("concrete_price", "steel_price", asker=message("errors.solve-price-ratio"))
+    work.only_with("formwork_price", "web_width")
     width = work.get("width", 1.0)
     concrete, steel, formwork = _metric_prices(work)
     ratio = economy.price_ratio(
         concrete, steel, formwork, work["steel_factor"], width, work.get("web_width", width)
     )
-    work.find(Status.BAD_INPUT, range_of("price_ratio").excludes(ratio), "odd-prices", price_ratio=ratio)
+    work.mark(
+        Status.BAD_INPUT, range_of("price_ratio").excludes(ratio), "implausible-prices", price_ratio=ratio
+    )
     work.give(steel_factor=work["steel_factor"])
     return ratio
 
 
-def _compute(work: Work) -> None:
-    work.needs("web_width", "width")
-    work.needs("moment", "width", "sigma_e")
-    work.needs("slab_thickness", "moment")
-    work.needs("sigma_b", "sigma_e")
+def _compute(work: Work) -> Explainer:
+    """The cheapest ratio and its cost; with a moment, the depth and the steel too."""
+    work.only_with("web_width", "width")
+    work.only_with("moment", "width", "sigma_e")
+    work.only_with("slab_thickness", "moment")
+    work.only_with("sigma_b", "sigma_e")
     if "web_width" not in work:
-        work.needs("width", "moment")
+        work.only_with("width", "moment")
     n, ratio = work["n"], _price_ratio(work)
     rule = economy.rule_of_thumb(ratio)
     demand = work["moment"] / (work["sigma_e"] * work["width"]) if "moment" in work else 1.0
-    work.find(Status.BAD_INPUT, demand <= 0, "positive-moment")
+    work.mark(Status.BAD_INPUT, demand <= 0, "positive-moment")
     rib = economy.Rib(demand, work.get("slab_thickness", np.inf), n)
 
     def eta(mu: Real) -> Real:
@@ -70,27 +78,31 @@ def _compute(work: Work) -> None:
         in_rib = xi * depth > rib.slab_thickness
         depth = np.where(in_rib, rib.cheapest_depth(ratio), depth)
         mu, xi = np.where(in_rib, rib.mu(depth), mu), np.where(in_rib, rib.xi(depth), xi)
-    work.find(Status.NO_SOLUTION, mu > MOST_DESIGNED_STEEL, "cheapest-has-no-room", mu_percent=100 * mu)
+    work.mark(Status.NO_SOLUTION, mu > MOST_DESIGNED_STEEL, "cheapest-has-no-room", mu_percent=100 * mu)
     work.give(n=n, price_ratio=ratio, mu_percent=100 * mu, psi=1 / (ratio * mu), xi=xi)
     work.give(gamma=rectangle.gamma_of_xi(xi, n), mu_rule_percent=100 * rule, w_minimum=cost_factor(mu))
-    work.details["eta_rule"] = eta(rule)
+    eta_chosen = None
     if "mu_percent" in work:
         work.give(mu_chosen_percent=work["mu_percent"], w=cost_factor(work["mu_percent"] / 100))
-        work.details["eta_chosen"] = eta(work["mu_percent"] / 100)
+        eta_chosen = eta(work["mu_percent"] / 100)
     if "sigma_e" in work:
-        work.give(sigma_e=work["sigma_e"], sigma_b=work["sigma_e"] / work.results["gamma"])
+        work.give(sigma_e=work["sigma_e"], sigma_b=work["sigma_e"] / work.number("gamma"))
     if "sigma_b" in work:
         work.give(sigma_b_allowed=work["sigma_b"])
-        work.find(Status.EXCEEDED, work.results["sigma_b"] > work["sigma_b"], "cheapest-overstressed")
+        work.mark(Status.EXCEEDED, work.number("sigma_b") > work["sigma_b"], "cheapest-overstressed")
     if "moment" in work:
         work.give(effective_depth=depth, steel=mu * work["width"] * depth, neutral_axis=xi * depth)
+    return partial(_explain, work, eta(rule), eta_chosen)
 
 
-def _explain(steps: Steps, work: Work) -> None:
+def _explain(work: Work, eta_rule: Real, eta_chosen: Real | None, steps: Steps) -> None:
+    """The two η are the lever arms z/h at the rule of thumb's ratio, and at the one that the user chose."""
     add = steps.add
-    steps.values.update({name: float(np.ravel(value)[0]) for name, value in work.details.items()})
+    steps.values["eta_rule"] = first(eta_rule)
+    if eta_chosen is not None:
+        steps.values["eta_chosen"] = first(eta_chosen)
     if "price_ratio" not in work:
-        steps.values.update(zip(_PRICES, map(float, _metric_prices(work)), strict=True))
+        steps.values.update(zip(_PRICES, map(first, _metric_prices(work)), strict=True))
         steel = f"steel_factor*steel_price*{economy.STEEL_KG_PER_M3}"
         if "web_width" in work:
             steps.values.update(width_m=steps["width"] / 100, web_width_m=steps["web_width"] / 100)
@@ -118,7 +130,9 @@ def _explain(steps: Steps, work: Work) -> None:
             add(name, f"sqrt(mu_rule_percent*eta_rule/({mu}*{eta}))*{prices}")
     if "sigma_e" in steps:
         add("sigma_b", "sigma_e*xi/(n*(1 - xi))")
-    steps.assumptions += ["assume-method", "assume-economy", *["assume-no-web"] * in_rib]
+    steps.assumptions += ["assume-method", "assume-economy"]
+    if in_rib:
+        steps.assumptions.append("assume-no-web")
     steps.draw = lambda width, height: draw_symbols("rectangle", width, height)
     if "moment" in steps:
         add("effective_depth", "sqrt(100*moment/(sigma_e*width*mu_percent*eta))")
@@ -135,8 +149,8 @@ TASK = Task(
         *("width", "web_width", "slab_thickness", "n", "sigma_e", "sigma_b"),
     ),
     compute=_compute,
-    explain=_explain,
     example="--concrete-price 40 --steel-price 0.44 --sigma-e 1600",
     defaults={"n": 10, "steel_factor": 1.3},
     from_code={"n": "n", "sigma_e": "sigma_e", "sigma_b": "sigma_b"},
+    presentation=Presentation(given_as={"sigma_b": "sigma_b_allowed", "mu_percent": "mu_chosen_percent"}),
 )

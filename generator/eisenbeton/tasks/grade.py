@@ -1,45 +1,47 @@
 """The concrete that a steel ratio needs, and design from the steel alone (Emperger 1934)."""
 
-from eisenbeton.core.errors import InputError
+from functools import partial
+
+from eisenbeton.core.errors import refusal
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.mechanics import grade, rectangle
 from eisenbeton.mechanics.design import MOST_DESIGNED_STEEL
-from eisenbeton.mechanics.numeric import Real
-from eisenbeton.tasks.bending_steps import draw_designed
-from eisenbeton.tasks.steps import Lookup, Steps
+from eisenbeton.mechanics.numeric import Real, negated
+from eisenbeton.tasks.bending.steps import draw_designed
+from eisenbeton.tasks.presentation import Presentation
+from eisenbeton.tasks.steps import Explainer, Lookup, Steps
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.work import Status, Work
 
 
 def _steel_ratio(work: Work, sigma_e: Real) -> Real:
     for one, other in (("mu_percent", "moment"), ("mu_percent", "steel"), ("moment", "steel")):
-        work.either(one, other)
+        work.refuse_both(one, other)
     for name in ("moment", "steel", "width", "effective_depth"):
-        work.needs(name, "width", "effective_depth")
+        work.only_with(name, "width", "effective_depth")
     if "mu_percent" in work:
         return work["mu_percent"] / 100
     if "steel" in work:
         return work["steel"] / (work["width"] * work["effective_depth"])
     if "moment" in work:
-        work.find(Status.BAD_INPUT, work["moment"] <= 0, "positive-moment")
+        work.mark(Status.BAD_INPUT, work["moment"] <= 0, "positive-moment")
         return grade.mu_of_w0(
             work["moment"] / (work["width"] * work["effective_depth"] ** 2 * sigma_e), work["n"]
         )
     if "cube_strength" in work:
         return grade.mu_max(work["cube_strength"], work["yield_stress"], work["n"])
-    raise InputError(
-        "the task concrete-grade needs --mu-percent, --cube-strength, or a section's --moment or --steel"
-    )
+    raise refusal("errors.solve-grade-needs")
 
 
-def _compute(work: Work) -> None:
+def _compute(work: Work) -> Explainer:
+    """The cube strength at which concrete and steel fail together, and the ratio that a grade permits."""
     n, steel_yield = work["n"], work["yield_stress"]
     sigma_e = work.get("sigma_e", steel_yield / 2)
-    work.find(Status.BAD_INPUT, sigma_e > steel_yield, "above-yield")
+    work.mark(Status.BAD_INPUT, sigma_e > steel_yield, "above-yield")
     mu = _steel_ratio(work, sigma_e)
-    work.find(Status.BAD_INPUT, mu <= 0, "positive-steel")
+    work.mark(Status.BAD_INPUT, mu <= 0, "positive-steel")
     most_steel = MOST_DESIGNED_STEEL if "moment" in work else 1
-    work.find(Status.NO_SOLUTION, ~(mu <= most_steel), "section-too-small")
+    work.mark(Status.NO_SOLUTION, negated(mu <= most_steel), "section-too-small")
     needed, xi = grade.cube_strength(mu, steel_yield, n), rectangle.xi_of_mu(mu, n)
     work.give_always(n=n)
     work.give(cube_strength=needed, mu_percent=100 * mu, W0=rectangle.k2_of_mu(mu, n), xi=xi)
@@ -51,10 +53,11 @@ def _compute(work: Work) -> None:
     if "cube_strength" in work:
         most = grade.mu_max(work["cube_strength"], steel_yield, n)
         work.give(cube_strength_given=work["cube_strength"], mu_max_percent=100 * most)
-        work.find(Status.EXCEEDED, mu > most * (1 + 1e-9), "beyond-mu-max")
+        work.mark(Status.EXCEEDED, mu > most * (1 + 1e-9), "beyond-mu-max")
+    return partial(_explain, work)
 
 
-def _explain(steps: Steps, work: Work) -> None:
+def _explain(work: Work, steps: Steps) -> None:
     add = steps.add
     if "sigma_e" not in work:
         add("sigma_e", "yield_stress/2")
@@ -87,8 +90,8 @@ TASK = Task(
     required=("yield_stress",),
     numbers=("mu_percent", "moment", "steel", "width", "effective_depth", "cube_strength", "n", "sigma_e"),
     compute=_compute,
-    explain=_explain,
     example="--mu-percent 0.8 --yield-stress 3600",
     defaults={"n": 15},
     from_code={"n": "n", "sigma_e": "sigma_e"},
+    presentation=Presentation(given_as={"cube_strength": "cube_strength_given"}),
 )

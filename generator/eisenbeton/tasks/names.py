@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
-from functools import cache
+from collections.abc import Collection, Iterable
+from functools import cache, reduce
 
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.language import entries, in_every_language
+from eisenbeton.core.messages import Fact, listed
 
 # Symbols differ by case: q is a load and Q a shear. The ones that we print are added to these.
 _SYMBOLS = {
@@ -61,7 +62,7 @@ def _as_words(text: str) -> tuple[str, ...]:
 
 @cache
 def _by_word() -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
+    index: dict[str, list[str]] = {}
     for name in entries("names"):
         printed = in_every_language("names", name)
         usual = "|".join(in_every_language("headings", name)).split("|")
@@ -70,38 +71,43 @@ def _by_word() -> dict[str, list[str]]:
             # A name as short as a symbol is one, and keeps its case.
             for word in _as_words(text):
                 if len(word) > 2:
-                    found.setdefault(word, []).append(option)
-    return found
+                    index.setdefault(word, []).append(option)
+    return index
 
 
 @cache
 def _by_symbol() -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
+    index: dict[str, list[str]] = {}
     for name, quantity in QUANTITIES.items():
         for symbol in (as_symbol(quantity.symbol), *_SYMBOLS.get(name, "").split()):
             if symbol and symbol not in _TOO_COMMON:
-                found.setdefault(symbol, []).append(name)
-    return found
+                index.setdefault(symbol, []).append(name)
+    return index
 
 
 def named_in_words(text: str, options: Collection[str]) -> list[str]:
     """The options that a name such as `axial force` or `Normalkraft` stands for."""
     word = _as_words(text)[0]
-    found = AMBIGUOUS.get(word, ()) if len(word) > 1 else ()
-    return [name for name in dict.fromkeys(found or _by_word().get(word, ())) if name in options]
+    meant = AMBIGUOUS.get(word, ()) if len(word) > 1 else ()
+    return [name for name in dict.fromkeys(meant or _by_word().get(word, ())) if name in options]
 
 
 def meanings(text: str, options: Collection[str], any_case: bool = False) -> list[str]:
     """The options that a name or symbol may stand for; several where it is ambiguous."""
-    if found := named_in_words(text, options):
-        return found
+    if meant := named_in_words(text, options):
+        return meant
     symbol = as_symbol(text)
     if symbol in AMBIGUOUS:
         return [name for name in AMBIGUOUS[symbol] if name in options]
-    found = [name for name in _by_symbol().get(symbol, ()) if name in options]
+    meant = [name for name in _by_symbol().get(symbol, ()) if name in options]
     # BM is a moment, and must not become the width bm in a task that takes none.
     longer = len(symbol.rstrip("'")) > 1
-    if not found and (symbol not in _by_symbol() if longer else any_case):
+    if not meant and (symbol not in _by_symbol() if longer else any_case):
         alike = (names for known, names in _by_symbol().items() if known.casefold() == symbol.casefold())
-        found = [name for names in alike for name in names if name in options]
-    return list(dict.fromkeys(found))
+        meant = [name for names in alike for name in names if name in options]
+    return list(dict.fromkeys(meant))
+
+
+def alternatives(names: Iterable[Fact]) -> Fact:
+    """With "or" between every two."""
+    return reduce(lambda earlier, name: listed((earlier, name), "or"), names)

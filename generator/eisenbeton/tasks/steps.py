@@ -10,9 +10,9 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.core.formula import parse_formula
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.drawing.canvas import Canvas
-from eisenbeton.tasks.work import Work
 
 _NAME = re.compile(r"[A-Za-z_]\w*|\d+\.\d+", re.ASCII)
+_NOISE = 1e-9
 _FUNCTIONS = {"sqrt": "√", "pi": "π", "min": "min", "max": "max"}
 
 
@@ -60,6 +60,7 @@ class Steps:
         return f"{self.symbol(name)} = {self.edition.quantity(self[name], QUANTITIES[name].kind, digits)}"
 
     def add(self, name: str, formula: str) -> None:
+        """A step that computes `name`. Its printed result is the solver's, where the solver has one."""
         with np.errstate(all="ignore"):
             value = float(parse_formula(formula, self.values)(self.values))
         self.values.setdefault(name, value)
@@ -67,6 +68,7 @@ class Steps:
         self._append(name, symbolic, self._written(formula, self._number, " · "), value)
 
     def state(self, name: str, how: str) -> None:
+        """A step without a formula; `how` is an entry of [tasks] in the language files."""
         self._append(name, self.edition.say(f"tasks.{how}"), "", self[name])
 
     def _append(self, name: str, formula: str, numbers: str, value: float) -> None:
@@ -103,7 +105,8 @@ class Steps:
 
 def _snapped(value: float) -> float:
     """Rounding noise is not a stress."""
-    return value if abs(value) > 1e-9 else 0.0
+    return value if abs(value) > _NOISE else 0.0
 
 
-Explainer = Callable[[Steps, Work], None]
+# Writes out the steps of the first row.
+Explainer = Callable[[Steps], None]

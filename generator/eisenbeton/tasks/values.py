@@ -1,18 +1,19 @@
 """Reading what a user gives for an option: a number, a text with its unit, bars, or an array of them."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, inside, unknown
+from eisenbeton.core.errors import InputError, inside, refusal
 from eisenbeton.core.inputs import QUANTITIES
-from eisenbeton.core.messages import flag
+from eisenbeton.core.messages import Fact, Option, listed, message
 from eisenbeton.core.quantities import (
     EITHER_MARK,
     is_pint,
@@ -21,11 +22,8 @@ from eisenbeton.core.quantities import (
     parse_quantity,
     pint_magnitude,
 )
-from eisenbeton.core.units import AREA, DIAMETER, LENGTH
-from eisenbeton.mechanics.numeric import Real
-
-_YES, _NO = ("1", "true", "yes", "y", "x", "ja", "wahr"), ("0", "false", "no", "n", "nein", "falsch")
-
+from eisenbeton.core.units import AREA, DIAMETER, LENGTH, UnitSystem
+from eisenbeton.mechanics.numeric import Array, Real
 
 _PER_WIDTH = re.compile(r"(.*(?:[²2]|qcm|qmm))\s*/\s*(m|ft)")
 
@@ -54,18 +52,15 @@ class Notation(NamedTuple):
     decimal_mark: str | None
 
     @property
-    def units(self) -> str:
+    def units(self) -> UnitSystem:
         return self.edition.units
-
-
-Reader = Callable[[object, Notation], object]
 
 
 class Amount(NamedTuple):
     """In kg and cm. Bars at a spacing add `per_width` for each cm of the section's width."""
 
-    value: Real
-    per_width: Real = 0.0
+    value: float
+    per_width: float = 0.0
 
 
 def usual_mark(edition: Edition) -> str | None:
@@ -79,22 +74,6 @@ def unwrapped(value: object, edition: Edition) -> tuple[object, Notation]:
     return value, Notation(edition, usual_mark(edition))
 
 
-def switch(value: object, notation: Notation) -> bool:
-    word = str(value).strip().lower().removesuffix(".0")
-    if word not in _YES + _NO:
-        raise InputError(f"'{word[:40]}' is neither yes nor no")
-    return word in _YES
-
-
-def one_of(*words: str) -> Reader:
-    def read(value: object, notation: Notation) -> str:
-        if str(value) not in words:
-            raise unknown("choice", value, words)
-        return str(value)
-
-    return read
-
-
 def is_array(value: object) -> bool:
     return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
 
@@ -104,16 +83,25 @@ def varies(name: str, value: object) -> bool:
     return is_array(value) and not (name == "point_load" and isinstance(value, list | tuple))
 
 
+def refuse_unequal_lengths(lengths: Mapping[str, int]) -> None:
+    if len(set(lengths.values())) > 1:
+        sizes = (message("errors.solve-length", name=name, size=size) for name, size in lengths.items())
+        raise refusal("errors.solve-lengths", sizes=listed(sizes))
+
+
 def read_single(name: str, given: object, edition: Edition) -> Amount:
+    """One value of the quantity `name`, in kg and cm."""
     kind, (value, notation) = QUANTITIES[name].kind, unwrapped(given, edition)
-    with inside(flag(name)):
+    with inside(Option(name)):
         if isinstance(value, str) and kind == DIAMETER:
             return Amount(parse_bar(value, notation.units, notation.decimal_mark).size)
         if isinstance(value, str) and kind == AREA:
             groups = parse_bars(value, notation.units, notation.decimal_mark)
             if groups:
                 counted = sum(group.count * group.bar.area for group in groups)
-                return Amount(counted, sum(each.bar.area / each.spacing for each in groups if each.spacing))
+                return Amount(
+                    counted, sum(group.bar.area / group.spacing for group in groups if group.spacing)
+                )
             if spread := _PER_WIDTH.fullmatch(value.strip()):
                 area = parse_quantity(spread[1], kind, notation.units, notation.decimal_mark)
                 if area > 0:
@@ -121,33 +109,33 @@ def read_single(name: str, given: object, edition: Edition) -> Amount:
         number = parse_quantity(value, kind, notation.units, notation.decimal_mark)
         if isinstance(given, Written) and given.sense:
             if number < 0:
-                raise InputError(
-                    f"a negative {given.sense.name.lower()} could mean either sense; "
-                    "head the column axial, with compression positive"
-                )
+                raise refusal(f"errors.solve-negative-{given.sense.name.lower()}")
             return Amount(given.sense * number)
         return Amount(number)
 
 
 class Column(NamedTuple):
-    """An array's values. An unreadable one is nan, and has its reason under its row."""
+    """An Amount for each row. An unreadable value is nan, and has its reason under its row."""
 
-    amount: Amount
-    reasons: dict[int, str]
+    values: Array
+    per_width: Real
+    reasons: dict[int, Fact]
 
 
-def read_column(name: str, given: Any, edition: Edition) -> Column:
+def read_column(name: str, given: object, edition: Edition) -> Column:
+    """An array in the edition's units, or with units of its own, in kg and cm."""
     kind = QUANTITIES[name].kind
     # A Series of pint-pandas keeps its quantity in its array.
     given = getattr(getattr(given, "array", None), "quantity", given)
     if is_pint(given):
-        with inside(flag(name)):
-            return Column(Amount(as_array(name, pint_magnitude(given, kind)).astype(float)), {})
+        with inside(Option(name)):
+            return Column(as_array(name, pint_magnitude(given, kind)).astype(float), 0.0, {})
     array = as_array(name, given)
     if array.dtype.kind in "iuf":
         with np.errstate(over="ignore"):
-            return Column(Amount(array.astype(float, copy=False) * edition.size(kind)), {})
-    values, per_width, reasons = np.full(len(array), np.nan), np.zeros(len(array)), {}
+            return Column(array.astype(float, copy=False) * edition.size(kind), 0.0, {})
+    values, per_width = np.full(len(array), np.nan), np.zeros(len(array))
+    reasons: dict[int, Fact] = {}
     # A file's column repeats itself, and reading a text is slow.
     read_written = cache(lambda written: read_single(name, written, edition))
     for row, value in enumerate(array.tolist()):
@@ -155,14 +143,14 @@ def read_column(name: str, given: Any, edition: Edition) -> Column:
             amount = read_written(value) if isinstance(value, Written) else read_single(name, value, edition)
             values[row], per_width[row] = amount
         except InputError as error:
-            reasons[row] = str(error)
-    return Column(Amount(values, per_width), reasons)
+            reasons[row] = error.problem
+    return Column(values, per_width, reasons)
 
 
-def as_array(name: str, value: Any) -> Real:
+def as_array(name: str, value: object) -> NDArray[np.generic]:
     """NumPy alone would turn the numbers of a mixed list into text, and drop units and masks."""
     if isinstance(value, np.ndarray) and (hasattr(value, "unit") or hasattr(value, "units")):
-        raise InputError(f"{name} has a unit that is not pint's; give bare numbers or a pint quantity")
+        raise refusal("errors.solve-foreign-unit", option=Option(name))
     if isinstance(value, np.ma.MaskedArray):
         value = np.where(np.ma.getmaskarray(value), np.nan, value.data)
     if isinstance(value, list | tuple) and not set(map(type, value)) <= {int, float}:
@@ -172,5 +160,5 @@ def as_array(name: str, value: Any) -> Real:
         array = np.asarray(value)
         flat = array.ndim == 1
     if not flat:
-        raise InputError(f"{name} must be a number or a one-dimensional array")
+        raise refusal("errors.solve-not-flat", option=Option(name))
     return array

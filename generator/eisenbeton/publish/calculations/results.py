@@ -1,28 +1,33 @@
 """A solved task's results in words."""
 
-from typing import Any
+from typing import NamedTuple
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import plain
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.publish.data import aligned
-from eisenbeton.tasks.solution import Solution
+from eisenbeton.tasks.solution import Solution, Value
 from eisenbeton.tasks.work import Status
 
-# A name, a symbol and a value with its unit.
-Entry = tuple[str, str, str]
+
+class Entry(NamedTuple):
+    """Marked-up text. The value has its unit."""
+
+    name: str
+    symbol: str
+    value: str
 
 
 def symbol_of(name: str) -> str:
     return f"${QUANTITIES[name].symbol}$" if name in QUANTITIES and QUANTITIES[name].symbol else ""
 
 
-def shown(name: str, value: Any, edition: Edition) -> str:
+def shown(name: str, value: Value, edition: Edition) -> str:
     """A result that is already in the edition's units."""
     if isinstance(value, str):
         return edition.say(f"tasks.word-{value}")
-    if name.startswith("utilisation"):
+    if name.startswith("utilisation") and isinstance(value, float):
         return f"{edition.fixed(100 * value, 1)}\xa0%"
     write = (
         edition.short
@@ -37,10 +42,9 @@ def shown(name: str, value: Any, edition: Edition) -> str:
 
 def result_entries(solution: Solution) -> list[Entry]:
     edition = solution.edition
-    # Beside an allowable shear, τ0 belongs to that and not to the shear that was given.
-    worded = {"tau_0": "tasks.tau-at-capacity"} if "shear" in solution.results else {}
+    names = solution.task.presentation.result_names
     return [
-        (edition.say(worded.get(name, f"names.{name}")), symbol_of(name), shown(name, value, edition))
+        Entry(edition.say(names.get(name, f"names.{name}")), symbol_of(name), shown(name, value, edition))
         for name, value in solution.results.items()
         if name not in ("status", "message", "units") and value is not None and value != []
     ]
@@ -48,19 +52,18 @@ def result_entries(solution: Solution) -> list[Entry]:
 
 def verdicts_of(solution: Solution) -> list[str]:
     """Only a stress whose allowable is known is said to be kept."""
-    checked = [
-        material for material in ("concrete", "steel") if f"utilisation_{material}" in solution.results
-    ]
+    checked = solution.work.checked
     if solution.status != Status.OK or not checked:
         return solution.messages
     return [solution.edition.say(f"tasks.within-{'-'.join(checked)}"), *solution.messages]
 
 
 def solution_text(solution: Solution) -> str:
+    """The title, the results and the verdict, for a terminal."""
     edition, task = solution.edition, solution.task
     rows = [[plain(text).replace("\xa0", " ") for text in entry] for entry in result_entries(solution)]
     parts = [[f"{edition.say(f'tasks.{task.id}')} ({SOURCES[task.source].short})"], aligned(rows, 3)]
-    if "struts" in solution.results:
+    if task.presentation.has_schedule:
         parts.append(aligned([list(map(plain, row)) for row in solution.explain().schedule]))
     parts.append([plain(text).replace("\xa0", " ") for text in verdicts_of(solution)])
     return "\n\n".join("\n".join(part) for part in parts if part) + "\n"

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import NotRequired, TypedDict
 
 from eisenbeton import aids
 from eisenbeton.aids.aid import COMMON_N
@@ -18,35 +18,60 @@ from eisenbeton.core.messages import message
 from eisenbeton.core.settings import load_toml
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.mechanics import rectangle
+from eisenbeton.mechanics.numeric import first
+from eisenbeton.publish.calculations.by_hand import hand_method
 from eisenbeton.publish.calculations.results import shown, symbol_of
-from eisenbeton.publish.calculations.sheet import calculation_values, hand_method
+from eisenbeton.publish.calculations.sheet import Calculation, calculation_values
 from eisenbeton.publish.document import Page
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.solution import Solution, single_solution
 from eisenbeton.tasks.steps import Lookup, Steps
 
-_FIGURE = (82, 33)
-_LOOKUP_ROOM = 28
+# In mm.
+_FIGURE_WIDTH, _LOOKUP_ROOM = 82, 28
+# With fewer examples than this, a page has room to spare.
+_FULL_PAGE = 3
+
+
+class Case(TypedDict):
+    """One entry of examples.toml, in period units. `printed` has the paper's answers as it wrote them."""
+
+    task: NotRequired[str]
+    case: NotRequired[str]
+    given: dict[str, float | str | bool]
+    printed: dict[str, str]
+
+
+class Example(Calculation):
+    """`comparison` has a label, the printed answer and ours."""
+
+    title: str
+    comparison: list[tuple[str, str, str]]
+    note: str
+    roomy: bool
+    task: str
 
 
 @cache
-def examples() -> dict[str, list[dict[str, Any]]]:
+def examples() -> dict[str, list[Case]]:
     return load_toml(Path(aids.__file__).with_name("examples.toml"))
 
 
-def solve_cases(name: str, edition: Edition) -> list[tuple[dict[str, Any], Solution]]:
+def solve_cases(name: str, edition: Edition) -> list[tuple[Case, Solution]]:
     """A later case changes the first; `false` takes an option away."""
     if name not in examples():
         raise unknown(message("things.example"), name, examples())
-    first, solved = examples()[name][0], []
+    opening, solved = examples()[name][0], []
     for case in examples()[name]:
-        task = TASKS[case.get("task", first["task"])]
-        given = {key: value for key, value in (first["given"] | case["given"]).items() if value is not False}
+        task = TASKS[case.get("task", opening["task"])]
+        given = {
+            key: value for key, value in (opening["given"] | case["given"]).items() if value is not False
+        }
         solved.append((case, single_solution(task, task.run(given, Edition(units="period")), edition)))
     return solved
 
 
-def _example(name: str, edition: Edition, few: bool = False) -> dict[str, Any]:
+def _example(name: str, edition: Edition, few: bool = False) -> Example:
     # The answers are compared in the units in which they were printed.
     period, comparison = replace(edition, units="period"), []
     for case, solution in solve_cases(name, period):
@@ -58,24 +83,25 @@ def _example(name: str, edition: Edition, few: bool = False) -> dict[str, Any]:
             )
             comparison.append((label, theirs, shown(quantity, solution.results[quantity], period)))
     solution = solve_cases(name, edition)[0][1]
-    roomy = few and solution.task.id not in ("shear", "prestress")
-    figure = (_FIGURE[0], 58 if solution.task.id == "shear" else _FIGURE[1] + 9 * few)
-    values = calculation_values(solution, figure, _LOOKUP_ROOM)
+    presentation = solution.task.presentation
+    among_many, among_few = presentation.example_figure_heights
+    values = calculation_values(solution, (_FIGURE_WIDTH, among_few if few else among_many), _LOOKUP_ROOM)
     note = edition.say(f"examples.{name}-note") if f"{name}-note" in entries("examples") else ""
     title = edition.say(
         "examples.example", number=name.rpartition("-")[2], title=edition.say(f"examples.{name}")
     )
-    return values | {
+    return {
+        **values,
         "title": title,
         "comparison": comparison,
         "note": note,
-        "roomy": roomy,
+        "roomy": few and not presentation.long_example,
         "task": solution.task.id,
     }
 
 
 def examples_page(names: Sequence[str], edition: Edition) -> Page:
-    shown_examples = [_example(name, edition, few=len(names) < 3) for name in names]
+    shown_examples = [_example(name, edition, few=len(names) < _FULL_PAGE) for name in names]
     for earlier, later in reversed(list(pairwise(shown_examples))):
         if (
             earlier["task"] == later["task"] and not later["roomy"]
@@ -97,12 +123,12 @@ def conversion_page(edition: Edition) -> Page:
     ((_, solution),) = solve_cases("pasternak-7", edition)
     table_n = TABLES["pasternak-1"].parameters["n"]
     steps = Steps(
-        {**{name: float(x) for name, x in solution.work.inputs.items()}, "n_table": table_n}, edition
+        {**{name: first(x) for name, x in solution.work.inputs.items()}, "n_table": table_n}, edition
     )
     steps.add("mu_percent", "100*steel/(width*effective_depth)")
     steps.add("mu_table", "mu_percent*n/n_table")
     xi = rectangle.xi_of_mu(steps["mu_table"] / 100, table_n)
-    steps.values.update(gamma_table=rectangle.gamma_of_xi(xi, table_n), K1=rectangle.k1(xi))
+    steps.values.update(gamma_table=first(rectangle.gamma_of_xi(xi, table_n)), K1=first(rectangle.k1(xi)))
     for name in ("gamma_table", "K1"):
         steps.state(name, "from-table")
     steps.add("gamma", "gamma_table*n/n_table")
@@ -111,7 +137,7 @@ def conversion_page(edition: Edition) -> Page:
     lookup = hand_method(
         Lookup(("pasternak-1",), {"n": table_n}, steps["gamma_table"]), edition, _LOOKUP_ROOM
     )
-    example = _example("pasternak-7", edition) | {"steps": steps.steps, "lookup": lookup}
+    example: Example = {**_example("pasternak-7", edition), "steps": steps.steps, "lookup": lookup}
     listed = [
         (", ".join(name[0].upper() + name[1:] for name in names), up or "–", down or "–")
         for (_, up, down), names in rules.items()

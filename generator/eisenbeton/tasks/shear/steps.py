@@ -9,17 +9,18 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.core.units import DIAMETER, FORCE, LENGTH, STRESS
 from eisenbeton.drawing.beam import Beam, Strut, draw_beam
 from eisenbeton.mechanics import shear
-from eisenbeton.tasks.shear_layout import Layout
+from eisenbeton.tasks.settings import TrussKind
+from eisenbeton.tasks.shear.layout import Layout
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Work
 
 # The force and the stress in a strut that takes a shear.
-_STRUT_FORCE = {
+_STRUT_FORCE: dict[TrussKind, str] = {
     "single": "{}*sqrt(2)",
     "double": "{}/sqrt(2)",
     "closer": "{}*strut_spacing/(lever_arm*sqrt(2))",
 }
-_STRUT_STRESS = {
+_STRUT_STRESS: dict[TrussKind, str] = {
     "single": "{}*sqrt(2)/strut_area",
     "double": "{}/(strut_area*sqrt(2))",
     "closer": "{}*strut_spacing/(lever_arm*strut_area*sqrt(2))",
@@ -49,8 +50,8 @@ def bar_lookup(bars: Iterable[Bar], steps: Steps) -> Lookup | None:
     return Lookup(("schlueter-bars",), options, kinds[0].size / edition.size(DIAMETER))
 
 
-def explain_shear(steps: Steps, work: Work) -> None:
-    add, beam, truss = steps.add, work.details["layout"], work.settings["truss"]
+def explain_shear(work: Work, beam: Layout, steps: Steps) -> None:
+    add, truss = steps.add, work.settings.truss
     if "span" in work:
         steps.state("support_shear", "from-loads")
     add("tau_0", "support_shear/(web_width*lever_arm)")
@@ -76,7 +77,7 @@ def explain_shear(steps: Steps, work: Work) -> None:
     _drawing(steps, beam)
 
 
-def _first_strut(steps: Steps, beam: Layout, truss: str) -> None:
+def _first_strut(steps: Steps, beam: Layout, truss: TrussKind) -> None:
     bay, taken = beam.bays[0], "strut_shear"
     steps.values.update(
         strut_area=beam.frame.area(bay.bars), stirrup_spacing=beam.chosen(bay.stirrup_spacing)

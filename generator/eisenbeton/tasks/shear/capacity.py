@@ -1,71 +1,50 @@
 """The shear that an existing beam may carry, by Schlüter's rules (1917, chapter 2)."""
 
-import re
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
-from eisenbeton.core.bars import Bar
-from eisenbeton.core.errors import InputError
-from eisenbeton.core.quantities import parse_bars, parse_quantity
-from eisenbeton.core.units import AREA, DIAMETER, LENGTH
+from eisenbeton.core.units import DIAMETER, LENGTH
 from eisenbeton.drawing.beam import Web, draw_web
 from eisenbeton.mechanics import shear
-from eisenbeton.mechanics.numeric import Real
-from eisenbeton.tasks.shear_rules import PRUSSIAN_FIGURES, check_web, given_truss, read_truss
-from eisenbeton.tasks.shear_steps import bar_lookup, bars_label
-from eisenbeton.tasks.steps import Steps
+from eisenbeton.mechanics.numeric import Real, first
+from eisenbeton.tasks.presentation import Presentation
+from eisenbeton.tasks.settings import TrussKind
+from eisenbeton.tasks.shear.rules import PRUSSIAN_FIGURES, check_web, given_truss
+from eisenbeton.tasks.shear.steps import bar_lookup, bars_label
+from eisenbeton.tasks.steps import Explainer, Steps
 from eisenbeton.tasks.task import Task
-from eisenbeton.tasks.values import Notation
 from eisenbeton.tasks.work import Choice, Status, Work
 
 _GOVERNS = ("steel", "concrete", "web")
-_BAR_SHEAR = {
+_BAR_SHEAR: dict[TrussKind, str] = {
     "single": "strut_area*sigma_e/sqrt(2)",
     "double": "strut_area*sigma_e*sqrt(2)",
     "closer": "strut_area*sigma_e*sqrt(2)*lever_arm/strut_spacing",
 }
 
 
-class BentBars(NamedTuple):
-    """The bars of one strut. Only their area is known if the user gave that."""
-
-    area: float
-    bars: tuple[Bar, ...] = ()
-
-
-def _bent_bars(value: object, notation: Notation) -> BentBars:
-    groups = parse_bars(value, notation.units, notation.decimal_mark) if isinstance(value, str) else []
-    if groups and not any(group.spacing for group in groups):
-        bars = tuple(group.bar for group in groups for _ in range(group.count))
-        return BentBars(sum(bar.area for bar in bars), bars)
-    # A whole number could be a count as well as an area.
-    if not groups and not re.fullmatch(r"[1-9]\d?(\.0)?", str(value).strip()):
-        area = parse_quantity(value, AREA, notation.units, notation.decimal_mark)
-        if area >= 0:
-            return BentBars(area)
-    raise InputError("give the bars of one strut, like 2x20mm, or their area with its unit")
-
-
 def _stirrup_shear(work: Work) -> Real:
     for name in ("stirrup_diameter", "stirrup_legs", "stirrup_spacing"):
-        work.needs(name, "stirrup_diameter", "stirrup_spacing")
+        work.only_with(name, "stirrup_diameter", "stirrup_spacing")
     if "stirrup_spacing" not in work:
         return 0.0
     force = shear.stirrup_force(work["stirrup_diameter"], work["stirrup_legs"], work["sigma_e"])
     too_far = work["stirrup_spacing"] > work["lever_arm"] * (1 + 1e-9)
-    work.find(Status.OK, too_far, "stirrups-too-far")
+    work.mark(Status.OK, too_far, "stirrups-too-far")
     return np.where(too_far, 0.0, shear.stirrup_shear(force, work["lever_arm"], work["stirrup_spacing"]))
 
 
-def _compute(work: Work) -> None:
+def _compute(work: Work) -> Explainer:
+    """The allowable shear, and what the stirrups, the bent-up bars and the concrete each carry."""
     for name in ("truss", "strut_spacing"):
-        work.needs(name, "bent_bars")
-    area = work.settings.get("bent_bars", BentBars(0.0)).area
+        work.only_with(name, "bent_bars")
+    area = work.settings.bent_bars.area
     check_web(work, area)
-    bars = 0.0
+    bars: Real = 0.0
+    bay: Real = 0.0
     if "bent_bars" in work:
-        factor, work.details["bay"] = given_truss(work)
+        factor, bay = given_truss(work)
         bars = area * work["sigma_e"] / factor
     stirrups, web = _stirrup_shear(work), work["web_width"] * work["lever_arm"]
     steel, concrete, most = stirrups + bars, work["tau_concrete"] * web, work["tau_limit"] * web
@@ -73,15 +52,16 @@ def _compute(work: Work) -> None:
     work.give(shear=allowed, tau_0=allowed / web, stirrup_shear=stirrups, bent_bar_shear=bars)
     work.give(concrete_shear=concrete, web_shear=most)
     work.give(governs=Choice(_GOVERNS, np.where(steel > most, 2, np.where(steel < concrete, 1, 0))))
-    work.find(Status.OK, (steel > 0) & (steel < concrete), "concrete-carries-more")
+    work.mark(Status.OK, (steel > 0) & (steel < concrete), "concrete-carries-more")
     if "support_shear" in work:
         utilisation = work["support_shear"] / allowed
         work.give(utilisation=utilisation)
-        work.find(Status.EXCEEDED, utilisation > 1 + 1e-9, "shear-exceeded")
-        work.find(Status.OK, utilisation <= 1 + 1e-9, "shear-kept")
+        work.mark(Status.EXCEEDED, utilisation > 1 + 1e-9, "shear-exceeded")
+        work.mark(Status.OK, utilisation <= 1 + 1e-9, "shear-kept")
+    return partial(_explain, work, bay)
 
 
-def _explain(steps: Steps, work: Work) -> None:
+def _explain(work: Work, bay: Real, steps: Steps) -> None:
     add, edition, parts = steps.add, steps.edition, []
     steps.assumptions.append("assume-shear-capacity")
     web = Web(steps["lever_arm"])
@@ -93,15 +73,15 @@ def _explain(steps: Steps, work: Work) -> None:
         diameter = edition.short(steps["stirrup_diameter"] / edition.size(DIAMETER), 4)
         label = f"Ø{diameter} / {edition.quantity(steps['stirrup_spacing'], LENGTH)}"
         web = web._replace(stirrup_spacing=steps["stirrup_spacing"], stirrup_label=label)
-    bent = work.settings.get("bent_bars", BentBars(0.0))
+    bent = work.settings.bent_bars
     if bent.area:
         steps.values["strut_area"] = bent.area
         steps.state("strut_area", "from-one-strut")
-        add("bent_bar_shear", _BAR_SHEAR[work.settings["truss"]])
+        add("bent_bar_shear", _BAR_SHEAR[work.settings.truss])
         parts.append("bent_bar_shear")
-        steps.assumptions.append(f"assume-{work.settings['truss']}")
+        steps.assumptions.append(f"assume-{work.settings.truss}")
         label = bars_label(bent.bars, edition) or steps.label("strut_area")
-        web = web._replace(strut_spacing=float(work.details["bay"]), strut_label=label)
+        web = web._replace(strut_spacing=first(bay), strut_label=label)
     steps.lookup = bar_lookup(bent.bars, steps)
     add("concrete_shear", "tau_concrete*web_width*lever_arm")
     add("web_shear", "tau_limit*web_width*lever_arm")
@@ -127,9 +107,13 @@ TASK = Task(
         *_FIGURES,
     ),
     compute=_compute,
-    explain=_explain,
     example="--web-width 32 --lever-arm 29.75 --stirrup-diameter 7 --stirrup-spacing 10 --bent-bars 1x20",
     defaults={"stirrup_legs": 2, **{name: PRUSSIAN_FIGURES[name] for name in _FIGURES}},
-    settings={"bent_bars": _bent_bars, "truss": read_truss},
+    settings=("bent_bars", "truss"),
     from_code={name: name for name in _FIGURES},
+    presentation=Presentation(
+        always_given=("tau_concrete", "tau_limit"),
+        # This τ0 belongs to the allowable shear, and not to the shear that was given.
+        result_names={"tau_0": "tasks.tau-at-capacity"},
+    ),
 )

@@ -6,28 +6,29 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, inside
+from eisenbeton.core.errors import InputError, inside, refusal
+from eisenbeton.core.messages import listed
+from eisenbeton.core.spellings import QUOTED
 from eisenbeton.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS
 from eisenbeton.reading.sheet import Document, Row, Sheet
-from eisenbeton.tasks.cautions import column_cautions, has_value
-from eisenbeton.tasks.headings import (
+from eisenbeton.tasks.members.assignment import assign_options
+from eisenbeton.tasks.members.cautions import column_cautions, has_value
+from eisenbeton.tasks.members.headings import (
     NO_UNIT,
     Heading,
     Likeness,
-    assign_options,
-    column_notes,
     read_headings,
     samples_of,
-    say,
     starts_with_number,
     takes_unit,
 )
-from eisenbeton.tasks.marks import row_mark, shown_marks
-from eisenbeton.tasks.solution import result_rows
+from eisenbeton.tasks.members.marks import row_mark, shown_marks
+from eisenbeton.tasks.members.notes import column_notes, say
+from eisenbeton.tasks.solution import Value, result_rows
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.values import Written, usual_mark
 
-Results = Mapping[str, object]
+Results = Mapping[str, Value]
 
 _HEADER_WITHIN = 100
 TOTALS = re.compile(
@@ -43,7 +44,7 @@ class Batch(NamedTuple):
     """
 
     header: list[str]
-    rows: list[list[object]]
+    rows: list[list[Value]]
     statuses: list[str]
     notes: list[str]
     separator: str
@@ -65,7 +66,7 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
     notes += [say(edition, "totals-row", line=line) for line in sorted(totals)]
     body = [row.texts() for row in rows if row.line not in totals]
     if not body:
-        raise InputError(f"{sheet.name} has no rows below its header")
+        raise refusal("errors.members-no-rows", name=sheet.name)
     for index, heading in enumerate(headings):
         heading.has_numbers = any(starts_with_number(texts[index]) for texts in body if index < len(texts))
         heading.samples = samples_of(texts[index] for texts in body if index < len(texts))
@@ -74,12 +75,12 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
     marks, shown = _decimal_marks(sheet, headings, body, edition)
     results = _solve_rows(task, headings, body, shared, edition, marks, sheet.rows[start].placed)
     cautions = column_cautions(headings, edition)
-    results = [_with_cautions(found, texts, cautions) for found, texts in zip(results, body, strict=True)]
+    results = [_with_cautions(result, texts, cautions) for result, texts in zip(results, body, strict=True)]
     notes += column_notes(headings, task, edition)
     if any(heading.unit for heading in headings if heading.option):
         labels = (edition.label(kind) for kind in (LENGTH, AREA, FORCE, LINE_LOAD, MOMENT, STRESS))
         notes.append(say(edition, "result-units", units=", ".join(labels)))
-    if task.id == "stresses" and any(row["status"] == "ok" and "utilisation" not in row for row in results):
+    if task.optional_limits and any(row["status"] == "ok" and "utilisation" not in row for row in results):
         notes.append(say(edition, "no-allowables"))
     style = (";", "." if shown == {"."} else ",") if sheet.separator == ";" else (",", ".")
     return Batch(*_joined(header, body, results), [str(row["status"]) for row in results], notes, *style)
@@ -98,8 +99,8 @@ def _header_row(task: Task, document: Document, partial: bool) -> tuple[Sheet, i
     scores = [score(sheet.rows[index]) for sheet, index in places]
     # A lone letter such as M makes a header only if other options come from elsewhere.
     if max(scores, default=0) <= (Likeness.NONE if partial else Likeness.SYMBOL):
-        raise InputError(
-            f"{document.name} has no header row with options of {task.id}: {', '.join(task.options)}"
+        raise refusal(
+            "errors.members-no-header", name=document.name, task=task.id, options=listed(task.options)
         )
     return places[scores.index(max(scores))]
 
@@ -134,7 +135,7 @@ def _take_units(headings: Sequence[Heading], header: Sequence[str], texts: Seque
         if not unit or unit == heading.unit:
             continue
         if heading.unit and heading.meanings:
-            raise InputError(f"the column '{heading.text}' has another unit, '{unit[:40]}', in the row below")
+            raise refusal("errors.members-two-units", column=heading.text, unit=unit[:QUOTED])
         joined[index] = heading.text = f"{header[index]} ({unit})"
         heading.unit = unit
         if heading.stem == "N" and takes_unit("axial", unit):
@@ -171,11 +172,11 @@ def _decimal_marks(
     return [row_mark(row, shown, sheet.separator == ";", usual_mark(edition)) for row in rows], shown
 
 
-def _with_cautions(found: Results, texts: Sequence[str], cautions: Mapping[int, str]) -> Results:
+def _with_cautions(result: Results, texts: Sequence[str], cautions: Mapping[int, str]) -> Results:
     said = [caution for index, caution in cautions.items() if index < len(texts) and has_value(texts[index])]
-    if not said or found["status"] == "bad_input":
-        return found
-    return {**found, "message": " ".join([*said, str(found["message"])]).strip()}
+    if not said or result["status"] == "bad_input":
+        return result
+    return {**result, "message": " ".join([*said, str(result["message"])]).strip()}
 
 
 def _solve_rows(
@@ -215,7 +216,7 @@ def _solve_rows(
         try:
             solved: Sequence[Results] = result_rows(task.run(given, edition), edition)
         except InputError as error:
-            solved = [_refused(str(error))]
+            solved = [_refused(error.worded(edition.lang, edition.caller))]
         for position, row in enumerate(rows):
             results[row] = solved[position % len(solved)]
     return results
@@ -227,7 +228,7 @@ def _refused(reason: str) -> Results:
 
 def _joined(
     header: Sequence[str], body: Sequence[Sequence[str]], results: Sequence[Results]
-) -> tuple[list[str], list[list[object]]]:
+) -> tuple[list[str], list[list[Value]]]:
     last = ("status", "message")
     names = [*dict.fromkeys(name for row in results for name in row if name not in last), *last]
     width = max(len(header), *(max(index for index, text in enumerate(texts) if text) + 1 for texts in body))
@@ -238,8 +239,8 @@ def _joined(
         while name in headings:
             name = f"result_{name}"
         headings.append(name)
-    rows: list[list[object]] = [
-        [*texts[:width], *[""] * (width - len(texts)), *map(found.get, names)]
-        for texts, found in zip(body, results, strict=True)
+    rows: list[list[Value]] = [
+        [*texts[:width], *[""] * (width - len(texts)), *map(result.get, names)]
+        for texts, result in zip(body, results, strict=True)
     ]
     return headings, rows

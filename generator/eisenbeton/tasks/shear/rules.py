@@ -1,28 +1,29 @@
 """What securing a beam against shear and assessing one have in common (Schlüter 1917)."""
 
 from eisenbeton.core.codes import find_code
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
+from eisenbeton.core.messages import message
 from eisenbeton.mechanics import shear
 from eisenbeton.mechanics.design import DENSEST_PACKING
 from eisenbeton.mechanics.numeric import Real
-from eisenbeton.tasks.values import one_of
 from eisenbeton.tasks.work import Status, Work
 
 PRUSSIAN_FIGURES = find_code("prussia-1916").figures
-read_truss = one_of("single", "double", "closer")
 # The total depth over the lever arm, where only that is known.
 _DEPTH_OVER_ARM = 1.25
 
 
 def given_truss(work: Work) -> tuple[Real, Real]:
     """Z/Q, and the spacing of the struts."""
-    kind = work.settings.setdefault("truss", "closer" if "strut_spacing" in work else "double")
+    if "truss" not in work:
+        work.settings = work.settings.with_truss("closer" if "strut_spacing" in work else "double")
+    kind = work.settings.truss
     if kind == "closer":
-        work.need("strut_spacing", because="a closer truss")
-        work.find(Status.BAD_INPUT, work["strut_spacing"] > work["lever_arm"], "struts-too-far")
+        work.require("strut_spacing", asker=message("errors.solve-closer-truss"))
+        work.mark(Status.BAD_INPUT, work["strut_spacing"] > work["lever_arm"], "struts-too-far")
         return shear.closer_truss(work["strut_spacing"] / work["lever_arm"]), work["strut_spacing"]
     if "strut_spacing" in work:
-        raise InputError("--strut-spacing has a meaning only for --truss closer")
+        raise refusal("errors.solve-strut-spacing")
     rise = work.get("truss_depth", work["lever_arm"])
     if kind == "single":
         return shear.SINGLE_TRUSS, shear.SINGLE_TRUSS_BAY * rise
@@ -31,6 +32,6 @@ def given_truss(work: Work) -> tuple[Real, Real]:
 
 def check_web(work: Work, steel: float) -> None:
     """The web's two limits of stress, and its room for that area of bars."""
-    work.find(Status.BAD_INPUT, work["tau_concrete"] > work["tau_limit"], "limits-reversed")
+    work.mark(Status.BAD_INPUT, work["tau_concrete"] > work["tau_limit"], "limits-reversed")
     room = DENSEST_PACKING * work["web_width"] * _DEPTH_OVER_ARM * work["lever_arm"]
-    work.find(Status.BAD_INPUT, steel > room, "more-steel-than-section", steel=steel, hint="")
+    work.mark(Status.BAD_INPUT, steel > room, "more-steel-than-section", steel=steel, hint="")

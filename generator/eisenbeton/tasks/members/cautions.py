@@ -7,7 +7,8 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.quantities import is_unit
 from eisenbeton.core.units import FORCE, LINE_LOAD, MOMENT, STRESS
-from eisenbeton.tasks.headings import Heading, kind_of, say
+from eisenbeton.tasks.members.headings import Heading, kind_of
+from eisenbeton.tasks.members.notes import say
 from eisenbeton.tasks.names import as_symbol, meanings
 
 _KINDS = (FORCE, MOMENT, LINE_LOAD, STRESS)

@@ -7,11 +7,16 @@ import numpy as np
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.units import STRESS
 from eisenbeton.drawing.sections import draw_section
+from eisenbeton.mechanics.numeric import first
 from eisenbeton.mechanics.section import Plane, Section
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Work
 
 _DIMENSIONS = ("width", "web_width", "slab_thickness", "effective_depth")
+# A utilisation above this is printed as 100.0 %.
+_FULLY_USED = 0.9999
+# The total depth over the effective one, in a drawing of a section that has none given.
+_DRAWN_DEPTH = 1.07
 
 
 def _steel_label(steps: Steps, factor: str = "n") -> str:
@@ -28,10 +33,12 @@ class _Layer(NamedTuple):
 
 
 class _Sheet:
-    def __init__(self, steps: Steps, work: Work) -> None:
+    """The steps that the bending tasks share, for the first row of a solved section."""
+
+    def __init__(self, work: Work, section: Section, plane: Plane, steps: Steps) -> None:
         self.steps, self.work = steps, work
-        self.section = Section(*(float(np.ravel(x)[0]) for x in work.details["section"]))
-        self.plane = Plane(*(float(np.ravel(x)[0]) for x in work.details["plane"]))
+        self.section = section.mapped(first)
+        self.plane = Plane(first(plane.top), first(plane.slope))
         self.axial = "axial" in steps and steps["axial"] != 0
         self.top = self.section.top_steel > 0
         axis = steps.values.get("neutral_axis", np.nan)
@@ -56,7 +63,7 @@ class _Sheet:
     def full(self) -> bool:
         """Whether the concrete and the bottom steel are both at their limits."""
         steel = self.steps["sigma_e"] / self.steps["sigma_e_allowed"]
-        return min(self.steps["utilisation_concrete"], steel) > 0.9999
+        return min(self.steps["utilisation_concrete"], steel) > _FULLY_USED
 
     def about_steel(self) -> None:
         if self.axial:
@@ -80,7 +87,7 @@ class _Sheet:
 
     def _concrete_parts(self) -> list[tuple[str, str, str]]:
         """Width, thickness and depth of the middle of each compressed rectangle."""
-        steps, plane, depth = self.steps, self.plane, self.section.total_depth
+        steps, plane, depth = self.steps, self.plane, first(self.section.total_depth)
         if max(plane.top, plane.at(depth)) <= 0:
             return []
         level = {"": 0.0, "total_depth": depth, **steps.values}
@@ -89,9 +96,9 @@ class _Sheet:
         end = "neutral_axis" if plane.at(depth) < 0 else "total_depth"
         layers = [("width", "", "total_depth")]
         if "web_width" in steps:
-            layers = [("width", "", "slab_thickness"), ("web_width", "slab_thickness", "total_depth")][
-                : 1 + self.web
-            ]
+            layers = [("width", "", "slab_thickness")]
+            if self.web:
+                layers.append(("web_width", "slab_thickness", "total_depth"))
         parts = []
         for width, top, bottom in layers:
             upper, lower = max(top, start, key=level.__getitem__), min(bottom, end, key=level.__getitem__)
@@ -158,7 +165,7 @@ class _Sheet:
 
     def resisted_moment(self, name: str) -> None:
         top = f" - top_steel*{self.top_stress}*(effective_depth - top_depth)" if self.top else ""
-        axial = " - axial*(effective_depth - total_depth/2)" * (self.axial and name == "moment")
+        axial = " - axial*(effective_depth - total_depth/2)" if self.axial and name == "moment" else ""
         self.steps.add(name, self.concrete_moment + top + axial)
 
     def steel(self) -> None:
@@ -169,14 +176,16 @@ class _Sheet:
         self.steps.add("steel", f"{ratio}*effective_depth/100{others}")
 
     def finish(self) -> None:
-        steps, edition = self.steps, self.steps.edition
+        """The utilisations, the assumptions, the hand method and the drawing."""
+        steps = self.steps
         if "overstress" in self.work:
             steps.state("sigma_b_allowed", "from-overstress-rule")
         if "utilisation_concrete" in steps:
             steps.add("utilisation_concrete", "sigma_b/sigma_b_allowed")
         if "utilisation_steel" in steps:
             name = "sigma_top" if self.top and abs(steps["sigma_top"]) > abs(steps["sigma_e"]) else "sigma_e"
-            steps.add("utilisation_steel", f"{'-' * (steps[name] < 0)}{name}/sigma_e_allowed")
+            sign = "-" if steps[name] < 0 else ""
+            steps.add("utilisation_steel", f"{sign}{name}/sigma_e_allowed")
         steps.assumptions.append("assume-method")
         if self.axial:
             steps.assumptions.append("assume-axial")
@@ -188,17 +197,25 @@ class _Sheet:
             )
         if self.usual:
             steps.lookup = self._lookup()
+        self._draw()
+
+    def _draw(self) -> None:
+        steps, edition = self.steps, self.steps.edition
         labels = {
             name: edition.quantity(steps[name], QUANTITIES[name].kind)
             for name in _DIMENSIONS
             if name in steps
         }
         labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b") if name in steps}
-        labels |= {"steel": "$f$", "sigma_e": _steel_label(steps, self.n)} if self.section.steel > 0 else {}
-        labels |= {"top_steel": "$f′$", "sigma_top": steps.label("sigma_top")} if self.top else {}
-        labels |= {} if self.web else {"neglect_web": ""}
+        if self.section.steel > 0:
+            labels |= {"steel": "$f$", "sigma_e": _steel_label(steps, self.n)}
+        if self.top:
+            labels |= {"top_steel": "$f′$", "sigma_top": steps.label("sigma_top")}
+        if not self.web:
+            labels["neglect_web"] = ""
         total = max(
-            self.section.total_depth, 0 if "total_depth" in self.work else 1.07 * self.section.effective_depth
+            self.section.total_depth,
+            0 if "total_depth" in self.work else _DRAWN_DEPTH * self.section.effective_depth,
         )
         drawn = self.section._replace(
             total_depth=total, web_width=steps.values.get("web_width", self.section.width)
@@ -215,31 +232,31 @@ class _Sheet:
             }
             delta = steps["slab_thickness"] / steps["effective_depth"]
             return Lookup(("pasternak-3", "pasternak-4", "pasternak-5"), options, delta)
-        given = {name: float(np.ravel(value)[0]) for name, value in self.work.inputs.items()}
+        given = {name: first(value) for name, value in self.work.inputs.items()}
         if (
             "overstress" in self.work
             and given["sigma_b"] < steps["sigma_b"] < given["overstress_cap"]
-            and steps["utilisation_concrete"] > 0.9999
+            and steps["utilisation_concrete"] > _FULLY_USED
         ):
             rule: dict[str, object] = {
                 name: given[name] / size for name in ("sigma_e", "sigma_b", "overstress_cap")
             }
             rule["overstress_slope"] = given["overstress_slope"]
-            if "code" in self.work and not self.work.typed & rule.keys():
-                rule = {"code": self.work.settings["code"].id}
+            if self.work.settings.code and not self.work.stated & rule.keys():
+                rule = {"code": self.work.settings.code.id}
             return Lookup(("pasternak-2",), {"n": steps["n"], **rule}, gamma)
         return Lookup(("pasternak-1",), {"n": steps["n"]}, gamma)
 
 
-def explain_stresses(steps: Steps, work: Work) -> None:
-    sheet = _Sheet(steps, work)
+def explain_stresses(work: Work, section: Section, plane: Plane, steps: Steps) -> None:
+    sheet = _Sheet(work, section, plane, steps)
     sheet.analyse()
     sheet.finish()
 
 
-def explain_moment(steps: Steps, work: Work) -> None:
+def explain_moment(work: Work, section: Section, plane: Plane, steps: Steps) -> None:
     """For `capacity` and `balanced`."""
-    sheet = _Sheet(steps, work)
+    sheet = _Sheet(work, section, plane, steps)
     if not sheet.usual:
         steps.state("moment", "from-first-limit")
         sheet.analyse()
@@ -258,9 +275,9 @@ def explain_moment(steps: Steps, work: Work) -> None:
         steps.assumptions.append("assume-simple-beam")
 
 
-def explain_design(steps: Steps, work: Work) -> None:
+def explain_design(work: Work, section: Section, plane: Plane, steps: Steps) -> None:
     """For `steel`, `depth`, `width` and `slab`."""
-    sheet = _Sheet(steps, work)
+    sheet = _Sheet(work, section, plane, steps)
     sought = next((name for name in _DIMENSIONS if name in work.results), "")
     if (
         not sheet.usual
@@ -281,13 +298,13 @@ def explain_design(steps: Steps, work: Work) -> None:
         steps.state(sought, "from-moment")
     sheet.about_steel()
     for name, material in (("sigma_b", "concrete"), ("sigma_e", "steel")):
-        if steps[f"utilisation_{material}"] < 0.9999 or (name == "sigma_b" and "overstress" in work):
+        if steps[f"utilisation_{material}"] < _FULLY_USED or (name == "sigma_b" and "overstress" in work):
             steps.state(name, "from-moment")
     sheet.coefficients()
     if closed_depth:
         steps.add(sought, "sqrt(moment/(sigma_b*K1*width))")
     elif closed_width:
-        web = " - alpha*web_width" * (sheet.tee and sheet.web)
+        web = " - alpha*web_width" if sheet.tee and sheet.web else ""
         steps.add(
             sought, f"({sheet.moment}/effective_depth^2{web})/{'beta' if sheet.tee else '(sigma_b*K1)'}"
         )
@@ -307,13 +324,13 @@ def draw_designed(steps: Steps) -> None:
     """A singly reinforced section whose stresses and neutral axis are among the steps' values."""
     width, depth = steps["width"], steps["effective_depth"]
     flanged = "web_width" in steps and "slab_thickness" in steps
-    names = ("width", "effective_depth", *("web_width", "slab_thickness") * flanged)
+    names = _DIMENSIONS if flanged else ("width", "effective_depth")
     labels = {name: steps.edition.quantity(steps[name], QUANTITIES[name].kind) for name in names}
     labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b")} | {
         "steel": "$f$",
         "sigma_e": _steel_label(steps),
     }
     web, slab = (steps["web_width"], steps["slab_thickness"]) if flanged else (width, 0)
-    section = Section(width, web, slab, depth, 1.07 * depth, 1, 0, 0, 1, 1)
+    section = Section(width, web, slab, depth, _DRAWN_DEPTH * depth, 1, 0, 0, 1, 1)
     plane = Plane(steps["sigma_b"], steps["sigma_b"] / steps["neutral_axis"])
     steps.draw = lambda wide, tall: draw_section(section, plane, labels | {"neglect_web": ""}, wide, tall)

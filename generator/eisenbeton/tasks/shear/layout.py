@@ -57,7 +57,7 @@ class Layout:
     def chosen(self, widest: float) -> float:
         """A usual spacing. Stirrups further apart than the lever arm could miss a crack."""
         widest = min(widest, self.frame.lever_arm)
-        return max((each for each in self.usual_spacings if each <= widest * (1 + 1e-9)), default=widest)
+        return max((usual for usual in self.usual_spacings if usual <= widest * (1 + 1e-9)), default=widest)
 
     @cached_property
     def straight(self) -> list[Bar]:

@@ -3,41 +3,40 @@
 import warnings
 from collections.abc import Mapping
 from numbers import Real
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import InputError, inside
+from eisenbeton.core.errors import InputError, inside, refusal
 from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.messages import listed
 from eisenbeton.core.quantities import is_pint, parse_quantity
-from eisenbeton.tasks.batch import TOTALS
-from eisenbeton.tasks.cautions import column_cautions, has_value
-from eisenbeton.tasks.headings import (
+from eisenbeton.tasks.members.assignment import assign_options
+from eisenbeton.tasks.members.batch import TOTALS
+from eisenbeton.tasks.members.cautions import column_cautions, has_value
+from eisenbeton.tasks.members.headings import (
     Heading,
-    assign_options,
-    column_notes,
     read_headings,
     samples_of,
-    say,
     starts_with_number,
 )
-from eisenbeton.tasks.solution import STATUS_WORDS, result_columns
+from eisenbeton.tasks.members.notes import column_notes, say
+from eisenbeton.tasks.solution import result_columns
 from eisenbeton.tasks.task import Task
-from eisenbeton.tasks.values import Written, as_array, read_column, usual_mark, varies
-from eisenbeton.tasks.work import Choice, Work
+from eisenbeton.tasks.values import Written, as_array, read_column, refuse_unequal_lengths, usual_mark, varies
+from eisenbeton.tasks.work import STATUS_WORDS, Choice, Work
 
 
 def solve_frame(
-    task: Task, members: pd.DataFrame | None, inputs: Mapping[str, Any], edition: Edition
+    task: Task, members: pd.DataFrame | None, inputs: Mapping[str, object], edition: Edition
 ) -> pd.DataFrame:
     """A row of results for each member. Series are paired by their labels, other arrays by position."""
     task.refuse_unknown(inputs)
     arrays = {name: value for name, value in inputs.items() if varies(name, value)}
     shared = {name: value for name, value in inputs.items() if name not in arrays}
     if members is not None and not isinstance(members, pd.DataFrame):
-        raise InputError("the members must be a DataFrame, with a column for each option")
+        raise refusal("errors.members-no-frame")
     index, arrays = _aligned(arrays, members)
     if members is None and not any(map(task.is_setting, arrays)):
         return _results(task.run(shared | arrays, edition), edition, index)
@@ -49,11 +48,8 @@ def solve_frame(
         task = task.for_members()
         optional, notes, cautions = _member_columns(task, members, inputs, edition)
     if twice := sorted(optional.keys() & columns.keys()):
-        raise InputError(f"{twice[0]} is given twice, as a column and as an array")
-    sizes = {name: len(column) for name, column in (optional | columns).items()}
-    if len(set(sizes.values())) > 1:
-        listed = ", ".join(f"{name} has {size}" for name, size in sizes.items())
-        raise InputError(f"arrays must have the same length: {listed}")
+        raise refusal("errors.members-column-and-array", option=twice[0])
+    refuse_unequal_lengths({name: len(column) for name, column in (optional | columns).items()})
     frame = _solve_groups(task, columns, optional, shared, edition)
     for caution in cautions:
         said = caution.where(frame["status"] != "bad_input", "") + " " + frame["message"].astype(str)
@@ -73,8 +69,10 @@ def _totals_rows(members: pd.DataFrame) -> np.ndarray[tuple[int], np.dtype[np.bo
     totals = np.zeros(len(members), dtype=bool)
     for labels in (members.index, members.iloc[:, 0]):
         if labels.dtype.kind == "O":
-            found = (TOTALS.fullmatch(str(label).strip().casefold()) for label in labels)
-            totals |= np.fromiter((bool(match and not match[1].strip(" :.")) for match in found), dtype=bool)
+            matches = (TOTALS.fullmatch(str(label).strip().casefold()) for label in labels)
+            totals |= np.fromiter(
+                (bool(match and not match[1].strip(" :.")) for match in matches), dtype=bool
+            )
     return totals
 
 
@@ -88,16 +86,18 @@ def _heading_text(label: object) -> str:
     return f"{parts[0]} ({parts[1]})" if len(parts) == 2 and parts[1] else " ".join(parts)
 
 
-def _aligned(arrays: dict[str, Any], members: pd.DataFrame | None) -> tuple[pd.Index | None, dict[str, Any]]:
+def _aligned(
+    arrays: dict[str, object], members: pd.DataFrame | None
+) -> tuple[pd.Index | None, dict[str, object]]:
     """A label that a Series lacks becomes nan, which makes its row bad input."""
     series = {name: value for name, value in arrays.items() if isinstance(value, pd.Series)}
-    indexes = [each.index for each in (members, *series.values()) if each is not None]
+    indexes = [table.index for table in (members, *series.values()) if table is not None]
     if all(other.equals(indexes[0]) for other in indexes):
         return next(iter(indexes), None), arrays
     if not all(index.is_unique for index in indexes):
-        raise InputError("the Series have different indexes with repeated labels, so they cannot be paired")
+        raise refusal("errors.members-repeated-labels")
     if unlabelled := [name for name in arrays if name not in series]:
-        raise InputError(f"the Series have different indexes, so {unlabelled[0]} needs one too")
+        raise refusal("errors.members-unlabelled", option=unlabelled[0])
     index = indexes[0]
     if members is None:
         for other in indexes[1:]:
@@ -106,16 +106,16 @@ def _aligned(arrays: dict[str, Any], members: pd.DataFrame | None) -> tuple[pd.I
     return index, {name: value.reindex(index) for name, value in series.items()}
 
 
-def _positional(task: Task, name: str, value: Any, edition: Edition) -> pd.Series:
+def _positional(task: Task, name: str, value: object, edition: Edition) -> pd.Series:
     if isinstance(value, pd.Series):
         return value.reset_index(drop=True)
     if is_pint(value) and not task.is_setting(name):
-        return pd.Series(read_column(name, value, edition).amount.value / edition.size(QUANTITIES[name].kind))
+        return pd.Series(read_column(name, value, edition).values / edition.size(QUANTITIES[name].kind))
     return pd.Series(as_array(name, value))
 
 
 def _member_columns(
-    task: Task, members: pd.DataFrame, inputs: Mapping[str, Any], edition: Edition
+    task: Task, members: pd.DataFrame, inputs: Mapping[str, object], edition: Edition
 ) -> tuple[dict[str, pd.Series], list[str], list[pd.Series]]:
     """The columns that give options, and what there is to say about the table and in each row."""
     columns = [column.reset_index(drop=True) for _, column in members.items()]
@@ -126,7 +126,7 @@ def _member_columns(
             heading.samples = samples_of(str(value).strip() for value in column.dropna())
     assign_options(headings, task, inputs)
     if not any(heading.option for heading in headings):
-        raise InputError(f"the members have no column with an option of {task.id}: {', '.join(task.options)}")
+        raise refusal("errors.members-no-column", task=task.id, options=listed(task.options))
     notes = column_notes(headings, task, edition)
     for note in notes[1:]:
         warnings.warn(note, stacklevel=4)
@@ -183,7 +183,7 @@ def _solve_groups(
     task: Task,
     required: Mapping[str, pd.Series],
     optional: Mapping[str, pd.Series],
-    shared: Mapping[str, Any],
+    shared: Mapping[str, object],
     edition: Edition,
 ) -> pd.DataFrame:
     """Rows that fill the same `optional` columns, and agree in their settings, are solved together."""
@@ -208,11 +208,13 @@ def _solve_groups(
     return frame.assign(status=status, message=message.astype("category")).reset_index(drop=True)
 
 
-def _solve_group(task: Task, given: Mapping[str, Any], edition: Edition, rows: pd.Index) -> pd.DataFrame:
+def _solve_group(task: Task, given: Mapping[str, object], edition: Edition, rows: pd.Index) -> pd.DataFrame:
     try:
         work = task.run(given, edition)
     except InputError as error:
-        return pd.DataFrame({"status": "bad_input", "message": str(error)}, index=rows)
+        return pd.DataFrame(
+            {"status": "bad_input", "message": error.worded(edition.lang, edition.caller)}, index=rows
+        )
     if work.single:
         return _results(work, edition, None).iloc[[0] * len(rows)].set_axis(rows)
     return _results(work, edition, rows)

@@ -1,0 +1,73 @@
+"""What a calculation sheet lists as given."""
+
+from collections.abc import Sequence
+
+from eisenbeton.core.bars import Bar
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.markup import literal
+from eisenbeton.core.quantities import parse_bars
+from eisenbeton.core.units import AREA, DIAMETER, FORCE, LENGTH
+from eisenbeton.mechanics.numeric import first
+from eisenbeton.publish.calculations.results import Entry
+from eisenbeton.tasks.settings import Settings
+from eisenbeton.tasks.shear.steps import bars_label
+from eisenbeton.tasks.solution import Solution
+from eisenbeton.tasks.steps import Steps
+
+_OVERSTRESS_FIGURES = ("overstress_slope", "overstress_cap")
+
+
+def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
+    """The inputs, those defaults and figures of a code that took part, and then the settings."""
+    work, edition, entries = solution.work, solution.edition, []
+    for name, value in work.inputs.items():
+        if not _took_part(name, solution, steps):
+            continue
+        amount = edition.quantity(first(value), QUANTITIES[name].kind, 5)
+        written = work.bars_as_written.get(name, "")
+        if QUANTITIES[name].kind == AREA and parse_bars(written, edition.units):
+            amount = f"{literal(written)} = {amount}"
+        listed_as = solution.task.presentation.given_as.get(name, name)
+        entries.append(Entry(edition.say(f"names.{listed_as}"), steps.symbol(listed_as), amount))
+    for name in work.settings.names:
+        entries.append(Entry(edition.say(f"names.{name}"), "", _setting(name, work.settings, edition)))
+    return entries
+
+
+def _took_part(name: str, solution: Solution, steps: Steps) -> bool:
+    work, presentation = solution.work, solution.task.presentation
+    if name in work.stated or name in presentation.given_as or name in presentation.always_given:
+        return True
+    if any(step.name == name for step in steps.steps):
+        return False  # A default that the calculation replaced.
+    if name in _OVERSTRESS_FIGURES and "overstress" in work:
+        return True
+    return any(steps.symbol(name) in step.formula for step in steps.steps)
+
+
+def _setting(name: str, settings: Settings, edition: Edition) -> str:
+    match name:
+        case "code" if settings.code:
+            return settings.code.title(edition.lang)
+        case "shape":
+            return edition.say(f"aids.{settings.shape}")
+        case "truss":
+            return edition.say(f"tasks.word-{settings.truss}")
+        case "steel":
+            return _bars(settings.steel, edition)
+        case "bent_bars":
+            area, bars = settings.bent_bars
+            return _bars(bars, edition) if bars else edition.quantity(area, AREA)
+        case "point_load":
+            return "; ".join(
+                f"{edition.quantity(force, FORCE)} @ {edition.quantity(at, LENGTH)}"
+                for at, force in settings.point_load
+            )
+    return edition.say("tasks.yes")
+
+
+def _bars(bars: Sequence[Bar], edition: Edition) -> str:
+    if all(bar.number for bar in bars):
+        return bars_label(bars, edition)
+    return f"{bars_label(bars, edition)}\xa0{edition.label(DIAMETER)}"

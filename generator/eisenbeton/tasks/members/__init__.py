@@ -1,0 +1,1 @@
+"""Tables of members, from a file or a DataFrame: what their columns mean, and solving their rows."""

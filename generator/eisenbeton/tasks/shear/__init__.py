@@ -1,0 +1,1 @@
+"""The tasks on beams in shear (Schlüter 1917)."""
