@@ -10,6 +10,10 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.publish.handbook.examples import examples, solve_cases
 
 EXAMPLES = json.loads(Path(__file__).with_name("examples.json").read_text())
+# The papers' answers come from a slide rule, and from tables read without interpolation.
+SLIDE_RULE = 0.011
+# In example 11 Pasternak left out the lever arm, 110 cm, so his top steel is 1.10 times ours.
+TOP_STEEL_SLIP = 1.10
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example["id"])
@@ -23,6 +27,9 @@ def test_the_papers_examples(run, example):
     assert {name: outcome.json[name] for name in example["exact"]} == pytest.approx(
         example["exact"], rel=1e-5
     )
+    for name, printed in example["printed"].items():
+        slip = TOP_STEEL_SLIP if name == "top_steel" else 1
+        assert outcome.json[name] * slip == pytest.approx(printed, rel=SLIDE_RULE), name
 
 
 @pytest.mark.parametrize("name", examples())
@@ -30,9 +37,9 @@ def test_the_handbooks_examples_are_near_their_printed_answers(name):
     for case, solution in solve_cases(name, Edition()):
         assert solution.results["status"] == "ok"
         for quantity, printed in case["printed"].items():
-            slip = 1.10 if quantity == "top_steel" else 1  # He left out the lever arm.
+            slip = TOP_STEEL_SLIP if quantity == "top_steel" else 1
             assert not printed or solution.results[quantity] * slip == pytest.approx(
-                float(printed), rel=0.011
+                float(printed), rel=SLIDE_RULE
             )
 
 

@@ -32,6 +32,15 @@ def test_ritters_price_ratios():
     assert rib["price_ratio"] / 112.255 == pytest.approx(2.2, abs=0.03)
 
 
+def test_us_prices_are_per_cubic_yard_pound_and_square_foot():
+    """Worked in feet: steel weighs 490.06 lb/ft³, and a cubic yard has 27 ft³."""
+    prices = {"concrete_price": 30, "steel_price": 0.2, "units": "us"}
+    steel, concrete = 1.3 * 0.2 * 490.06, 30 / 27
+    assert eisenbeton.solve("economy", **prices)["price_ratio"] == pytest.approx(steel / concrete, rel=1e-5)
+    rib = eisenbeton.solve("economy", **prices, formwork_price=0.5, width=48, web_width=12)
+    assert rib["price_ratio"] == pytest.approx(steel * 4 / (concrete * 1 + 2 * 0.5), rel=1e-5)
+
+
 def test_emperger_designs_what_pasternak_does_and_warns_beyond_mu_max():
     beam = {"moment": 9, "width": 30, "effective_depth": 55, "n": 15}
     found = eisenbeton.solve("concrete-grade", **beam, yield_stress=2400, cube_strength=[180, 80])

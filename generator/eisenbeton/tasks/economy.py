@@ -140,17 +140,19 @@ def _explain(work: Work, eta_rule: Real, eta_chosen: Real | None, steps: Steps) 
         draw_designed(steps)
 
 
-TASK = Task(
-    "economy",
-    "ritter",
-    required=(),
-    numbers=(
-        *("price_ratio", *_PRICES, "steel_factor", "mu_percent", "moment"),
-        *("width", "web_width", "slab_thickness", "n", "sigma_e", "sigma_b"),
+TASKS = (
+    Task(
+        "economy",
+        "ritter",
+        required=(),
+        numbers=(
+            *("price_ratio", *_PRICES, "steel_factor", "mu_percent", "moment"),
+            *("width", "web_width", "slab_thickness", "n", "sigma_e", "sigma_b"),
+        ),
+        compute=_compute,
+        example="--concrete-price 40 --steel-price 0.44 --sigma-e 1600",
+        defaults={"n": 10, "steel_factor": 1.3},
+        from_code={"n": "n", "sigma_e": "sigma_e", "sigma_b": "sigma_b"},
+        presentation=Presentation(given_as={"sigma_b": "sigma_b_allowed", "mu_percent": "mu_chosen_percent"}),
     ),
-    compute=_compute,
-    example="--concrete-price 40 --steel-price 0.44 --sigma-e 1600",
-    defaults={"n": 10, "steel_factor": 1.3},
-    from_code={"n": "n", "sigma_e": "sigma_e", "sigma_b": "sigma_b"},
-    presentation=Presentation(given_as={"sigma_b": "sigma_b_allowed", "mu_percent": "mu_chosen_percent"}),
 )

@@ -84,14 +84,25 @@ def _explain(work: Work, steps: Steps) -> None:
         draw_designed(steps)
 
 
-TASK = Task(
-    "concrete-grade",
-    "emperger",
-    required=("yield_stress",),
-    numbers=("mu_percent", "moment", "steel", "width", "effective_depth", "cube_strength", "n", "sigma_e"),
-    compute=_compute,
-    example="--mu-percent 0.8 --yield-stress 3600",
-    defaults={"n": 15},
-    from_code={"n": "n", "sigma_e": "sigma_e"},
-    presentation=Presentation(given_as={"cube_strength": "cube_strength_given"}),
+TASKS = (
+    Task(
+        "concrete-grade",
+        "emperger",
+        required=("yield_stress",),
+        numbers=(
+            "mu_percent",
+            "moment",
+            "steel",
+            "width",
+            "effective_depth",
+            "cube_strength",
+            "n",
+            "sigma_e",
+        ),
+        compute=_compute,
+        example="--mu-percent 0.8 --yield-stress 3600",
+        defaults={"n": 15},
+        from_code={"n": "n", "sigma_e": "sigma_e"},
+        presentation=Presentation(given_as={"cube_strength": "cube_strength_given"}),
+    ),
 )

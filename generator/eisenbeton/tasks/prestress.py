@@ -116,15 +116,25 @@ def _explain(work: Work, shape: Shape, section: Coefficients, steps: Steps) -> N
     )
 
 
-TASK = Task(
-    "prestress",
-    "jacobsohn",
-    required=("live_share",),
-    numbers=("moment", "width", "sigma_b", "tendon_position", "retention", "steel_prestress", *Shape._fields),
-    compute=_compute,
-    example="--shape tee --moment 100 --live-share 0.4 --width 100 --sigma-b 120",
-    defaults={"tendon_position": 0.9, "retention": 0.88},
-    settings=("shape",),
-    from_code={"sigma_b": "sigma_b_prestressed"},
-    presentation=Presentation(long_example=True),
+TASKS = (
+    Task(
+        "prestress",
+        "jacobsohn",
+        required=("live_share",),
+        numbers=(
+            "moment",
+            "width",
+            "sigma_b",
+            "tendon_position",
+            "retention",
+            "steel_prestress",
+            *Shape._fields,
+        ),
+        compute=_compute,
+        example="--shape tee --moment 100 --live-share 0.4 --width 100 --sigma-b 120",
+        defaults={"tendon_position": 0.9, "retention": 0.88},
+        settings=("shape",),
+        from_code={"sigma_b": "sigma_b_prestressed"},
+        presentation=Presentation(long_example=True),
+    ),
 )

@@ -94,26 +94,28 @@ def _explain(work: Work, bay: Real, steps: Steps) -> None:
 
 
 _FIGURES = ("sigma_e", "tau_concrete", "tau_limit")
-TASK = Task(
-    "shear-capacity",
-    "schlueter",
-    required=("web_width", "lever_arm"),
-    numbers=(
-        "stirrup_diameter",
-        "stirrup_legs",
-        "stirrup_spacing",
-        "strut_spacing",
-        "support_shear",
-        *_FIGURES,
-    ),
-    compute=_compute,
-    example="--web-width 32 --lever-arm 29.75 --stirrup-diameter 7 --stirrup-spacing 10 --bent-bars 1x20",
-    defaults={"stirrup_legs": 2, **{name: PRUSSIAN_FIGURES[name] for name in _FIGURES}},
-    settings=("bent_bars", "truss"),
-    from_code={name: name for name in _FIGURES},
-    presentation=Presentation(
-        always_given=("tau_concrete", "tau_limit"),
-        # This τ0 belongs to the allowable shear, and not to the shear that was given.
-        result_names={"tau_0": "tasks.tau-at-capacity"},
+TASKS = (
+    Task(
+        "shear-capacity",
+        "schlueter",
+        required=("web_width", "lever_arm"),
+        numbers=(
+            "stirrup_diameter",
+            "stirrup_legs",
+            "stirrup_spacing",
+            "strut_spacing",
+            "support_shear",
+            *_FIGURES,
+        ),
+        compute=_compute,
+        example="--web-width 32 --lever-arm 29.75 --stirrup-diameter 7 --stirrup-spacing 10 --bent-bars 1x20",
+        defaults={"stirrup_legs": 2, **{name: PRUSSIAN_FIGURES[name] for name in _FIGURES}},
+        settings=("bent_bars", "truss"),
+        from_code={name: name for name in _FIGURES},
+        presentation=Presentation(
+            always_given=("tau_concrete", "tau_limit"),
+            # This τ0 belongs to the allowable shear, and not to the shear that was given.
+            result_names={"tau_0": "tasks.tau-at-capacity"},
+        ),
     ),
 )

@@ -159,32 +159,34 @@ def _give_stirrups(work: Work, layouts: Layouts) -> None:
 
 
 _FIGURES = ("sigma_e", "tau_concrete", "tau_limit", "tau_bond")
-TASK = Task(
-    "shear",
-    "schlueter",
-    required=("web_width", "lever_arm"),
-    numbers=(
-        *(
-            "support_shear",
-            "span",
-            "load",
-            "truss_depth",
-            "strut_spacing",
-            "stirrup_diameter",
-            "stirrup_legs",
+TASKS = (
+    Task(
+        "shear",
+        "schlueter",
+        required=("web_width", "lever_arm"),
+        numbers=(
+            *(
+                "support_shear",
+                "span",
+                "load",
+                "truss_depth",
+                "strut_spacing",
+                "stirrup_diameter",
+                "stirrup_legs",
+            ),
+            *(*_FIGURES, "slab_thickness", "total_depth", "rib_spacing"),
         ),
-        *(*_FIGURES, "slab_thickness", "total_depth", "rib_spacing"),
-    ),
-    compute=_compute,
-    example="--support-shear 8.5 --load 3.7 --web-width 32 --lever-arm 29.75 --steel 6x20",
-    defaults={"stirrup_diameter": 0.7, "stirrup_legs": 2, **PRUSSIAN_FIGURES},
-    settings=("steel", "point_load", "truss", "one_sided"),
-    from_code={name: name for name in _FIGURES},
-    presentation=Presentation(
-        always_given=("tau_concrete", "tau_limit", "tau_bond"),
-        has_schedule=True,
-        figure_height=56,
-        example_figure_heights=(58, 58),
-        long_example=True,
+        compute=_compute,
+        example="--support-shear 8.5 --load 3.7 --web-width 32 --lever-arm 29.75 --steel 6x20",
+        defaults={"stirrup_diameter": 0.7, "stirrup_legs": 2, **PRUSSIAN_FIGURES},
+        settings=("steel", "point_load", "truss", "one_sided"),
+        from_code={name: name for name in _FIGURES},
+        presentation=Presentation(
+            always_given=("tau_concrete", "tau_limit", "tau_bond"),
+            has_schedule=True,
+            figure_height=56,
+            example_figure_heights=(58, 58),
+            long_example=True,
+        ),
     ),
 )

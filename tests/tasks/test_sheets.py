@@ -1,0 +1,113 @@
+"""What calculation sheets and the handbook's examples print. Beams are Pasternak's examples 1 and 7."""
+
+import math
+import re
+
+import pytest
+
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.markup import plain
+from eisenbeton.publish.calculations.results import solution_text
+from eisenbeton.publish.calculations.sheet import calculation_page
+from eisenbeton.publish.handbook.examples import conversion_page, examples, examples_page, solve_cases
+from eisenbeton.tasks.catalogue import TASKS
+from eisenbeton.tasks.solution import solve_one
+
+BEAM = {"width": 40, "effective_depth": 95, "steel": "6x30mm", "moment": 27.55}
+WEB = {"web_width": 32, "lever_arm": 29.75}
+
+
+def text(marked_up):
+    return plain(marked_up).replace("\xa0", " ")
+
+
+def sheet(task, **options):
+    return calculation_page(solve_one(TASKS[task], options, Edition())).values
+
+
+def by_symbol(entries):
+    return {text(symbol or name): text(value) for name, symbol, value in entries}
+
+
+def on_a_calculator(numbers):
+    keys = {"\xa0": "", "·": "*", "−": "-", "²": "**2", "³": "**3", "√2": "sqrt(2)", "√": "sqrt", ";": ","}
+    for printed, key in keys.items():
+        numbers = numbers.replace(printed, key)
+    return eval(numbers, {"sqrt": math.sqrt, "π": math.pi})
+
+
+@pytest.mark.parametrize("units", ["period", "si", "us"])
+@pytest.mark.parametrize("name", examples())
+def test_a_steps_printed_numbers_give_its_printed_result(name, units):
+    edition = Edition(units=units)
+    steps = [step for step in solve_cases(name, edition)[0][1].explain().steps if step.numbers]
+    assert steps
+    for step in steps:
+        kind = QUANTITIES[step.name].kind
+        printed = float(re.match(r"−?[\d.]+", step.result)[0].replace("−", "-"))
+        computed = on_a_calculator(step.numbers) * kind.coherent_size(units) / edition.size(kind)
+        # An edge stress of zero is the difference of two rounded numbers.
+        noise = 0.05 / edition.size(kind) if printed == 0 else 0
+        assert computed == pytest.approx(printed, rel=2e-3, abs=noise), step
+
+
+def test_a_sheet_lists_what_was_given_and_what_was_found():
+    """The exact answers are 37.78 and 814.4 kg/cm², against the road code's 35 and 1000."""
+    values = sheet("stresses", **BEAM, code="sbb-1915-road")
+    given, results = by_symbol(values["given"]), by_symbol(values["results"])
+    assert (given["f"], given["M"], given["σb,zul"]) == ("6x30mm = 42.412 cm²", "27.55 t·m", "35 kg/cm²")
+    assert "c" not in given  # The overstress rule was not asked for.
+    assert (results["σb"], results["ub"], results["ue"]) == ("37.78 kg/cm²", "107.9 %", "81.4 %")
+    assert values["failed"] and values["verdicts"] == ["The allowable concrete stress is exceeded."]
+
+
+@pytest.mark.parametrize(
+    ("limits", "verdicts"),
+    [
+        ({}, []),
+        ({"sigma_b": 40}, ["The allowable concrete stress is kept; none is given for the steel."]),
+        ({"sigma_e": 1000}, ["The allowable steel stress is kept; none is given for the concrete."]),
+        ({"sigma_b": 40, "sigma_e": 1000}, ["The allowable stresses are kept."]),
+    ],
+)
+def test_only_a_stress_with_a_limit_is_said_to_be_kept(limits, verdicts):
+    values = sheet("stresses", **BEAM, **limits)
+    assert (values["verdicts"], values["failed"]) == (verdicts, False)
+
+
+def test_the_hand_method_enters_the_table_at_the_stress_ratio():
+    """γ = 814.448/37.7764."""
+    assert "γ = 21.56" in text(sheet("stresses", **BEAM)["lookup"]["caption"])
+
+
+@pytest.mark.parametrize(("sigma_e", "sigma_b", "table"), [(1200, 40, "III"), (1000, 35, "IV")])
+def test_a_tee_is_looked_up_in_the_table_for_its_stresses(sigma_e, sigma_b, table):
+    tee = {"width": 180, "web_width": 40, "slab_thickness": 14, "effective_depth": 115}
+    caption = text(sheet("balanced", **tee, sigma_e=sigma_e, sigma_b=sigma_b)["lookup"]["caption"])
+    assert re.search(r"\b[IV]+\b", caption)[0] == table and "δ = 0.1217" in caption
+
+
+def test_each_shear_task_has_its_own_presentation():
+    loads = {"load": 3.7, "support_shear": 8.5, "point_load": "1@120"}
+    assert by_symbol(sheet("shear", **WEB, **loads)["given"])["point load"] == "1 t @ 120 cm"
+    assert "widest e (cm)" in solution_text(solve_one(TASKS["shear"], WEB | loads, Edition()))
+    capacity = solution_text(solve_one(TASKS["shear-capacity"], WEB, Edition()))
+    assert "shear stress at the allowable shear" in capacity and "widest" not in capacity
+
+
+def test_an_example_sets_the_printed_answer_beside_ours_in_the_papers_units():
+    (example,) = examples_page(["pasternak-1"], Edition(units="si")).values["examples"]
+    assert [tuple(map(text, row)) for row in example["comparison"]] == [
+        ("σb", "37.9 kg/cm²", "37.78 kg/cm²"),
+        ("σe", "817 kg/cm²", "814.4 kg/cm²"),
+    ]
+
+
+def test_the_page_on_another_n():
+    """Its row n₀ and column n hold n/n₀, and by the rule example 7 has its exact 41.04 and 799.8 kg/cm²."""
+    values = conversion_page(Edition()).values
+    from_20 = next(row[1:] for row in values["factors"] if row[0] == "20")
+    assert dict(zip(values["common"], from_20, strict=True))[15] == "0.7500"
+    results = {step.name: text(step.result) for step in values["example"]["steps"]}
+    assert (results["sigma_b"], results["sigma_e"]) == ("41.04 kg/cm²", "799.8 kg/cm²")
