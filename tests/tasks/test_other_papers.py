@@ -130,3 +130,15 @@ def test_shear_limits_point_loads_trusses_and_flange():
 def test_thick_bars_need_the_bond_check():
     found = eisenbeton.solve("shear", support_shear=12, load=4, web_width=30, lever_arm=50, steel="4x34")
     assert found["status"] == "exceeded" and "bond" in found["message"]
+
+
+def test_the_concrete_stress_of_a_grade_follows_the_given_steel_stress():
+    """By equilibrium of the cracked rectangle, σb·ξ/2 = μ·σe."""
+    found = eisenbeton.solve("concrete-grade", mu_percent=0.8, yield_stress=3600, sigma_e=1200)
+    assert found["sigma_b"] * found["xi"] / 2 == pytest.approx(0.008 * 1200)
+
+
+def test_shrinkage_and_creep_take_1200_of_the_steels_prestress():
+    """Jacobsohn 1952, eq. 17."""
+    found = eisenbeton.solve("prestress", shape="tee", live_share=0.3, steel_prestress=6000)
+    assert found["retention"] == pytest.approx(0.8)

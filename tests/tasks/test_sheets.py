@@ -111,3 +111,11 @@ def test_the_page_on_another_n():
     assert dict(zip(values["common"], from_20, strict=True))[15] == "0.7500"
     results = {step.name: text(step.result) for step in values["example"]["steps"]}
     assert (results["sigma_b"], results["sigma_e"]) == ("41.04 kg/cm²", "799.8 kg/cm²")
+
+
+def test_the_schedule_is_in_the_units_of_its_head():
+    """Bays are z = 297.5 mm long, and the mean shear of each is 85 kN less 37 kN/m up to its middle."""
+    options = {"web_width": 320, "lever_arm": 297.5, "support_shear": 85, "load": 37}
+    head, *bays = solve_one(TASKS["shear"], options, Edition(units="si")).explain().schedule
+    assert [text(heading) for heading in head[1:3]] == ["from (mm)", "mean Q (kN)"]
+    assert [bay[:3] for bay in bays[:2]] == [["1", "0.0", "79.50"], ["2", "297.5", "68.49"]]
