@@ -5,10 +5,13 @@ import sys
 import unicodedata
 from typing import TextIO
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import write_file
+from eisenbeton.core.language import ENGLISH
 from eisenbeton.core.markup import printable
+from eisenbeton.core.messages import Fact, worded
 
+_PROGRESS_WIDTH = 78
 _STAND_INS = {
     "′": "'",
     "’": "'",
@@ -49,10 +52,11 @@ def tell(message: str) -> None:
         )
 
 
-def progress(message: str) -> None:
+def progress(step: Fact, lang: str = ENGLISH) -> None:
     """On a terminal each message replaces the last; an empty one clears the line."""
+    message = worded(step, lang, "command")
     if sys.stderr.isatty():
-        write(f"\r\x1b[K{printable(message)[-78:]}", sys.stderr)
+        write(f"\r\x1b[K{printable(message)[-_PROGRESS_WIDTH:]}", sys.stderr)
         sys.stderr.flush()
     elif message:
         tell(message)
@@ -65,7 +69,7 @@ def deliver(content: str | bytes, output: str | None, form: str) -> None:
     elif isinstance(content, str) and (form in ("text", "md") or sys.stdout.isatty()):
         write(content, sys.stdout)
     elif sys.stdout.isatty():
-        raise InputError(f"{form} is not for a terminal; give -o FILE")
+        raise refusal("files.not-for-a-terminal", format=form)
     else:
         sys.stdout.flush()
         sys.stdout.buffer.write(content.encode("utf-8", "replace") if isinstance(content, str) else content)

@@ -5,9 +5,11 @@ import os
 import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from eisenbeton.core import limits
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
+from eisenbeton.core.messages import listed, message
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -18,24 +20,31 @@ _MARKS = (
 )
 
 
+class Decoded(NamedTuple):
+    """A text with its encoding and byte-order mark, so that it can be written back alike."""
+
+    text: str
+    encoding: str
+    byte_order_mark: bytes
+
+
 def read_bytes(path: str | Path) -> bytes:
     """The content of a file, or of standard input for `-`."""
     try:
         if str(path) == "-":
             data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
         else:
-            limits.within(Path(path).stat().st_size, limits.FILE_BYTES, f"bytes in {path}")
+            limits.within(Path(path).stat().st_size, limits.FILE_BYTES, message("files.bytes-in", name=path))
             with Path(path).open("rb") as file:
                 data = file.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    limits.within(len(data), limits.FILE_BYTES, f"bytes in {path}")
+        raise refusal("files.cannot-read", path=path, reason=error.strerror or "") from None
+    limits.within(len(data), limits.FILE_BYTES, message("files.bytes-in", name=path))
     return data
 
 
-def decode(data: bytes, name: str) -> tuple[str, str, bytes]:
-    """The text, its encoding and its byte-order mark, so that it can be written back alike."""
-    limits.within(len(data), limits.TEXT_BYTES, f"bytes of text in {name}")
+def decode(data: bytes, name: str) -> Decoded:
+    limits.within(len(data), limits.TEXT_BYTES, message("files.text-bytes-in", name=name))
     mark, declared = next(((mark, code) for mark, code in _MARKS if data.startswith(mark)), (b"", ""))
     if not declared and data[:2000].count(0) > len(data[:2000]) // 4:
         declared = "utf-16-le" if data[1:2000:2].count(0) > data[0:2000:2].count(0) else "utf-16-be"
@@ -46,8 +55,8 @@ def decode(data: bytes, name: str) -> tuple[str, str, bytes]:
         except UnicodeDecodeError:
             continue
         if "\0" not in text.rstrip("\0"):
-            return text, encoding, mark
-    raise InputError(f"{name} is not text in UTF-8, UTF-16 or a Windows code page")
+            return Decoded(text, encoding, mark)
+    raise refusal("files.not-text", name=name)
 
 
 def write_all(contents: Mapping[Path, bytes]) -> None:
@@ -66,7 +75,7 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
         for path, part in staged.items():
             part.replace(path)
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
+        raise refusal("files.cannot-write", path=path, reason=error.strerror or "") from None
     finally:
         for part in staged.values():
             part.unlink(missing_ok=True)
@@ -75,7 +84,7 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
 def refuse_overwriting(output: str | Path, *inputs: str | Path) -> None:
     for source in inputs:
         if Path(output).exists() and Path(source).exists() and Path(output).samefile(source):
-            raise InputError(f"{output} is the input file and is never overwritten; choose another name")
+            raise refusal("files.is-the-input", path=output)
 
 
 def write_file(path: str | Path, content: str | bytes) -> None:
@@ -86,5 +95,5 @@ def format_of(path: str | Path, formats: Sequence[str]) -> str:
     suffix = Path(path).suffix.lower()[1:]
     form = {"txt": "text", "htm": "html", "markdown": "md"}.get(suffix, suffix)
     if form not in formats:
-        raise InputError(f"the name {path} implies none of the formats {', '.join(formats)}")
+        raise refusal("files.no-format-implied", path=path, formats=listed(formats))
     return form

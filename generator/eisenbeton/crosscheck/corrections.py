@@ -1,6 +1,6 @@
 """The repaired copy of a file. Only what a fitting formula proves is changed."""
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Judged
 from eisenbeton.reading.documents import PAGE_SUFFIXES
 from eisenbeton.reading.sheet import Cell
@@ -10,7 +10,7 @@ def corrected_copy(checked: CheckedFile, name: str) -> bytes:
     """The file with its flagged cells repaired. A page becomes tab-separated text."""
     if not checked.document.rewrite:
         if name.lower().endswith(PAGE_SUFFIXES):
-            raise InputError("the corrected copy of a page is tab-separated text; name it .tsv")
+            raise refusal("files.copy-of-a-page")
         return "\n".join(map(_as_tab_separated, checked.tables)).encode()
     changes: dict[str, dict[Cell, str]] = {}
     for table in checked.tables:

@@ -3,8 +3,9 @@
 import re
 from pathlib import Path
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import decode, read_bytes
+from eisenbeton.core.messages import message, worded
 from eisenbeton.reading.formats.image import IMAGE_SUFFIXES, is_image, read_image
 from eisenbeton.reading.formats.pdf import read_pdf
 from eisenbeton.reading.formats.text import read_text, rewrite_text
@@ -26,26 +27,27 @@ def open_document(
     progress: Progress = lambda _: None,
 ) -> Document:
     """`header_first` is for a batch file, whose first row names its columns."""
-    data, name = read_bytes(path), "standard input" if str(path) == "-" else name or str(path)
+    data = read_bytes(path)
+    name = worded(message("files.standard-input")) if str(path) == "-" else name or str(path)
     if not data.strip():
-        raise InputError(f"{name} is empty")
+        raise refusal("files.empty", name=name)
     is_pdf = b"%PDF-" in data[:1024]
     if is_pdf or is_image(data):
         if header_first:
-            raise InputError(f"{name} is a PDF or an image; a batch file is CSV or xlsx")
+            raise refusal("files.page-as-batch", name=name)
         return Document(
             name,
             read_pdf(data, name, pages, ocr, progress) if is_pdf else read_image(data, name, pages, progress),
         )
     suffix = Path(path).suffix.lower()
     if suffix in PAGE_SUFFIXES:
-        raise InputError(f"{name} is broken: it does not begin as a {suffix[1:].upper()} file does")
+        raise refusal("files.wrong-beginning", name=name, format=suffix[1:].upper())
     if pages is not None or ocr:
-        raise InputError(f"--pages and --ocr have no meaning for {name}, which is neither a PDF nor an image")
+        raise refusal("files.has-no-pages", name=name)
     if data.startswith(b"PK\x03\x04"):
         return read_workbook(data, name)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name} is an old or encrypted Office file; save it as xlsx or CSV")
+        raise refusal("files.old-office", name=name)
     text, encoding, mark = decode(data, name)
     reader = read_html if re.search(r"<table\b[^<]*>\s*<", text, re.IGNORECASE) else read_text
     sheet = reader(text, name, header_first)

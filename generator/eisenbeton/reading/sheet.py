@@ -1,11 +1,15 @@
 """What every reader returns: rows of cells that remember where they stood."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
 
 from eisenbeton.core import limits
+from eisenbeton.core.messages import Message, message
 from eisenbeton.drawing.canvas import Box
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 
 class Cell(NamedTuple):
@@ -55,6 +59,7 @@ class Sheet:
     """A text, a worksheet or a page. The numbers of a `typed` sheet have a decimal point for certain.
 
     A page has a `picture` with its pixels per unit of the boxes, and a scanned one can `reread` a cell.
+    `notes` say what its reader passed over or guessed.
     """
 
     name: str
@@ -63,8 +68,9 @@ class Sheet:
     typed: bool = False
     worksheet: str = ""
     page: int | None = None
-    picture: Callable[[], tuple[Any, float]] | None = None
+    picture: Callable[[], tuple["Image", float]] | None = None
     reread: Callable[[list[Cell]], list[Cell]] | None = None
+    notes: list[Message] = field(default_factory=list)
 
 
 # New texts for cells, by the name of their worksheet.
@@ -78,9 +84,14 @@ class Document(NamedTuple):
     sheets: list[Sheet]
     rewrite: Callable[[Changes], bytes] | None = None
     encoding: str = "utf-8"
+    notes: tuple[Message, ...] = ()
+
+    def all_notes(self) -> list[Message]:
+        """What was passed over or guessed, in the file and in each of its sheets."""
+        return [*self.notes, *(note for sheet in self.sheets for note in sheet.notes)]
 
 
-def check_size(name: str, rows: int, cells: int, columns: int) -> None:
-    limits.within(rows, limits.FILE_ROWS, f"rows in {name}")
-    limits.within(cells, limits.FILE_CELLS, f"cells in {name}")
-    limits.within(columns, limits.FILE_COLUMNS, f"columns in {name}")
+def check_size(name: str, rows: int = 0, cells: int = 0, columns: int = 0) -> None:
+    limits.within(rows, limits.FILE_ROWS, message("files.rows-in", name=name))
+    limits.within(cells, limits.FILE_CELLS, message("files.cells-in", name=name))
+    limits.within(columns, limits.FILE_COLUMNS, message("files.columns-in", name=name))

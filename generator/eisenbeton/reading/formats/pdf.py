@@ -5,6 +5,7 @@ import logging
 from functools import partial
 from typing import Any
 
+from eisenbeton.core.messages import message
 from eisenbeton.drawing.canvas import Box
 from eisenbeton.reading.ocr.pages import PdfPage, read_page
 from eisenbeton.reading.pages import Progress, chosen_pages, into_rows, refusing
@@ -33,7 +34,7 @@ def read_pdf(data: bytes, name: str, pages: str | None, ocr: bool, progress: Pro
         layer = pdfplumber.open(io.BytesIO(data))
     sheets = []
     for number in numbers:
-        progress(f"{name}: reading page {number} of {len(document)}")
+        progress(message("files.reading-page", name=name, page=number, count=len(document)))
         with refusing(name, "PDF"):
             page = layer.pages[number - 1]
             words = [] if ocr else page.extract_words(x_tolerance_ratio=0.13, y_tolerance=4)

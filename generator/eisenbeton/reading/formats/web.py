@@ -3,7 +3,7 @@
 import re
 from html.parser import HTMLParser
 
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import InputError, refusal
 from eisenbeton.reading.formats.text import read_text
 from eisenbeton.reading.sheet import Cell, Row, Sheet, check_size
 
@@ -98,8 +98,8 @@ def read_html(source: str, name: str, header_first: bool = False) -> Sheet:
         parser.close()
     except InputError:
         raise
-    except (AssertionError, ValueError):
-        raise InputError(f"{name} is HTML that cannot be parsed") from None
+    except (AssertionError, ValueError) as error:
+        raise refusal("files.unreadable", name=name, format="HTML", cause=type(error).__name__) from None
     if header_first or re.search(r"<(html|body)\b", source[:5000], re.IGNORECASE):
         return Sheet(name, parser.rows)
     tables = re.compile(r"<table\b.*?(</table>|\Z)", re.IGNORECASE | re.DOTALL)

@@ -7,7 +7,8 @@ import zipfile
 from typing import Any
 
 from eisenbeton.core import limits
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import InputError, refusal
+from eisenbeton.core.messages import message
 from eisenbeton.reading.numbers import read_number
 from eisenbeton.reading.sheet import Cell, Changes, Document, Row, Sheet, check_size
 
@@ -18,7 +19,7 @@ def read_workbook(data: bytes, name: str) -> Document:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             unpacked = sum(entry.file_size for entry in archive.infolist())
-        limits.within(unpacked, limits.UNPACKED_XLSX_BYTES, f"unpacked bytes in {name}")
+        limits.within(unpacked, limits.UNPACKED_XLSX_BYTES, message("files.unpacked-bytes-in", name=name))
         with warnings.catch_warnings(action="ignore"):
             values, formulas = (
                 openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=cached)
@@ -32,7 +33,7 @@ def read_workbook(data: bytes, name: str) -> Document:
     except InputError:
         raise
     except Exception as error:  # openpyxl lets through whatever its parsers raise.
-        raise InputError(f"{name} is not a readable xlsx workbook ({type(error).__name__})") from None
+        raise refusal("files.unreadable", name=name, format="xlsx", cause=type(error).__name__) from None
     return Document(name, sheets, lambda changes: _rewrite(data, changes))
 
 
