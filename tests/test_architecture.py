@@ -66,6 +66,6 @@ def test_every_wording_that_the_code_names_exists():
     sources = [*PACKAGE.rglob("*.py"), *TEMPLATES.glob("*.html")]
     text = "\n".join(path.read_text(encoding="utf-8") for path in sources)
     named = re.findall(rf"""["']({"|".join(TOPICS)})\.(?!html|toml)([\w-]*\w)["']""", text)
-    named += [("findings", key) for key in re.findall(r'work\.find\([^"]*?, "([a-z0-9-]+)"', text)]
+    named += [("findings", key) for key in re.findall(r'work\.mark\([^"]*?, "([a-z0-9-]+)"', text)]
     assert len(named) > 150
     assert not [(topic, key) for topic, key in named if key not in entries(topic)]

@@ -1,12 +1,16 @@
 """Image files, page by page."""
 
 import io
-from typing import Any
+from typing import TYPE_CHECKING
 
 from eisenbeton.core import limits
+from eisenbeton.core.messages import message
 from eisenbeton.reading.ocr.pages import scanned
 from eisenbeton.reading.pages import Progress, chosen_pages, refusing
 from eisenbeton.reading.sheet import Sheet
+
+if TYPE_CHECKING:
+    from PIL.Image import Image as Picture
 
 IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 _SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
@@ -19,21 +23,21 @@ def is_image(data: bytes) -> bool:
 def read_image(data: bytes, name: str, pages: str | None, progress: Progress) -> list[Sheet]:
     from PIL import Image
 
-    with refusing(name, "image"):
+    with refusing(name, message("scans.image")):
         file = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "TIFF"))
         count = getattr(file, "n_frames", 1)
     sheets = []
     for number in chosen_pages(pages, count, name):
-        progress(f"{name}: reading page {number} of {count}")
-        with refusing(name, "image"):
+        progress(message("scans.reading-page", name=name, page=number, count=count))
+        with refusing(name, message("scans.image")):
             file.seek(number - 1)
-            limits.within(file.width * file.height, limits.IMAGE_PIXELS, f"pixels in {name}")
+            limits.within(file.width * file.height, limits.IMAGE_PIXELS, message("scans.pixels", name=name))
             image = _grey(file)
         sheets.append(scanned(image, name, number, progress))
     return sheets
 
 
-def _grey(file: Any) -> Any:
+def _grey(file: "Picture") -> "Picture":
     import numpy as np
     from PIL import Image, ImageFile, ImageOps
 

@@ -15,6 +15,13 @@ from eisenbeton.reading.sheet import Cell, Row, joined
 Place = Callable[[list[Cell]], list[int | None]]
 # Aligning a row by its values takes time by the square of its length.
 _WIDEST_ALIGNED = 60
+# Up to so many rows, one number makes a column. Then it takes two, and one more for every 25 rows.
+_SHORT_TABLE, _ROWS_PER_STRAY = 9, 25
+# In characters. Longer text beside a table is prose.
+_LONGEST_LABEL, _LONGEST_CELL = 24, 12
+_LABELLED_SHARE = 0.8
+# How far a cell may stand beside the outer columns, in its own heights.
+_OVERHANG = 0.6
 
 
 class Columns(NamedTuple):
@@ -138,7 +145,7 @@ def _spans(lines: list[list[Cell]], on_page: bool) -> list[tuple[float, float]]:
     """The stretches that numbers cover, and one for short labels before them."""
     boxes = [cell.box for line in lines for cell in line if cell.box and looks_numeric(cell.text)]
     # Two cells run together would bridge their columns, so a stretch is one that several rows cover.
-    least = 1 + (len(lines) > 9) + len(lines) // 25
+    least = 2 + len(lines) // _ROWS_PER_STRAY if len(lines) > _SHORT_TABLE else 1
     spans: list[tuple[float, float]] = []
     depth, start = 0, 0.0
     for x, change in sorted([(box.left, 1) for box in boxes] + [(box.right, -1) for box in boxes]):
@@ -149,13 +156,13 @@ def _spans(lines: list[list[Cell]], on_page: bool) -> list[tuple[float, float]]:
             spans.append((start, x))
     if not spans:
         return []
-    firsts = [line[0] for line in lines if len(line[0].text) < 25 or not on_page]
+    firsts = [line[0] for line in lines if len(line[0].text) <= _LONGEST_LABEL or not on_page]
     labels = [
         cell.box
         for cell in firsts
         if cell.box and cell.box.right < spans[0][0] and not looks_numeric(cell.text)
     ]
-    if len(labels) >= 0.8 * len(lines):
+    if len(labels) >= _LABELLED_SHARE * len(lines):
         spans.insert(0, (min(box.left for box in labels), max(box.right for box in labels)))
     return spans
 
@@ -168,4 +175,8 @@ def _nearest(spans: list[tuple[float, float]], cell: Cell) -> int | None:
     near = range(max(0, bisect_right(spans, (left, left)) - 1), min(len(spans), after + 1))
     overlap, index = max((min(right, spans[i][1]) - max(left, spans[i][0]), -i) for i in near)
     beside = right < spans[0][0] or left > spans[-1][1]
-    return None if beside and (-overlap > 0.6 * (bottom - top) + 0.5 or len(cell.text) > 12) else -index
+    return (
+        None
+        if beside and (-overlap > _OVERHANG * (bottom - top) + 0.5 or len(cell.text) > _LONGEST_CELL)
+        else -index
+    )

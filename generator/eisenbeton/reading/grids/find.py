@@ -18,6 +18,11 @@ _CAPTION_ROWS = 8
 _LONGEST_BREAK = 4
 # In heights of a line.
 _WIDEST_GAP = 10
+# The share of a row's cells that are numbers, if it is a row of a table.
+_NUMERIC_IF_PLACED, _NUMERIC_IF_SEPARATED, _NUMERIC_BESIDE_OPERATORS = 0.6, 0.4, 0.8
+# After a break, keys go on within so many of their steps.
+_MOST_SKIPPED_KEYS = 8
+_LONGEST_DAMAGED_CELL = 13
 _UNIT = re.compile(r"(?i:[mck]?m|k?g|t|kn|in|ft|lbs?|psi|mpa|sq)[²³23]?\.?(/\w{1,3})?\.?")
 
 
@@ -72,11 +77,12 @@ def _is_numeric(row: Row) -> bool:
         row.placed
         and True in flags
         and any(set("=+\\") & set(cell.text) for cell in _filled(row)[flags.index(True) :])
-        and sum(flags) < 0.8 * len(flags)
+        and sum(flags) < _NUMERIC_BESIDE_OPERATORS * len(flags)
     ):
         return False  # A worked formula.
     in_a_row = max((len(list(run)) for numeric, run in groupby(flags) if numeric), default=0)
-    return sum(flags) > 1 and (sum(flags) >= (0.6 if row.placed else 0.4) * len(flags) or in_a_row > 2)
+    share = _NUMERIC_IF_PLACED if row.placed else _NUMERIC_IF_SEPARATED
+    return sum(flags) > 1 and (sum(flags) >= share * len(flags) or in_a_row > 2)
 
 
 def _firsts(rows: list[Row]) -> list[float]:
@@ -101,11 +107,12 @@ def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bo
     if len(piece) == 1 and not texts and _count_numbers(piece[0]) == _count_numbers(following[0]):
         return True  # A row of keys, set off from the rows of a transposed table.
     keys = max(before, after, key=len)
-    if len(keys) < 2 + bool(texts) or not before or not after:
+    fewest_keys = 3 if texts else 2
+    if len(keys) < fewest_keys or not before or not after:
         return not texts or (len(texts) == 1 and _is_weak(texts[0], widths[1]))
     step = median(b - a for a, b in pairwise(keys))
     jump = median(after) - median(before[-3:])
-    goes_on = jump * step > 0 and abs(jump) <= (8 + len(texts)) * abs(step)
+    goes_on = jump * step > 0 and abs(jump) <= (_MOST_SKIPPED_KEYS + len(texts)) * abs(step)
     if not texts:
         steady = all((b - a) * step > 0 for a, b in pairwise(before))
         return goes_on or not steady or (len(between) < 2 and widths[0] == widths[1] and len(following) < 3)
@@ -119,7 +126,7 @@ def _is_weak(row: Row, width: int) -> bool:
         bool(cells)
         and bool(read_number(cells[0].text))
         and len(cells) <= width
-        and all(len(c.text) < 14 for c in cells)
+        and all(len(cell.text) <= _LONGEST_DAMAGED_CELL for cell in cells)
     )
 
 

@@ -8,9 +8,11 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from PIL import Image
 
 from eisenbeton.core import limits
-from eisenbeton.core.errors import InputError
+from eisenbeton.core.errors import refusal
+from eisenbeton.core.messages import message
 from eisenbeton.drawing.canvas import Box
 from eisenbeton.reading.numbers import looks_numeric, read_number
 from eisenbeton.reading.sheet import Cell
@@ -33,23 +35,18 @@ def _recogniser() -> Any:
 
 
 class Scan:
-    def __init__(self, image: Any, name: str) -> None:
+    def __init__(self, image: Image.Image, name: str) -> None:
         try:
             from eisenbeton.reading.ocr import segment
 
             self._recogniser = _recogniser()
         except ImportError as error:
-            raise InputError(
-                f"{name} needs OCR. Install it from the project's folder with: pip install '.[ocr]' "
-                f"(the extra eisenbeton[ocr]; {error})"
-            ) from None
+            raise refusal("errors.scan-needs-ocr", name=name, cause=str(error)) from None
         self._page, self._clean = segment.straighten(np.asarray(image))
         self._boxes = segment.word_boxes(self._clean)
-        limits.within(len(self._boxes), limits.PAGE_WORDS, f"words on a page of {name}")
+        limits.within(len(self._boxes), limits.PAGE_WORDS, message("scans.words", name=name))
 
-    def picture(self) -> tuple[Any, float]:
-        from PIL import Image
-
+    def picture(self) -> tuple[Image.Image, float]:
         return Image.fromarray(self._page), 1.0
 
     def words(self, progress: Callable[[int, int], None]) -> list[Cell]:
