@@ -59,9 +59,9 @@ def run(arguments: list[str]) -> int:
     content: str | bytes
     if form in ("html", "pdf"):
         from eisenbeton.publish.calculations.sheet import calculation_page
-        from eisenbeton.publish.document import publish_pages
+        from eisenbeton.publish.document import page_format, publish_pages
 
-        content = publish_pages([calculation_page(solution)], form, edition, parsed.templates)
+        content = publish_pages([calculation_page(solution)], page_format(form), edition, parsed.templates)
     elif form in ("csv", "xlsx"):
         content = (as_csv if form == "csv" else as_xlsx)(list(results), [list(results.values())])
     else:
