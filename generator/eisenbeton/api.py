@@ -6,7 +6,7 @@ of `units` has for it: kg and cm ("period"), N and mm ("si"), or lb and in ("us"
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, cast
 
 from eisenbeton.core.errors import worded_in
 from eisenbeton.core.units import UnitSystem

@@ -125,7 +125,7 @@ def render_html(
     Files in the folder `templates` replace ours. `for_pdf` chooses the markup that WeasyPrint sets faster.
     """
     pages = [page for chapter in chapters for page in chapter.pages]
-    limits.within(len(pages), limits.PRINTED_PAGES, message("errors.document-pages"))
+    limits.within(len(pages), limits.PRINTED_PAGES, message("things.pages-to-print"))
     environment = _environment(edition, templates)
     environment.globals.update(
         for_pdf=for_pdf, has_nomogram=any(page.template == "nomogram.html" for page in pages)
