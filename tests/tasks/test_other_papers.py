@@ -32,6 +32,15 @@ def test_ritters_price_ratios():
     assert rib["price_ratio"] / 112.255 == pytest.approx(2.2, abs=0.03)
 
 
+def test_us_prices_are_per_cubic_yard_pound_and_square_foot():
+    """Worked in feet: steel weighs 490.06 lb/ft³, and a cubic yard has 27 ft³."""
+    prices = {"concrete_price": 30, "steel_price": 0.2, "units": "us"}
+    steel, concrete = 1.3 * 0.2 * 490.06, 30 / 27
+    assert eisenbeton.solve("economy", **prices)["price_ratio"] == pytest.approx(steel / concrete, rel=1e-5)
+    rib = eisenbeton.solve("economy", **prices, formwork_price=0.5, width=48, web_width=12)
+    assert rib["price_ratio"] == pytest.approx(steel * 4 / (concrete * 1 + 2 * 0.5), rel=1e-5)
+
+
 def test_emperger_designs_what_pasternak_does_and_warns_beyond_mu_max():
     beam = {"moment": 9, "width": 30, "effective_depth": 55, "n": 15}
     found = eisenbeton.solve("concrete-grade", **beam, yield_stress=2400, cube_strength=[180, 80])
@@ -121,3 +130,15 @@ def test_shear_limits_point_loads_trusses_and_flange():
 def test_thick_bars_need_the_bond_check():
     found = eisenbeton.solve("shear", support_shear=12, load=4, web_width=30, lever_arm=50, steel="4x34")
     assert found["status"] == "exceeded" and "bond" in found["message"]
+
+
+def test_the_concrete_stress_of_a_grade_follows_the_given_steel_stress():
+    """By equilibrium of the cracked rectangle, σb·ξ/2 = μ·σe."""
+    found = eisenbeton.solve("concrete-grade", mu_percent=0.8, yield_stress=3600, sigma_e=1200)
+    assert found["sigma_b"] * found["xi"] / 2 == pytest.approx(0.008 * 1200)
+
+
+def test_shrinkage_and_creep_take_1200_of_the_steels_prestress():
+    """Jacobsohn 1952, eq. 17."""
+    found = eisenbeton.solve("prestress", shape="tee", live_share=0.3, steel_prestress=6000)
+    assert found["retention"] == pytest.approx(0.8)
