@@ -11,6 +11,8 @@ from support.writing import Made, written
 
 # Their columns are multiples of a power of the key, and so prove nothing without their headings.
 NEED_HEADINGS = ("schlueter-bars", "schlueter-stirrups")
+TWO_WAY = [name for name, table in TABLES.items() if table.across or table.parameters.partner]
+ONE_WAY = [name for name in TABLES if name not in TWO_WAY]
 DAMAGE = (0, 0, 0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6)
 STRESSES = {
     "sigma_e": {"period": (750, 2400, 50), "si": (110, 275, 5), "us": (12000, 30000, 1000)},
@@ -56,7 +58,7 @@ def spoil(text, chance):
 
 def ours(seed):
     chance = random.Random(f"ours {seed}")
-    definition = list(TABLES.values())[seed % len(TABLES)]
+    definition = TABLES[ONE_WAY[seed % len(ONE_WAY)]]
     units = chance.choice(["period", "period", "period", "si", "us"])
     parameters = {name: choose(name, units, chance) for name in definition.parameters.defaults}
     if definition.parameters.series_name:

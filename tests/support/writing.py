@@ -24,11 +24,11 @@ def in_blocks(headings, rows, count):
     return headings and headings * len(blocks), side_by_side
 
 
-def written(headings, rows, chance, caption=""):
+def written(headings, rows, chance, caption="", in_one_block=False):
     layout = chance.choice(["plain"] * 6 + ["blocks", "blocks", "transposed", "falling"])
     if layout == "falling":
         rows = rows[::-1]
-    if layout == "blocks" and len(rows) >= 16:
+    if layout == "blocks" and len(rows) >= 16 and not in_one_block:
         headings, rows = in_blocks(headings, rows, chance.choice([2, 2, 3]))
     lines = [headings, *rows] if headings else rows
     if layout == "transposed":

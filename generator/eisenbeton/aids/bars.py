@@ -15,7 +15,15 @@ Area = Callable[[Real], Real]
 _RECOGNITION = Recognition(
     needs_headings=True,
     key_reach=2,
-    subject=r"bar|rod|[ø⌀φ#]|eisen|stahl|rund|\bdia|durchm|\bde?\b|spacing|abstand|\bno\b",
+    letters=(
+        ("bar_diameter", "d ø phi dia diameter durchmesser size"),
+        ("count", "n z anzahl stückzahl"),
+        ("spacing", "s t a abstand"),
+        ("area", "fe as a"),
+        ("weight", "gewicht"),
+        ("perimeter", "umfang"),
+    ),
+    subject=r"\b(?:re)?bar(?:s|re|res|diameter)?\b|\brods?\b|[ø⌀]|\bphi|#\d|eisen|st[aä][bh]|reinforc|bewehr|armat|\bde\b",
 )
 
 

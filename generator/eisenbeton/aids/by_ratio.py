@@ -81,9 +81,7 @@ TEE = Definition(
     across=Across(column("delta"), 0.01, 1),
     derive=_tee,
     columns=fixed_columns(_XI, _RHO),
-    recognition=Recognition(
-        directions=(Direction(("delta",), 0.04, 0.5), ANY_N), letters=_LETTERS, last_resort=True
-    ),
+    recognition=Recognition(directions=(ANY_N,), letters=_LETTERS, last_resort=True),
     figure="tee",
     formulas=(
         r"\xi=\dfrac{n\,\mu+\delta^2/2}{n\,\mu+\delta}\;\;(\xi>\delta)\qquad\mu=\dfrac{f}{b\,h}",
@@ -156,7 +154,6 @@ DOUBLY = Definition(
     columns=fixed_columns(_XI, _K1, _K2),
     recognition=Recognition(
         directions=(
-            Direction(("top_ratio",), 0.1, 2),
             Direction(("n", "n_top"), 3, 60),
             Direction(("top_depth_ratio",), 0.03, 0.3),
         ),
@@ -196,7 +193,7 @@ SYMMETRIC = Definition(
         Column("steel_factor", "$C_e$", lambda at: at["steel_factor"], decimals=2, unsafe=Unsafe.LOW),
     ),
     recognition=Recognition(
-        directions=(Direction(("mu_percent",), 0.1, 4), ANY_N, Direction(("cover_ratio",), 0.03, 0.3)),
+        directions=(ANY_N, Direction(("cover_ratio",), 0.03, 0.3)),
         letters=(*_LETTERS, ("eccentricity_ratio", "et ed")),
         last_resort=True,
     ),

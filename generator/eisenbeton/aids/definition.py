@@ -92,7 +92,8 @@ class Recognition:
     powers of the key. `letters` are other authors' headings, by our column's name and parted by spaces. A
     `last_resort` also fits some other table of ours, read from another column, and with `fewest_groups` the
     file must state or show so many values of the series. Where tables of any trade have the same
-    shape, the caption or the headings must name the `subject`, a regular expression.
+    shape, the caption or the headings must name the `subject`, a regular expression. One that
+    `has_uneven_groups` lacks some columns for some values across.
     """
 
     directions: tuple[Direction, ...] = ()
@@ -102,6 +103,7 @@ class Recognition:
     last_resort: bool = False
     fewest_groups: int = 1
     subject: str = ""
+    has_uneven_groups: bool = False
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -29,6 +29,7 @@ COLUMNS = Definition(
     recognition=Recognition(
         directions=(Direction(("n",), 3, 60), Direction(("sigma_b",), 15, 150)),
         needs_headings=True,
+        letters=(("side", "a d seite size"), ("mu_percent", "p"), ("axial", "n load last")),
         subject=r"column|säule|stütze|pillar|pilier|poteau|\bside\b|seite",
     ),
     figure="column",
@@ -76,6 +77,7 @@ SLABS = Definition(
     recognition=Recognition(
         directions=(Direction(("sigma_b", "sigma_e"), 15, 150), Direction(("n", "sigma_e"), 3, 60)),
         needs_headings=True,
+        letters=(("effective_depth", "d"), ("span", "stützweite spannweite"), ("steel", "fe as")),
         subject=r"slab|platte|decke|dalle|\bspan\b|stützweite|spannweite",
     ),
     figure="slab",
@@ -107,7 +109,7 @@ CONTINUOUS = Definition(
         _effect("inner_span", "$m_2$", Unsafe.LOW),
         _effect("end_reaction", "$a$", Unsafe.LOW),
     ),
-    recognition=Recognition(key_reach=1),
+    recognition=Recognition(key_reach=1, has_uneven_groups=True, letters=(("spans", "felder"),)),
     figure="continuous",
     formulas=(
         r"M_{i-1}+4\,M_i+M_{i+1}=-(q_i+q_{i+1})\,l^2/4",

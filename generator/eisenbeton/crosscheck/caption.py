@@ -14,6 +14,8 @@ _SPELLINGS = {
     "sigma_b": "sigmac sigmacb sigmacbc sigmabzul fc fcb concrete beton betonspannung ob",
     "sigma_e": "sigmas sigmast sigmaj sigmaa sigmaezul fs fst steel eisen stahl eisenspannung oe",
     "n": "m modular",
+    "n_top": "n' m' m′",
+    "top_depth_ratio": "a'h d'd d′d",
     "price_ratio": "lambda",
 }
 _UNITS: dict[UnitSystem, str] = {
@@ -21,7 +23,9 @@ _UNITS: dict[UnitSystem, str] = {
     "us": r"\bpsi\b(?! *=)|\bksi\b|\blbs?\b|\bkips?\b",
     "period": r"kg ?/ ?q?cm|t ?/ ?m",
 }
-_STATED = re.compile(r"([a-z][a-z0-9]{0,20}) ?[=:] ?(\d{1,3}(?:[, ']\d{3})+(?![\d.,]\d|\d)|\d*[.,]?\d+)")
+_STATED = re.compile(
+    r"([a-z][a-z0-9'′]{0,20}(?:/[a-z]\b)?) ?[=:] ?(\d{1,3}(?:[, ']\d{3})+(?![\d.,]\d|\d)|\d*[.,]?\d+)"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -59,11 +63,11 @@ def names_for(name: str, symbol: str = "") -> frozenset[str]:
     return frozenset(filter(None, own)) | frozenset(_SPELLINGS.get(name, "").split())
 
 
-def stated(caption: str, name: str) -> list[float]:
+def stated(caption: str, name: str, symbol: str = "") -> list[float]:
     """The values that the caption gives for a quantity, the last first."""
     found = []
     for word, digits in _STATED.findall(normalised(caption)):
-        number = read_number(digits, ".") if word in names_for(name) else None
+        number = read_number(digits, ".") if _squeezed(word) in names_for(name, symbol) else None
         if number and number.value > 0:
             found.append(number.value)
     return list(dict.fromkeys(reversed(found)))

@@ -9,7 +9,7 @@ from eisenbeton.aids.options import Written, options_of, resolve, several
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.codes import find_code
 from eisenbeton.core.units import UnitSystem
-from eisenbeton.crosscheck.identification.foreign import SHAPES
+from eisenbeton.crosscheck.identification.foreign import SHAPES, SHAPES_IF_NAMED
 
 
 class Given(NamedTuple):
@@ -33,7 +33,8 @@ class Request:
     def definitions(self) -> list[Definition]:
         """Each table in all the shapes that a copy of it may have."""
         tables = [self.named] if self.named else list(TABLES.values())
-        return [shape for table in tables for shape in SHAPES.get(table, (table,))]
+        shapes = [shape for table in tables for shape in SHAPES.get(table, (table,))]
+        return shapes + list(SHAPES_IF_NAMED.get(self.named, ())) if self.named else shapes
 
     def given(self, definition: Definition, units: UnitSystem) -> Given:
         options = {name: value for name, value in self.options.items() if name in options_of(definition)}

@@ -32,6 +32,10 @@ SCAN_STEP = 0.012
 CLEAN_COLUMN, CLEAN_AGREEMENT = 0.8, 0.6
 # A scan looks at no more columns than this until one of them agrees.
 SCANNED_COLUMNS = 6
+# The values across a two-way table lie within this factor of its usual ones.
+ACROSS_REACH = 2.5
+# Its parameters are fitted to the cells within each of these distances in turn, in decades.
+DESCENT_REACHES = (0.6, 0.08, 0.02)
 # A smooth curve is pinned down by its level and so many more terms; further cells only repeat them.
 CURVE_TERMS = 4
 
@@ -54,6 +58,8 @@ ROUNDING_LUCK = 0.15
 
 # A heading that names the column or the key.
 NAMED_COLUMN = 4.0
+# A heading that gives the value across for which the column agrees.
+PLACED_COLUMN = 2.0
 # A caption that names the table.
 NAMED_TABLE = 5.0
 # A column whose point stands where ours does.

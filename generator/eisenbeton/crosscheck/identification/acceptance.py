@@ -24,6 +24,10 @@ def is_proved(fit: Fit, bar: float) -> bool:
         or len({each.pairing.group for each in telling}) < hypothesis.definition.recognition.fewest_groups
     ):
         return False
+    if _fills_both_ways(fit, telling):
+        return True
+    if hypothesis.definition.across and hypothesis.definition.recognition.needs_headings:
+        return False
     # Columns in different groups have a parameter each, and so do not bear each other out.
     group = Counter(each.pairing.group for each in telling).most_common(1)[0][0]
     together = [
@@ -41,6 +45,18 @@ def is_proved(fit: Fit, bar: float) -> bool:
     if len({each.pairing.ours for each in together}) > 1:
         return _are_most(len(fit.agreeing), fit)
     return bool(curves) and _is_unmistakable(fit, [each for each in telling if each.pairing.ours in curves])
+
+
+def _fills_both_ways(fit: Fit, telling: list[Agreed]) -> bool:
+    """Whether most columns agree for the values across that the file itself gives, and for several."""
+    hypothesis = fit.hypothesis
+    placed = [each for each in telling if hypothesis.placed[each.pairing.theirs]]
+    if not placed or not _are_most(len(fit.agreeing), fit):
+        return False
+    if hypothesis.series:
+        return len({each.pairing.group for each in placed}) > 1
+    is_headed = any(hypothesis.named[each.pairing.ours, each.pairing.theirs] for each in placed)
+    return is_headed and hypothesis.has_named_key
 
 
 def _is_contradicted(fit: Fit) -> bool:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -13,14 +14,16 @@ from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.language import entries, in_every_language
 from eisenbeton.core.markup import plain
-from eisenbeton.core.units import PERCENT, SYSTEMS, UnitSystem
+from eisenbeton.core.units import DIAMETER, PERCENT, SYSTEMS, UnitSystem
 from eisenbeton.crosscheck import thresholds
 from eisenbeton.crosscheck.caption import names_for, stated, stated_units
+from eisenbeton.crosscheck.identification.across import EIGHTHS, Headed, headed_readings, is_about, spellings
 from eisenbeton.crosscheck.identification.hypothesis import Hypothesis
 from eisenbeton.crosscheck.identification.prices import Prices, is_plausible
 from eisenbeton.crosscheck.layouts.layout import Layout
 from eisenbeton.crosscheck.request import Given, Request
 from eisenbeton.crosscheck.thresholds import OPEN_CHOICE, PLAUSIBLE
+from eisenbeton.mechanics.bar_sizes import BarKind
 
 # Of the values that a caption states for one parameter, and of their combinations.
 _MOST_STATED, _MOST_STATED_IN_SERIES, _MOST_STARTS = 3, 24, 36
@@ -46,6 +49,8 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
         if not (is_likely or is_named or request.named or definition.rows.labels):
             continue
         if definition.recognition.needs_headings and not (is_named or request.named or any(layout.names)):
+            continue
+        if not (is_named or request.named or is_about(definition, layout)):
             continue
         price = OPEN_CHOICE * (layout.transposed / 2 + 2 * definition.recognition.last_resort)
         price -= thresholds.NAMED_TABLE * is_named
@@ -85,7 +90,37 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
                     is_named or bool(request.named),
                 )
                 if hypothesis.values and len(hypothesis.selection.rows) > 1:
-                    yield hypothesis
+                    for variant in _with_values_across(hypothesis, bool(request.named)):
+                        yield from _with_bars(variant, "bars" in request.options)
+
+
+def _with_values_across(hypothesis: Hypothesis, is_asked_for: bool) -> Iterator[Hypothesis]:
+    """A two-way table is only read with the values across that the file or the user gives.
+
+    One whose series can be sought, or that the user asks for, is read without them too.
+    """
+    definition, prices, series = hypothesis.definition, hypothesis.prices, hypothesis.series
+    if not definition.across or not series:
+        yield hypothesis
+        return
+    for headed in headed_readings(definition, hypothesis.layout, hypothesis.values, hypothesis.units):
+        known = prices._replace(headings={**prices.headings, series: headed.values})
+        yield replace(hypothesis, prices=known, price=hypothesis.price + headed.price, headed=headed)
+    is_sought = any(each.names == (series,) for each in definition.recognition.directions)
+    if prices.stated[series] and not is_sought and not definition.recognition.needs_headings:
+        yield replace(hypothesis, headed=Headed(prices.stated[series][::-1], {}))
+    elif is_sought or is_asked_for:
+        yield hypothesis
+
+
+def _with_bars(hypothesis: Hypothesis, is_given: bool) -> Iterator[Hypothesis]:
+    if is_given or not hypothesis.definition.parameters.takes_bars:
+        yield hypothesis
+        return
+    for kind in BarKind:
+        if kind is not BarKind.NUMBERED or hypothesis.units == "us":
+            price = hypothesis.price + OPEN_CHOICE * (kind is not BarKind.ROUND)
+            yield replace(hypothesis, start=replace(hypothesis.start, bars=kind), price=price)
 
 
 def _systems(
@@ -120,10 +155,12 @@ def _prices(definition: Definition, layout: Layout, given: Given, text: str, uni
     for name in declared.names:
         size, is_series = definition.kind(name).unit(units).size, name == declared.series_name
         usual[name], sizes[name] = declared.values_of(name, defaults), size
-        in_text = stated(text, name)[: _MOST_STATED_IN_SERIES if is_series else _MOST_STATED]
+        in_text = stated(text, name, definition.symbol(name))[
+            : _MOST_STATED_IN_SERIES if is_series else _MOST_STATED
+        ]
         by_user = declared.values_of(name, given.parameters) if name in given.names else ()
         said[name] = (*by_user, *(_meant(value * size, usual[name]) for value in in_text))
-        bare = layout.heading_numbers[:_MOST_STATED_IN_SERIES] if is_series else []
+        bare = layout.heading_numbers[:_MOST_STATED_IN_SERIES] if is_series and not definition.across else []
         headed[name] = tuple(value * size for value in bare)
     return Prices(said, headed, usual, sizes)
 
@@ -137,13 +174,18 @@ def starts_for(hypothesis: Hypothesis) -> Iterator[Parameters]:
     """The parameters that need no search: given, stated or the table's own."""
     prices, series = hypothesis.prices, hypothesis.series
     known = {name: prices.known(name) for name in hypothesis.shared}
-    start = hypothesis.start.with_series(prices.known(series)) if series else hypothesis.start
+    start = hypothesis.start
+    if series:
+        start = start.with_series(hypothesis.headed.values if hypothesis.headed else prices.known(series))
     for values in islice(product(*known.values()), _MOST_STARTS):
-        yield start.with_numbers(dict(zip(known, values, strict=True)))
+        numbers = dict(zip(known, values, strict=True))
+        follows = hypothesis.definition.parameters.follows.items()
+        unstated = {name: numbers[leader] for name, leader in follows if not prices.stated[name]}
+        yield start.with_numbers(numbers | unstated)
 
 
-def _named_columns(layout: Layout, name: str, symbol: str = "") -> list[int]:
-    names = names_for(name, symbol)
+def _named_columns(definition: Definition, layout: Layout, name: str, symbol: str = "") -> list[int]:
+    names = spellings(definition, name) if definition.across else names_for(name, symbol)
     return [at for at, heading in enumerate(layout.names) if not names.isdisjoint(heading)]
 
 
@@ -152,10 +194,12 @@ def _parameter_columns(
 ) -> dict[int | None, float]:
     """The columns that may hold a parameter by row, with their prices; None for no column."""
     size = definition.kind(name).unit(units).size
-    named = _named_columns(layout, name)
+    named = _named_columns(definition, layout, name)
     chosen = [at for at in named if is_plausible(name, layout.middles[at] * size) or at in layout.chosen]
     if chosen:
         return {**dict.fromkeys(chosen[:_MOST_PARAMETER_COLUMNS], -thresholds.NAMED_COLUMN), None: 0}
+    if definition.across and name not in PLAUSIBLE:
+        return {None: 0}
     bare = (at for at in layout.chosen if is_plausible(name, layout.middles[at] * size))
     return {None: 0, **dict.fromkeys(islice(bare, _MOST_PARAMETER_COLUMNS), OPEN_CHOICE)}
 
@@ -167,7 +211,7 @@ def _inputs(definition: Definition, layout: Layout, units: UnitSystem) -> Iterat
             yield Inputs({}, 0)
         return
     keys = {column: OPEN_CHOICE * rank for rank, column in enumerate(layout.keys)}
-    named = _named_columns(layout, key.name, key.symbol)[:_MOST_PARAMETER_COLUMNS]
+    named = _named_columns(definition, layout, key.name, key.symbol)[:_MOST_PARAMETER_COLUMNS]
     keys |= dict.fromkeys(named, -thresholds.NAMED_COLUMN)
     names = definition.parameters.in_columns
     choices = [_parameter_columns(definition, layout, name, units) for name in names]
@@ -209,10 +253,12 @@ def _key_scales(
     scales = [1.0]
     if key.kind == PERCENT:
         scales.append(100)
+    elif key.kind == DIAMETER and units == "us":
+        scales.append(EIGHTHS)
     elif high < 2 and not layout.numbers.pointed[1:, column].any() and layout.numbers.pointed.mean() < 0.5:
         scales += [0.01, 0.001]
     fitting = {scale: OPEN_CHOICE * (scale != 1) for scale in scales if low <= usual * scale <= high}
-    is_told = bool(request.named) or column in _named_columns(layout, key.name, key.symbol)
+    is_told = bool(request.named) or column in _named_columns(definition, layout, key.name, key.symbol)
     if not fitting and is_told and units == (request.units or "period") and np.isfinite(usual):
         return {1: 2 * OPEN_CHOICE}
     return fitting

@@ -5,7 +5,7 @@ import numpy as np
 from eisenbeton.crosscheck.evidence import logarithm, within_decade
 from eisenbeton.crosscheck.identification import proof
 from eisenbeton.crosscheck.identification.fit import Fit, Pairing
-from eisenbeton.crosscheck.identification.hypothesis import Match
+from eisenbeton.crosscheck.identification.hypothesis import Hypothesis, Match
 from eisenbeton.crosscheck.numbers import middle
 
 # In decades.
@@ -35,6 +35,7 @@ def completed(fit: Fit) -> tuple[dict[int, Match], frozenset[int]]:
                 continue
             # Other authors' letters are ambiguous, so the values must at least be near ours.
             is_told &= not hypothesis.definition.recognition.letters or middle(np.abs(offset)) < _NEAR
+            is_told |= bool(hypothesis.headed and hypothesis.placed[theirs] and _has_one_quantity(hypothesis))
             if is_told or (hits > 1 and (is_named or is_placed or is_last)):
                 options.append((hits, is_named, is_placed, pairing))
         if options:
@@ -48,16 +49,25 @@ def completed(fit: Fit) -> tuple[dict[int, Match], frozenset[int]]:
 
 
 def _vacancies(fit: Fit, pairings: list[Pairing], theirs: int) -> list[Pairing]:
-    """Our columns that are not yet taken, in the groups on either side."""
+    """Our columns that are not yet taken, in the group of its heading or in those on either side."""
     before = [pairing.group for pairing in fit.pairings if pairing.theirs < theirs][-1:]
     after = [pairing.group for pairing in fit.pairings if pairing.theirs > theirs][:1]
+    hypothesis = fit.hypothesis
+    is_placed = hypothesis.headed and hypothesis.headed.by_column
+    groups = list(range(len(fit.parameters.series)) if is_placed else dict.fromkeys(before + after))
+    shape = (max(1, len(fit.parameters.series)), len(hypothesis.columns), len(hypothesis.values))
+    allowed = np.broadcast_to(hypothesis.may_hold(fit.parameters), shape)
     taken = {(pairing.group, pairing.ours) for pairing in pairings}
     return [
         Pairing(theirs, group, ours)
-        for group in dict.fromkeys(before + after)
-        for ours in range(len(fit.hypothesis.columns))
-        if (group, ours) not in taken
+        for group in groups
+        for ours in range(len(hypothesis.columns))
+        if (group, ours) not in taken and allowed[group, ours, theirs]
     ]
+
+
+def _has_one_quantity(hypothesis: Hypothesis) -> bool:
+    return len({column.name for column in hypothesis.columns if not column.shared}) == 1
 
 
 def _is_in_place(fit: Fit, pairing: Pairing) -> bool:

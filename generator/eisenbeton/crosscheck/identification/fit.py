@@ -156,7 +156,7 @@ def assess(hypothesis: Hypothesis, parameters: Parameters, rough: bool = False) 
     expected = hypothesis.expected(parameters, hypothesis.weighed)[0]
     whole_offsets = observed.log - logarithm(expected)[:, :, None, :]
     offset = within_decade(whole_offsets)
-    hits = observed.agrees(offset)
+    hits = observed.agrees(offset) & hypothesis.may_hold(parameters)[..., None]
     counts = hits.sum(axis=-1)
     enough = counts >= np.maximum(2, thresholds.SOUND_SHARE / 3 * np.isfinite(observed.log).sum(axis=1))
     if not enough[:, :, hypothesis.telling].any():
@@ -165,6 +165,7 @@ def assess(hypothesis: Hypothesis, parameters: Parameters, rough: bool = False) 
     decades = np.rint(whole_offsets)
     to_scale = 2 * (hits & ((decades == 0) | (decades == powers))).sum(axis=-1) > counts
     credit = thresholds.SAME_SCALE * to_scale + thresholds.NAMED_COLUMN * hypothesis.named
+    credit = credit + thresholds.PLACED_COLUMN * hypothesis.placed
     credit = credit - math.log(len(hypothesis.columns)) - thresholds.NAMED_COLUMN * hypothesis.misnamed
     taken = set()
     support = np.where(enough, observed.support(offset) + credit, 0)
@@ -223,7 +224,8 @@ def _weigh(
         return None
     hits = loose.hits
     is_power = proof.is_power(keys[hits], logarithm(curve[hits]), exact.window[hits])
-    if is_power and not hypothesis.is_named and not hypothesis.named[pairing.ours, pairing.theirs]:
+    is_told = hypothesis.named[pairing.ours, pairing.theirs] or hypothesis.placed[pairing.theirs]
+    if is_power and not hypothesis.is_named and not is_told:
         evidence = 0
     return Agreed(
         pairing,

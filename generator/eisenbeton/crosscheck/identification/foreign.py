@@ -1,16 +1,34 @@
 """The shapes that other authors give our tables."""
 
+import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
+from eisenbeton.aids import bars
+from eisenbeton.aids.by_ratio import RECTANGLE, SYMMETRIC, TEE, TEE_SLAB
 from eisenbeton.aids.coefficients import COEFFICIENTS
 from eisenbeton.aids.columns import Column, Unsafe, column
-from eisenbeton.aids.definition import ANY_N, Definition, Direction, Recognition, Rows, fixed_columns, spans
-from eisenbeton.aids.parameters import NoConversion, ParameterSet, Series
+from eisenbeton.aids.definition import (
+    ABOVE_NOUGHT,
+    ANY_N,
+    Across,
+    Definition,
+    Direction,
+    Recognition,
+    Rows,
+    Span,
+    fixed_columns,
+    spans,
+)
+from eisenbeton.aids.members import COLUMNS, SLABS
+from eisenbeton.aids.parameters import NoConversion, Parameters, ParameterSet, Series
 from eisenbeton.aids.pasternak import rectangle_values
-from eisenbeton.core.units import STRESS, SYSTEMS, Kind, Unit
+from eisenbeton.core.units import STRESS, SYSTEMS, Kind, Unit, UnitSystem
+from eisenbeton.crosscheck import thresholds
 from eisenbeton.mechanics import rectangle
+from eisenbeton.mechanics.bar_sizes import BarKind, true_numbered_area
 
 _INVERSE_STRESS = Kind(
     -1, 2, Unit("cm²/t", 1e-3), Unit("mm²/kN", 1e-3 / STRESS.si.size), Unit("in²/kip", 1e-3 / STRESS.us.size)
@@ -92,6 +110,74 @@ _BY_STEEL_RATIO = replace(
     recognition=Recognition(directions=(ANY_N,), letters=_LETTERS, last_resort=True),
 )
 
+_RECTANGLE = replace(
+    RECTANGLE,
+    columns=fixed_columns(*RECTANGLE.columns(RECTANGLE.defaults("period"), "period"), column("gamma")),
+)
+
+
+def _tee_slab(series: Series, other: str, usual: float, directions: tuple[Direction, ...]) -> Definition:
+    """With one of the two stresses for the whole table. The values across are not sought."""
+    declared = ParameterSet(
+        defaults={"n": 15, other: usual},
+        series=series,
+        in_columns=("sigma_b", "sigma_e"),
+        other_n=NoConversion.REGENERATE,
+    )
+    return replace(
+        TEE_SLAB,
+        parameters=declared,
+        across=Across(column(series.name), *thresholds.PLAUSIBLE[series.name][:2]),
+        recognition=Recognition(directions=directions, key_reach=2, letters=(("rho", "j"), ("delta", "td"))),
+    )
+
+
+assert TEE_SLAB.parameters.series and COEFFICIENTS.parameters.series
+_TEE_SLABS = (
+    _tee_slab(TEE_SLAB.parameters.series, "sigma_e", 1200, (ANY_N, Direction(("sigma_e",), 400, 4000))),
+    _tee_slab(COEFFICIENTS.parameters.series, "sigma_b", 40, (ANY_N, Direction(("sigma_b",), 15, 150))),
+)
+
+
+def _with_true_areas(table: Definition, of_area: Callable[[bars.Area], Column]) -> Definition:
+    """Some tables of numbered bars multiply the true areas, and not the nominal ones."""
+
+    def columns(parameters: Parameters, units: UnitSystem) -> tuple[Column, ...]:
+        ours = table.columns(parameters, units)
+        return (*ours, of_area(true_numbered_area)) if parameters.bars is BarKind.NUMBERED else ours
+
+    return replace(table, columns=columns)
+
+
+def _turned(table: Definition) -> Definition:
+    """With the variable across as its key. What all groups share would be a row there, and is left out."""
+    across, series, declared = table.across, table.parameters.series, table.parameters
+    assert across and series
+    keys = {units: table.rows.span(table.defaults(units), units)[:2] for units in SYSTEMS}
+    return replace(
+        table,
+        key=across.column,
+        rows=Rows(
+            span=lambda _, units: Span(min(series.usual[units]), max(series.usual[units]), math.nan),
+            bounds=lambda _: (across.low, across.high),
+        ),
+        across=Across(table.key, ABOVE_NOUGHT, math.inf),
+        parameters=replace(declared, series=Series(table.key.name, keys), in_columns=()),
+        columns=lambda given, units: tuple(each for each in table.columns(given, units) if not each.shared),
+    )
+
+
+def _both_ways(table: Definition) -> tuple[Definition, ...]:
+    return table, _turned(table)
+
+
 SHAPES: dict[Definition, tuple[Definition, ...]] = {
-    COEFFICIENTS: (_BY_CONCRETE_STRESS, _GROUPED_BY_N, _BY_STEEL_STRESS, _BY_STEEL_RATIO)
+    COEFFICIENTS: (_BY_CONCRETE_STRESS, _GROUPED_BY_N, _BY_STEEL_STRESS),
+    RECTANGLE: (_RECTANGLE,),
+    TEE_SLAB: _TEE_SLABS,
+    bars.AREAS: _both_ways(_with_true_areas(bars.AREAS, bars.of_bars)),
+    bars.SPACINGS: _both_ways(_with_true_areas(bars.SPACINGS, bars.at_spacing)),
+    **{table: _both_ways(table) for table in (TEE, SYMMETRIC, COLUMNS, SLABS)},
 }
+# Unaided, this is the table of rectangles by their steel ratio.
+SHAPES_IF_NAMED: dict[Definition, tuple[Definition, ...]] = {COEFFICIENTS: (_BY_STEEL_RATIO,)}

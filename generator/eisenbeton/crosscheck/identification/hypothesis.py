@@ -14,6 +14,7 @@ from eisenbeton.aids.parameters import Parameters, Values
 from eisenbeton.core.units import UnitSystem
 from eisenbeton.crosscheck.caption import names_for, words
 from eisenbeton.crosscheck.evidence import Observed
+from eisenbeton.crosscheck.identification.across import Headed, spellings
 from eisenbeton.crosscheck.identification.prices import Prices
 from eisenbeton.crosscheck.identification.sample import Weighed, weigh, weigh_by_column
 from eisenbeton.crosscheck.identification.trials import Trials
@@ -46,7 +47,8 @@ class Hypothesis:
 
     `start` has the parameters that are given, and the defaults. `price` is what it takes to believe in
     this table and this reading, before its parameters; headings and captions make it less. A table that
-    `is_named` is named by the user or the caption.
+    `is_named` is named by the user or the caption. The columns of a two-way table may be `headed` by the
+    values across.
     """
 
     definition: Definition
@@ -58,6 +60,7 @@ class Hypothesis:
     prices: Prices
     price: float = 0
     is_named: bool = False
+    headed: Headed | None = None
 
     @cached_property
     def echoes(self) -> list[int]:
@@ -89,6 +92,29 @@ class Hypothesis:
     def shared(self) -> list[str]:
         """The parameters that have one value for the whole table."""
         return [name for name in self.definition.parameters.defaults if name not in self.inputs]
+
+    @property
+    def has_both_variables(self) -> bool:
+        """Whether it is a two-way table, and the file gives the values across."""
+        return bool(self.definition.across and (self.headed or not self.series))
+
+    @cached_property
+    def placed(self) -> Mask:
+        """Of each value column: whether the file says which value across it is for."""
+        if self.headed:
+            return np.array([column in self.headed.by_column for column in self.values])
+        return np.full(len(self.values), self.has_both_variables)
+
+    def may_hold(self, parameters: Parameters) -> Mask:
+        """Shape (series values, definition's columns, file's value columns): what the headings allow."""
+        if not self.headed or not self.headed.by_column:
+            return np.ones((1, 1, 1), dtype=bool)
+        own = np.array([self.headed.by_column.get(column, np.nan) for column in self.values])
+        is_its_own = np.isclose(np.array(parameters.series)[:, None, None], own)
+        is_shared = np.array([each.shared for each in self.columns])[:, None]
+        is_first = np.arange(len(parameters.series))[:, None, None] == 0
+        allowed: Mask = np.where(is_shared, is_first & ~self.placed, is_its_own)
+        return allowed
 
     def size(self, name: str) -> float:
         """The factor on the file's numbers: keys stay in its units, and parameters go to kg and cm."""
@@ -152,28 +178,31 @@ class Hypothesis:
 
     @cached_property
     def telling(self) -> Indexes:
-        """The value columns that could prove something: named ones, and all but powers of the key."""
+        """The value columns that could prove something: named or placed ones, and all but powers of the key."""
         has_curve = ~self.selection.is_power & (not self.definition.recognition.needs_headings)
-        return np.flatnonzero(has_curve | self.named.any(axis=0) | self.is_named)
+        return np.flatnonzero(has_curve | self.named.any(axis=0) | self.placed | self.is_named)
 
     @property
     def has_named_key(self) -> bool:
         key = self.definition.key
         column = self.inputs.get(key.name)
-        return column is not None and not self.layout.names[column].isdisjoint(
-            names_for(key.name, key.symbol)
+        names = (
+            spellings(self.definition, key.name)
+            if self.definition.across
+            else names_for(key.name, key.symbol)
         )
+        return column is not None and not self.layout.names[column].isdisjoint(names)
 
     @cached_property
     def named(self) -> Mask:
         """Shape (definition's columns, file's value columns): whether the heading names that column."""
         letters = dict(self.definition.recognition.letters)
         headings = [words(self.layout.headings[index]) for index in self.values]
-        spellings = (
+        ours = (
             names_for(each.name, each.symbol) | set(letters.get(each.name, "").split())
             for each in self.columns
         )
-        return np.array([[not names.isdisjoint(heading) for heading in headings] for names in spellings])
+        return np.array([[not names.isdisjoint(heading) for heading in headings] for names in ours])
 
     @cached_property
     def misnamed(self) -> Mask:

@@ -10,10 +10,17 @@ from eisenbeton.crosscheck import thresholds
 from eisenbeton.crosscheck.identification.acceptance import is_proved
 from eisenbeton.crosscheck.identification.candidates import hypotheses_for, is_numbered_as, starts_for
 from eisenbeton.crosscheck.identification.completion import completed
+from eisenbeton.crosscheck.identification.descent import descend
 from eisenbeton.crosscheck.identification.fit import Fit, assess
 from eisenbeton.crosscheck.identification.hypothesis import Hypothesis, Match
 from eisenbeton.crosscheck.identification.polish import Lead, polished
-from eisenbeton.crosscheck.identification.refine import leaves_n_open, prediction, refined, sought
+from eisenbeton.crosscheck.identification.refine import (
+    leaves_n_open,
+    leaves_parameters_open,
+    prediction,
+    refined,
+    sought,
+)
 from eisenbeton.crosscheck.identification.scan import scan
 from eisenbeton.crosscheck.layouts.layout import Layouts
 from eisenbeton.crosscheck.request import Request
@@ -53,13 +60,15 @@ def identify(layouts: Layouts, request: Request, earlier: str) -> Identified | N
         if not relatives or not len(hypothesis.telling):
             continue
         for found in _searched(hypothesis, fit.parameters, relatives, bar):
-            if is_proved(found, bar) and (not best or _improves(found, best)):
+            if is_proved(found, bar) and (not best or _improves(found, best)) and not _is_bent(found):
                 best = found
     if best is None:
         return None
     assumed = {name for name in best.hypothesis.shared if name not in sought(best.hypothesis)}
     if leaves_n_open(best):
         assumed.add("n")
+    if leaves_parameters_open(best):
+        assumed.update(best.hypothesis.shared)
     matches, unproved = completed(best)
     return Identified(best.hypothesis, best.parameters, matches, unproved, frozenset(assumed))
 
@@ -88,6 +97,19 @@ def _improves(found: Fit, best: Fit) -> bool:
     return _rank(found) > _rank(best) + (best.luck if found.price > best.price else 0)
 
 
+def _is_bent(fit: Fit) -> bool:
+    """Whether it leaves the stated parameters though the numbers cannot tell them apart.
+
+    A slab table for another end restraint would pass for ours with other stresses.
+    """
+    prices = fit.hypothesis.prices
+    is_against_caption = any(
+        prices.stated[name] and not prices.is_stated(name, fit.parameters[name])
+        for name in fit.hypothesis.shared
+    )
+    return is_against_caption and leaves_parameters_open(fit)
+
+
 def _family(hypothesis: Hypothesis) -> Hashable:
     """Hypotheses that one search serves: the same formulas, with other defaults or other units."""
     definition = hypothesis.definition
@@ -98,6 +120,7 @@ def _family(hypothesis: Hypothesis) -> Hashable:
         hypothesis.layout,
         *hypothesis.inputs.items(),
         hypothesis.key_scale,
+        hypothesis.headed and hypothesis.headed.values,
         units,
         definition.family or definition,
     )
@@ -111,7 +134,8 @@ def _searched(
     is_short = len(hypothesis.selection.rows) < 2 * thresholds.FITTED_ROWS
     is_damaged = not hypothesis.selection.is_clean[hypothesis.telling].all()
     for fitted in hypothesis.selection.halves[: 1 + (is_short and is_damaged)]:
-        lead = scan(hypothesis, start, hypothesis.weighed.of(fitted))
+        seek = descend if hypothesis.has_both_variables else scan
+        lead = seek(hypothesis, start, hypothesis.weighed.of(fitted))
         if lead is None or not lead.pairings:
             continue
         lead = lead._replace(

@@ -1,6 +1,7 @@
 """A user's definition, read literally: the file's columns are its columns, in order."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from eisenbeton.core import limits
 from eisenbeton.crosscheck import thresholds
 from eisenbeton.crosscheck.evidence import logarithm, within_decade
 from eisenbeton.crosscheck.identification import proof
+from eisenbeton.crosscheck.identification.across import headed_readings
 from eisenbeton.crosscheck.identification.hypothesis import Hypothesis, Match
 from eisenbeton.crosscheck.identification.identify import Identified
 from eisenbeton.crosscheck.identification.prices import Prices
@@ -30,7 +32,7 @@ class _Reading(NamedTuple):
 
     @property
     def is_whole(self) -> bool:
-        return len(self.hypothesis.values) == len(self.hypothesis.columns)
+        return len(self.hypothesis.values) == len(_printed(self.hypothesis))
 
     @property
     def unproved(self) -> list[int]:
@@ -39,6 +41,12 @@ class _Reading(NamedTuple):
     @property
     def fits(self) -> bool:
         return self.evidence >= thresholds.PROOF_IF_NAMED and 2 * len(self.unproved) <= len(self.pairs)
+
+
+def _printed(hypothesis: Hypothesis) -> list[Match]:
+    """The definition's columns in their order, once for each value across."""
+    across = hypothesis.start.series if hypothesis.series else (None,)
+    return [Match(column, value) for value in across for column in hypothesis.columns]
 
 
 def read_literally(layouts: Layouts, definition: Definition, request: Request) -> Identified | None:
@@ -50,10 +58,8 @@ def read_literally(layouts: Layouts, definition: Definition, request: Request) -
         return None
     best = max(fitting, key=lambda reading: reading.evidence) if fitting else whole[0]
     hypothesis = best.hypothesis
-    matches = {
-        hypothesis.values[theirs]: Match(hypothesis.columns[ours], None)
-        for theirs, (ours, _) in best.pairs.items()
-    }
+    printed = _printed(hypothesis)
+    matches = {hypothesis.values[theirs]: printed[ours] for theirs, (ours, _) in best.pairs.items()}
     unproved = frozenset(hypothesis.values[theirs] for theirs in best.unproved)
     return Identified(hypothesis, hypothesis.start, matches, unproved, fits=best.fits)
 
@@ -76,12 +82,26 @@ def _hypotheses(layouts: Layouts, definition: Definition, request: Request) -> I
                 is_named=True,
             )
             if len(hypothesis.selection.rows):
-                yield hypothesis
+                yield from _two_ways(hypothesis) if definition.across else [hypothesis]
+
+
+def _two_ways(plain: Hypothesis) -> Iterator[Hypothesis]:
+    """With the values across that head the columns, or else the definition's; or with them in a column."""
+    definition, key = plain.definition, plain.inputs[plain.definition.key.name]
+    headed = next(headed_readings(definition, plain.layout, plain.values, plain.units), None)
+    if headed:
+        yield replace(plain, start=plain.start.with_series(headed.values), headed=headed)
+    else:
+        yield plain
+    if key < 2 < plain.layout.width:
+        for first, second in ((0, 1), (1, 0)):
+            yield replace(plain, inputs={definition.key.name: first, plain.series: second})
 
 
 def _paired(hypothesis: Hypothesis) -> _Reading:
     observed = hypothesis.weighed.observed
-    expected = logarithm(hypothesis.expected(hypothesis.start, hypothesis.weighed)[0, 0])
+    expected = logarithm(hypothesis.expected(hypothesis.start, hypothesis.weighed)[0])
+    expected = expected.reshape(-1, expected.shape[-1])
 
     def evidence(theirs: int, ours: int) -> float:
         """Nought unless the column agrees beyond chance."""
@@ -96,7 +116,7 @@ def _paired(hypothesis: Hypothesis) -> _Reading:
         return max(odds, 1.0) if is_beyond_chance or share > 0.5 else 0.0
 
     count = len(hypothesis.values)
-    if count == len(hypothesis.columns):
+    if count == len(expected):
         return _Reading(hypothesis, {at: (at, evidence(at, at)) for at in range(count)})
     near = observed.agrees(within_decade(observed.log - expected[:, None])).sum(axis=-1).T
     table = np.zeros(near.shape)

@@ -14,6 +14,8 @@ from eisenbeton.crosscheck.identification.trials import Trials
 from eisenbeton.crosscheck.numbers import middle
 
 _NUDGE = 1e-6
+# A round changes a parameter by no more than this share, unless the cells are further off.
+_SHORTEST_STRIDE = 0.1
 
 
 class Lead(NamedTuple):
@@ -24,15 +26,23 @@ class Lead(NamedTuple):
 
 
 def polished(
-    hypothesis: Hypothesis, lead: Lead, free: Sequence[str], sample: Sample, rounds: int = 10
+    hypothesis: Hypothesis,
+    lead: Lead,
+    free: Sequence[str],
+    sample: Sample,
+    rounds: int = 10,
+    within: float = thresholds.SCAN_STEP * DECADES_PER_SHARE,
 ) -> Parameters:
-    """Least squares on the cells that nearly agree, each weighed by its last digit; outliers count little."""
+    """Least squares on the cells that agree `within` so many decades.
+
+    Each is weighed by its last digit, and outliers count little.
+    """
     parameters = lead.parameters
     if not free or not lead.pairings:
         return parameters
     theirs, groups, _ = np.array(lead.pairings).T
     observed = sample.observed.of(theirs)
-    reach = 2 * observed.loose + thresholds.SCAN_STEP * DECADES_PER_SHARE
+    reach, stride = 2 * observed.loose + within, max(_SHORTEST_STRIDE, within)
     nudges = 1 + _NUDGE * np.eye(len(free) + 1)[:, 1:]
     for _ in range(rounds):
         trials = Trials.of(parameters).scaled({name: nudges[:, at] for at, name in enumerate(free)})
@@ -48,7 +58,7 @@ def polished(
         errors = rest[used] / observed.digit[used]
         weights = 1 / observed.digit[used] / (1 + (errors / max(1.0, 2 * middle(np.abs(errors)))) ** 2)
         change = np.linalg.lstsq(jacobian[used] * weights[:, None], -rest[used] * weights, rcond=1e-5)[0]
-        factors = np.exp(np.clip(change, -0.1, 0.1))
+        factors = np.exp(np.clip(change, -stride, stride))
         for at, name in enumerate(free):
             if name == hypothesis.series:
                 parameters = parameters.with_series(factors[at:] * parameters.series)

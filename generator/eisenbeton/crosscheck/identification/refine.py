@@ -6,6 +6,7 @@ import numpy as np
 
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.crosscheck import thresholds
+from eisenbeton.crosscheck.evidence import within_decade
 from eisenbeton.crosscheck.identification import proof
 from eisenbeton.crosscheck.identification.fit import Fit, Pairing, assess, offsets
 from eisenbeton.crosscheck.identification.hypothesis import Hypothesis, Sample
@@ -16,6 +17,9 @@ from eisenbeton.crosscheck.thresholds import PLAUSIBLE
 
 # Rounding moves a parameter by no more than this share.
 _REACH = 0.25
+_NUDGE = 1e-3
+# Of the effect of the parameter that has most.
+_NO_EFFECT = 2e-3
 
 
 def sought(hypothesis: Hypothesis) -> list[str]:
@@ -103,6 +107,13 @@ def _set(hypothesis: Hypothesis, parameters: Parameters, name: str, value: float
     return parameters.with_numbers({name: value})
 
 
+def _for_n(fit: Fit, n: float, others: Sequence[str]) -> Parameters:
+    lead = Lead(fit.parameters.with_numbers({"n": n}), fit.pairings)
+    return polished(
+        fit.hypothesis, lead, others, fit.hypothesis.weighed, within=thresholds.DESCENT_REACHES[0]
+    )
+
+
 def _aliases(fit: Fit) -> list[Fit]:
     """The fit, and those with the same digits: a decade up or down, or half a one under a root."""
     hypothesis, fits = fit.hypothesis, [fit]
@@ -139,6 +150,9 @@ def refined(fit: Fit) -> Fit:
         starts = [
             (each, _set(hypothesis, each.parameters, "n", n), free[1:]) for each in aliases for n in trials
         ]
+    elif free[:1] == ["n"] and leaves_parameters_open(fit):
+        usual = dict.fromkeys((*hypothesis.prices.known("n"), *PLAUSIBLE["n"].usual))
+        starts = [(fit, _for_n(fit, n, free[1:]), free[1:]) for n in usual]
     else:
         starts = [(each, each.parameters, free) for each in _aliases(fit)]
     fits = [assess(hypothesis, _rounded(*start)) for start in starts] or [assess(hypothesis, fit.parameters)]
@@ -162,3 +176,16 @@ def leaves_n_open(fit: Fit) -> bool:
         offsets(hypothesis, each, fit.pairings, hypothesis.weighed) for each in (fit.parameters, other)
     )
     return bool(np.allclose(here, there, atol=1e-9, equal_nan=True))
+
+
+def leaves_parameters_open(fit: Fit) -> bool:
+    """Whether some change of the parameters together would not show in a two-way table's columns."""
+    hypothesis, free = fit.hypothesis, sought(fit.hypothesis)
+    if not hypothesis.has_both_variables or not free or not fit.agreeing:
+        return False
+    nudges = 1 + _NUDGE * np.eye(len(free) + 1)[:, 1:]
+    trials = Trials.of(fit.parameters).scaled({name: nudges[:, at] for at, name in enumerate(free)})
+    rest, *nudged = offsets(hypothesis, trials, fit.pairings, hypothesis.weighed)
+    slopes = np.nan_to_num(np.stack([within_decade(each - rest).ravel() for each in nudged], axis=-1))
+    effects = np.linalg.svd(slopes, compute_uv=False)
+    return bool(effects[-1] <= _NO_EFFECT * effects[0])

@@ -31,14 +31,15 @@ class _Rows(NamedTuple):
 
 
 def directions(hypothesis: Hypothesis) -> list[Direction]:
-    """The definition's, without the parameters that the file has in columns."""
+    """The definition's, without the parameters that the file has in columns or in their headings."""
+    given = {*hypothesis.inputs, hypothesis.series} if hypothesis.headed else set(hypothesis.inputs)
     return [
         each._replace(
-            names=tuple(name for name in each.names if name not in hypothesis.inputs),
-            against=tuple(name for name in each.against if name not in hypothesis.inputs),
+            names=tuple(name for name in each.names if name not in given),
+            against=tuple(name for name in each.against if name not in given),
         )
         for each in hypothesis.definition.recognition.directions
-        if each.names[0] not in hypothesis.inputs
+        if each.names[0] not in given
     ]
 
 
@@ -137,7 +138,8 @@ def _sharpened(hypothesis: Hypothesis, lead: Lead, direction: Direction, rows: _
 def scan(hypothesis: Hypothesis, start: Parameters, sample: Sample) -> Lead | None:
     """Follows each direction in turn. It gives up at once if nothing agrees along the first."""
     search, every = directions(hypothesis), _Rows(sample, hypothesis.telling)
-    if not search:
+    is_series_sought = any(hypothesis.series in direction.names for direction in search)
+    if not search or (hypothesis.definition.across and hypothesis.series and not is_series_sought):
         return None
     columns = evenly(every.columns, thresholds.SCANNED_COLUMNS)
     is_clean = hypothesis.selection.is_clean[columns]

@@ -14,7 +14,12 @@ from eisenbeton.crosscheck.evidence import FINEST_SHARE
 from eisenbeton.crosscheck.identification.hypothesis import Match
 from eisenbeton.crosscheck.identification.identify import Identified
 from eisenbeton.crosscheck.judging.keys import expected_cells, true_inputs
-from eisenbeton.crosscheck.judging.notation import Reading, read_notation, with_significant_units
+from eisenbeton.crosscheck.judging.notation import (
+    Reading,
+    read_notation,
+    with_significant_units,
+    with_signs_of,
+)
 from eisenbeton.crosscheck.report import Judged, Verdict, some
 from eisenbeton.crosscheck.tolerance import Tolerance, own_tolerance
 from eisenbeton.mechanics.numeric import Array
@@ -54,6 +59,7 @@ def judge(table: Identified, tolerance: Tolerance | None) -> Verdicts:
     layout, definition = hypothesis.layout, hypothesis.definition
     inputs, places = true_inputs(table), list(table.matches)
     expected, numbers = expected_cells(table, inputs), layout.numbers.at(slice(None), places)
+    expected = with_signs_of(numbers, expected)
     powers = [match.column.power(hypothesis.units) for match in table.matches.values()]
     reading = with_significant_units(read_notation(numbers, expected, powers), numbers, expected)
     proved = [index for index, place in enumerate(places) if place not in table.unproved]

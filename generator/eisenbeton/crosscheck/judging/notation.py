@@ -27,6 +27,13 @@ def _plurality(powers: Array, natural: tuple[int, ...]) -> int | None:
     return int(values[weights.argmax()]) if len(values) else None
 
 
+def with_signs_of(numbers: Numbers, expected: Array) -> Array:
+    """A column that is negative throughout, like the moments over supports, may be printed without signs."""
+    is_negative = ~(expected > 0).any(axis=0) & (expected < 0).any(axis=0)
+    is_unsigned = (numbers.value > 0).sum(axis=0) > 4 * (numbers.value < 0).sum(axis=0)
+    return np.where(is_negative & is_unsigned, -expected, expected)
+
+
 def read_notation(numbers: Numbers, expected: Array, printed_powers: list[int]) -> Reading:
     with np.errstate(all="ignore"):
         nearest = np.rint(np.log10(np.abs(numbers.value / expected)))

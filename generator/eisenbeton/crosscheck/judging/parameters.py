@@ -7,6 +7,7 @@ import numpy as np
 
 from eisenbeton.core.messages import Message, listed, message
 from eisenbeton.crosscheck.caption import stated
+from eisenbeton.crosscheck.identification.across import headed_readings
 from eisenbeton.crosscheck.identification.hypothesis import Match
 from eisenbeton.crosscheck.identification.identify import Identified
 from eisenbeton.crosscheck.report import Origin
@@ -54,6 +55,13 @@ def _as_given(table: Identified, name: str, values: tuple[float, ...]) -> Identi
     return table._replace(parameters=table.parameters.with_series(values), matches=matches)
 
 
+def _values_across(table: Identified) -> list[float]:
+    """Those in the headings of a two-way table, where the numbers fit better without them."""
+    found = table.hypothesis
+    readings = headed_readings(found.definition, found.layout, found.values, found.units)
+    return next((list(each.values) for each in readings if len(each.values) > 1), [])
+
+
 def settle_parameters(table: Identified, request: Request, earlier: str) -> Settled:
     """The user's options override the numbers, and the numbers the caption. `earlier` is text further up."""
     table, hypothesis = _with_series_in_use(table), table.hypothesis
@@ -70,11 +78,18 @@ def settle_parameters(table: Identified, request: Request, earlier: str) -> Sett
                 notes.append(_disagreement("check.option-disagrees", table, name, values, found))
                 table = table._replace(fits=False)
             table = _as_given(table, name, values)
+        elif name == hypothesis.series and hypothesis.headed:
+            origins[name] = Origin.STATED
         elif definition.own:
             origins[name] = Origin.DEFINED
         else:
             texts = (hypothesis.layout.grid.caption, earlier)
-            said, nearby = ([value * hypothesis.size(name) for value in stated(text, name)] for text in texts)
+            said, nearby = (
+                [value * hypothesis.size(name) for value in stated(text, name, definition.symbol(name))]
+                for text in texts
+            )
+            if name == hypothesis.series and not said:
+                said = _values_across(table)
             if _among(found, [*(said or nearby), *hypothesis.prices.headings[name]]):
                 origins[name] = Origin.STATED
             else:

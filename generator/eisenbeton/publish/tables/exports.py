@@ -111,14 +111,12 @@ def table_text(table: Table) -> str:
             groups.append(text.center(width))
         head.insert(0, "".join(groups).rstrip())
     fives = ["\n".join(body[start : start + 5]) for start in range(0, len(body), 5)]
-    notes = [f"({number}) {text}" for number, text in enumerate(legend, 1)] + [
-        _flat(table.definition.citation)
-    ]
+    explained = [f"({number}) {text}" for number, text in enumerate(legend, 1)]
     parts = [
-        "\n".join(filter(None, _caption(table))),
+        "\n".join(filter(None, [*_caption(table), *explained])),
         "\n".join([*head, fives[0]]),
         *fives[1:],
-        "\n".join(notes),
+        _flat(table.definition.citation),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
 
