@@ -17,6 +17,7 @@ from eisenbeton.crosscheck.thresholds import PLAUSIBLE
 
 # Rounding moves a parameter by no more than this share.
 _REACH = 0.25
+_COMMONEST_N = 6
 _NUDGE = 1e-3
 # Of the effect of the parameter that has most.
 _NO_EFFECT = 2e-3
@@ -151,7 +152,7 @@ def refined(fit: Fit) -> Fit:
             (each, _set(hypothesis, each.parameters, "n", n), free[1:]) for each in aliases for n in trials
         ]
     elif free[:1] == ["n"] and leaves_parameters_open(fit):
-        usual = dict.fromkeys((*hypothesis.prices.known("n"), *PLAUSIBLE["n"].usual))
+        usual = dict.fromkeys((*hypothesis.prices.known("n"), *PLAUSIBLE["n"].usual[:_COMMONEST_N]))
         starts = [(fit, _for_n(fit, n, free[1:]), free[1:]) for n in usual]
     else:
         starts = [(each, each.parameters, free) for each in _aliases(fit)]

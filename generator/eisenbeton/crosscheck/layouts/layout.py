@@ -227,6 +227,8 @@ def _is_heading(corner: Cell | None, numbers: Numbers) -> bool:
         # Whole numbers over whole numbers may be in line by chance, but then the corner has a name.
         is_named = corner is not None and len(corner.text) > 0 and not is_blank(corner.text)
         is_round = not numbers.pointed[0].any() and sequence.order(first) == 1
+        if is_named and len(present) > 1 and _is_out_of_line(first[present], below[:2, present]):
+            return True
         return 2 * len(apart) > len(present) or (is_round and (is_named or numbers.pointed[1].any()))
     if len(present) < 2 or 2 * len(apart) <= len(present):
         return False
@@ -234,6 +236,14 @@ def _is_heading(corner: Cell | None, numbers: Numbers) -> bool:
     return bool((np.diff(first) == 1).all()) or (
         is_coarser and sequence.order(first[1:]) == 1 and len(present) > 2
     )
+
+
+def _is_out_of_line(first: Array, below: Array) -> bool:
+    """Whether these are round values in order, which the next two rows do not lead up to."""
+    if len(below) < 2 or sequence.order(first) < 1 or any(figures(each) >= 3 for each in first):
+        return False
+    is_off = np.abs(first - (2 * below[0] - below[1])) > np.abs(below[1] - below[0]) / 2
+    return bool(2 * is_off.sum() > len(first))
 
 
 def _stacked(layout: Layout, count: int) -> Layout:
