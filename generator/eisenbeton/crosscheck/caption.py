@@ -41,8 +41,8 @@ def normalised(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def words(heading: str) -> frozenset[str]:
-    """Its words, and each line as one. A quotient such as β/δ² is one word, and names neither part."""
-    lines = re.split(r"[\n,;]", normalised(heading))
+    """Its words, and each line as one. β/δ² and h − a are one word each, and name neither part."""
+    lines = re.split(r"[\n,;]", re.sub(r" ([−–+]|-) ", r"\1", normalised(heading)))
     parts = [*lines, *(word for line in lines for word in re.split(r"[ (\[=:]", line))]
     return frozenset(filter(None, map(_squeezed, parts)))
 
