@@ -20,7 +20,9 @@ from support.oracle import random_sections, structuralcodes_stresses
 from support.ours import ours as made_table
 from support.scans import TYPEFACES, scanned
 from support.trials import checked, outcome, with_planted_errors
+from support.two_way import two_way
 
+TWO_WAY_TABLES = 300
 OUR_TABLES, OTHER_TABLES = 1200, 1620
 EISENBETON = str(Path(sys.executable).with_name("eisenbeton"))
 # Reports a child's peak memory from a small parent, since a child starts out as large as its parent.
@@ -176,6 +178,8 @@ def identify():
     outcomes = Counter(outcome(made_table(seed)) for seed in range(OUR_TABLES))
     share = 100 * outcomes["recognised"] / OUR_TABLES
     print(f"{OUR_TABLES} tables of ours: {share:.1f} % recognised (target 98); {dict(outcomes)}")
+    outcomes = Counter(outcome(two_way(seed)) for seed in range(TWO_WAY_TABLES))
+    print(f"{TWO_WAY_TABLES} two-way tables of ours: {dict(outcomes)}")
     false_matches, ratios = [], []
     for seed in range(OTHER_TABLES):
         if seed % 50 == 0:

@@ -136,5 +136,5 @@ def headed_readings(
             yield Headed(
                 tuple(possible.values()),
                 {column: possible.get(value, math.nan) for column, value in by_column.items()},
-                thresholds.OPEN_CHOICE * (scale != 1),
+                0 if scale == 1 else thresholds.OPEN_CHOICE,
             )

@@ -52,8 +52,7 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
             continue
         if not (is_named or request.named or is_about(definition, layout)):
             continue
-        price = OPEN_CHOICE * (layout.transposed / 2 + 2 * definition.recognition.last_resort)
-        price -= thresholds.NAMED_TABLE * is_named
+        price = _price_of_table(definition, layout, is_named)
         for units in _systems(definition, request, named_units):
             try:
                 given = request.given(definition, units)
@@ -77,7 +76,8 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
             if fewest > 1 and len(prices.stated[definition.parameters.series_name]) < fewest:
                 readings = [reading for reading in readings if len(reading[0].columns) > 1]
             for (columns, extra), scale in readings:
-                extra += OPEN_CHOICE * (units != (named_units or "period"))
+                if units != (named_units or "period"):
+                    extra += OPEN_CHOICE
                 hypothesis = Hypothesis(
                     definition,
                     layout,
@@ -92,6 +92,15 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
                 if hypothesis.values and len(hypothesis.selection.rows) > 1:
                     for variant in _with_values_across(hypothesis, bool(request.named)):
                         yield from _with_bars(variant, "bars" in request.options)
+
+
+def _price_of_table(definition: Definition, layout: Layout, is_named: bool) -> float:
+    price = OPEN_CHOICE / 2 if layout.transposed else 0
+    if definition.recognition.last_resort:
+        price += 2 * OPEN_CHOICE
+    if is_named:
+        price -= thresholds.NAMED_TABLE
+    return price
 
 
 def _with_values_across(hypothesis: Hypothesis, is_asked_for: bool) -> Iterator[Hypothesis]:
@@ -119,7 +128,7 @@ def _with_bars(hypothesis: Hypothesis, is_given: bool) -> Iterator[Hypothesis]:
         return
     for kind in BarKind:
         if kind is not BarKind.NUMBERED or hypothesis.units == "us":
-            price = hypothesis.price + OPEN_CHOICE * (kind is not BarKind.ROUND)
+            price = hypothesis.price + (0 if kind is BarKind.ROUND else OPEN_CHOICE)
             yield replace(hypothesis, start=replace(hypothesis.start, bars=kind), price=price)
 
 
@@ -257,7 +266,7 @@ def _key_scales(
         scales.append(EIGHTHS)
     elif high < 2 and not layout.numbers.pointed[1:, column].any() and layout.numbers.pointed.mean() < 0.5:
         scales += [0.01, 0.001]
-    fitting = {scale: OPEN_CHOICE * (scale != 1) for scale in scales if low <= usual * scale <= high}
+    fitting = {scale: 0 if scale == 1 else OPEN_CHOICE for scale in scales if low <= usual * scale <= high}
     is_told = bool(request.named) or column in _named_columns(definition, layout, key.name, key.symbol)
     if not fitting and is_told and units == (request.units or "period") and np.isfinite(usual):
         return {1: 2 * OPEN_CHOICE}
