@@ -69,7 +69,7 @@ class Aid:
         return literal(name)
 
     def parse(self, name: str, value: object, units: UnitSystem) -> float:
-        """A parameter as a user wrote it, in kg and cm. A user's table stays in the units that its user means."""
+        """A parameter as a user wrote it, in kg and cm. A user's table stays in its user's units."""
         if not self.own or name == "n":
             return parse_input(name, value, units)
         kind = FIGURES.get(name, NUMBER)

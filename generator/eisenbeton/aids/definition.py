@@ -44,7 +44,7 @@ class Rows:
 
 
 class Across(NamedTuple):
-    """The second variable of a two-way table. Its values are the series, from `low` to `high` in kg and cm."""
+    """The second variable of a two-way table. Its values are the series, `low` to `high` in kg and cm."""
 
     column: Column
     low: float

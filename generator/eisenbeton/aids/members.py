@@ -82,7 +82,8 @@ SLABS = Definition(
     ),
     figure="slab",
     formulas=(
-        r"\xi=\dfrac{n\,\sigma_b}{n\,\sigma_b+\sigma_e}\qquad R=\dfrac{\sigma_b\,\xi}{2}\left(1-\dfrac{\xi}{3}\right)",
+        r"\xi=\dfrac{n\,\sigma_b}{n\,\sigma_b+\sigma_e}"
+        r"\qquad R=\dfrac{\sigma_b\,\xi}{2}\left(1-\dfrac{\xi}{3}\right)",
         r"q=\dfrac{8\,R\,h^2}{l^2}\qquad f=\dfrac{\sigma_b\,\xi}{2\,\sigma_e}\,b\,h",
     ),
 )

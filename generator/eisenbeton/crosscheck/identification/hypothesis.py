@@ -178,7 +178,8 @@ class Hypothesis:
 
     @cached_property
     def telling(self) -> Indexes:
-        """The value columns that could prove something: named or placed ones, and all but powers of the key."""
+        """The value columns that could prove something: named or placed ones, and all but
+        powers of the key."""
         has_curve = ~self.selection.is_power & (not self.definition.recognition.needs_headings)
         return np.flatnonzero(has_curve | self.named.any(axis=0) | self.placed | self.is_named)
 
