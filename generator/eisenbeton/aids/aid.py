@@ -69,7 +69,7 @@ class Aid:
         return literal(name)
 
     def parse(self, name: str, value: object, units: UnitSystem) -> float:
-        """A parameter as a user wrote it, in kg and cm. A user's table stays in the units that its user means."""
+        """A parameter as a user wrote it, in kg and cm. A user's table stays in that user's units."""
         if not self.own or name == "n":
             return parse_input(name, value, units)
         kind = FIGURES.get(name, NUMBER)
@@ -83,6 +83,12 @@ class Aid:
         """The parameters of the original."""
         declared = self.parameters
         found = Parameters(declared.defaults, rules=sbb_rules() if declared.overstress_rules else ())
+        found = found.with_numbers(
+            {
+                name: x * self.kind(name).unit(units).size
+                for name, x in declared.round_defaults.get(units, {}).items()
+            }
+        )
         if declared.series is None:
             return found
         series, partners = (

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from eisenbeton.aids import member_examples
 from eisenbeton.aids.columns import Column, Unsafe, column
-from eisenbeton.aids.definition import Across, Definition, Recognition, Rows, Span
+from eisenbeton.aids.definition import Across, Definition, Printing, Recognition, Rows, Span
 from eisenbeton.aids.parameters import NoConversion, Parameters, ParameterSet, Series
 from eisenbeton.core.units import AREA, AREA_PER_WIDTH, BAR_WEIGHT, LENGTH, SYSTEMS, UnitSystem
 from eisenbeton.mechanics.bar_sizes import STEEL_DENSITY, BarKind, bar_area, bar_perimeter
@@ -69,6 +70,7 @@ def area_of(kind: BarKind) -> Area:
 
 AREAS = Definition(
     id="bar-areas",
+    printing=Printing(example=member_examples.bar_areas),
     parameters=ParameterSet(
         series=Series("count", dict.fromkeys(SYSTEMS, tuple(range(1, 11)))),
         in_columns=("count",),
@@ -87,18 +89,19 @@ AREAS = Definition(
     figure="bars",
     formulas=(
         r"f=i\,f_1\qquad g=f_1\cdot 7850\;\mathrm{kg/m^3}",
-        r"f_1=\dfrac{\pi\,d_e^2}{4}\;\;(\circ)\qquad f_1=d_e^2\;\;(\square)",
+        r"○\;\;f_1=\dfrac{\pi\,d_e^2}{4}\qquad □\;\;f_1=d_e^2",
     ),
 )
 
 SPACINGS = replace(
     AREAS,
     id="bar-spacing",
+    printing=Printing(example=member_examples.bar_spacing),
     parameters=ParameterSet(
         series=Series(
             "spacing",
             {
-                "period": (6, 7, 8, 9, 10, 12, 14, 15, 16, 18, 20, 25),
+                "period": (6, 7, 8, 9, 10, 12, 14, 15, 18, 20, 25),
                 "si": (60, 75, 90, 100, 125, 150, 175, 200, 250, 300),
                 "us": (3, 3.5, 4, 4.5, 5, 6, 7, 8, 9, 10, 12),
             },

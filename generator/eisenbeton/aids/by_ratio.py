@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from eisenbeton.aids import section_examples
 from eisenbeton.aids.columns import Column, Unsafe, column
 from eisenbeton.aids.definition import (
     ABOVE_NOUGHT,
@@ -9,6 +10,7 @@ from eisenbeton.aids.definition import (
     Across,
     Definition,
     Direction,
+    Printing,
     Recognition,
     Rows,
     fixed_columns,
@@ -43,11 +45,12 @@ def _rectangle(at: Values) -> Values:
 
 RECTANGLE = Definition(
     id="rectangle-ratio",
+    printing=Printing(example=section_examples.rectangle),
     parameters=ParameterSet(
         series=_series("n", 10, 12, 15), in_columns=("n",), other_n=Conversion(divided=("mu_percent", "K2"))
     ),
     key=_MU,
-    rows=_ratios(0.1, 3, 0.05),
+    rows=_ratios(0.1, 2.2, 0.05),
     across=Across(column("n"), 0.1, 1000),
     derive=_rectangle,
     columns=fixed_columns(_XI, _RHO, _K1, _K2),
@@ -70,6 +73,7 @@ def _tee(at: Values) -> Values:
 
 TEE = Definition(
     id="tee-ratio",
+    printing=Printing(example=section_examples.tee),
     parameters=ParameterSet(
         defaults={"n": 15},
         series=_series("delta", 0.1, 0.14, 0.18, 0.22, 0.26, 0.3),
@@ -107,6 +111,7 @@ def _fully_stressed(at: Values) -> Values:
 
 TEE_SLAB = Definition(
     id="tee-slab",
+    printing=Printing(example=section_examples.tee_slab),
     parameters=ParameterSet(
         defaults={"n": 15},
         series=Series(
@@ -142,6 +147,7 @@ def _doubly(at: Values) -> Values:
 
 DOUBLY = Definition(
     id="doubly",
+    printing=Printing(example=section_examples.doubly),
     parameters=ParameterSet(
         defaults={"n": 15, "n_top": 15, "top_depth_ratio": 0.1},
         follows={"n_top": "n"},
@@ -150,7 +156,7 @@ DOUBLY = Definition(
         other_n=Conversion(("n_top",), ("mu_percent", "K2")),
     ),
     key=_MU,
-    rows=_ratios(0.4, 3, 0.05),
+    rows=_ratios(0.4, 4, 0.1),
     across=Across(Column("top_ratio", "$f′/f$", lambda at: at["top_ratio"]), 0, 10),
     derive=_doubly,
     columns=fixed_columns(_XI, _K1, _K2),
@@ -181,6 +187,7 @@ def _symmetric(at: Values) -> Values:
 
 SYMMETRIC = Definition(
     id="symmetric",
+    printing=Printing(example=section_examples.symmetric),
     parameters=ParameterSet(
         defaults={"n": 15, "cover_ratio": 0.1},
         series=_series("mu_percent", 0.25, 0.5, 0.75, 1, 1.5, 2),

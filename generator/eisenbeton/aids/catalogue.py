@@ -7,6 +7,7 @@ from eisenbeton.aids import (
     by_ratio,
     coefficients,
     emperger,
+    interaction,
     jacobsohn,
     members,
     pasternak,
@@ -35,7 +36,13 @@ TABLES: dict[str, Definition] = {
         *bars.TABLES,
     )
 }
-_CHARTS: tuple[Chart, ...] = (*pasternak_charts.CHARTS, *ritter.CHARTS, *emperger.CHARTS, *jacobsohn.CHARTS)
+_CHARTS: tuple[Chart, ...] = (
+    *pasternak_charts.CHARTS,
+    *ritter.CHARTS,
+    *emperger.CHARTS,
+    *jacobsohn.CHARTS,
+    interaction.INTERACTION,
+)
 CHARTS = {chart.id: chart for chart in _CHARTS}
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from eisenbeton.aids.aid import Aid
 from eisenbeton.aids.parameters import Parameters
+from eisenbeton.aids.worked import Worked
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.diagram import Panel
 from eisenbeton.nomogram.equation import Equation
@@ -13,6 +14,7 @@ from eisenbeton.nomogram.equation import Equation
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Diagram(Aid):
     panels: Callable[[Parameters, Edition], tuple[Panel, ...]]
+    example: Callable[[Parameters, Edition], Worked | None] = lambda _, edition: None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -1,5 +1,7 @@
 """The grid over σb and σe that most period handbooks print."""
 
+from dataclasses import replace
+
 from eisenbeton.aids.columns import Column, Unsafe, column
 from eisenbeton.aids.definition import (
     Definition,
@@ -39,9 +41,9 @@ COEFFICIENTS = Definition(
     rows=Rows(span=spans((20, 140, 5), si=(2, 14, 0.5), us=(600, 1800, 50))),
     derive=at_stresses,
     columns=fixed_columns(
-        column("xi", unsafe=Unsafe.HIGH),
-        column("rho", unsafe=Unsafe.HIGH),
-        column("mu_percent", unsafe=Unsafe.LOW),
+        replace(column("xi", unsafe=Unsafe.HIGH), symbol="$ξ$ ($k$)"),
+        replace(column("rho", unsafe=Unsafe.HIGH), symbol="$ϱ$ ($j$)"),
+        replace(column("mu_percent", unsafe=Unsafe.LOW), symbol="$μ$ ($p$)"),
         Column("R", "$R$", lambda at: at["sigma_b"] * at["K1"], STRESS, unsafe=Unsafe.HIGH),
         Column("c3", "$c_3$", _c3, INVERSE_ROOT_STRESS, unsafe=Unsafe.LOW),
         Column(

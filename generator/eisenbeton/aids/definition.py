@@ -2,20 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from eisenbeton.aids.aid import Aid
 from eisenbeton.aids.columns import Column
 from eisenbeton.aids.parameters import Parameters, Values
+from eisenbeton.aids.worked import Worked
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import inside, refusal
-from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.messages import Option
 from eisenbeton.core.quantities import parse_quantity
 from eisenbeton.core.units import Kind, UnitSystem
 from eisenbeton.mechanics.numeric import Array, Mask, Real
+
+if TYPE_CHECKING:
+    from eisenbeton.aids.table import Table
 
 # Bounds are met within this share, since keys come through other units.
 _SLACK = 1e-9
@@ -44,7 +47,7 @@ class Rows:
 
 
 class Across(NamedTuple):
-    """The second variable of a two-way table. Its values are the series, from `low` to `high` in kg and cm."""
+    """The second variable of a two-way table. It is the series, from `low` to `high` in kg and cm."""
 
     column: Column
     low: float
@@ -57,7 +60,8 @@ class Printing:
     """At most so many `blocks` stand side by side, and the `bold_keys` are those of the original.
 
     `plot` names a diagram to stand below it, `detail` gives derived values to state beside the parameters,
-    and `drawings` gives SVGs of a height in mm to stand above the labels.
+    and `drawings` gives SVGs of a height in mm to stand above the labels. The `example` is worked from
+    the table as it is printed.
     """
 
     blocks: int = 1
@@ -65,6 +69,7 @@ class Printing:
     plot: str = ""
     detail: Callable[[Parameters, Edition], str] = lambda _, edition: ""
     drawings: Callable[[Parameters, float], tuple[str, ...]] = lambda _, height: ()
+    example: Callable[["Table"], Worked | None] = lambda _: None
 
 
 class Direction(NamedTuple):
@@ -162,11 +167,11 @@ class Definition(Aid):
     def symbol(self, name: str) -> str:
         if axis := self.axis(name):
             return axis.symbol
-        if name in self.parameters.names or name in QUANTITIES or self.own:
+        if name in self.parameters.names or self.own:
             return super().symbol(name)
-        return next(
-            each.symbol for each in self.columns(self.defaults("period"), "period") if each.name == name
-        )
+        # A column may have the name of another quantity: steel_factor is also Ritter's ε.
+        symbols = {each.name: each.symbol for each in self.columns(self.defaults("period"), "period")}
+        return symbols.get(name) or super().symbol(name)
 
 
 def fixed_columns(*columns: Column) -> Callable[[Parameters, UnitSystem], tuple[Column, ...]]:

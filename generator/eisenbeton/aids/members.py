@@ -1,12 +1,28 @@
 """Two-way tables of whole members: columns, slabs and continuous beams. They are ours."""
 
+from eisenbeton.aids import member_examples
 from eisenbeton.aids.columns import Column, Unsafe, column
-from eisenbeton.aids.definition import Across, Definition, Direction, Recognition, Rows, fixed_columns, spans
+from eisenbeton.aids.definition import (
+    Across,
+    Definition,
+    Direction,
+    Printing,
+    Recognition,
+    Rows,
+    fixed_columns,
+    spans,
+)
 from eisenbeton.aids.parameters import Conversion, NoConversion, ParameterSet, Series, Values
 from eisenbeton.aids.pasternak import at_stresses
-from eisenbeton.core.units import AREA_LOAD, AREA_PER_WIDTH, FORCE, LENGTH, SYSTEMS
+from eisenbeton.core.units import AREA_LOAD, AREA_PER_WIDTH, FORCE, LENGTH, SYSTEMS, UnitSystem
 from eisenbeton.mechanics import continuous, ratios
 from eisenbeton.mechanics.numeric import Real
+
+# Usual allowables in bending, near 1200 and 40 kg/cm².
+ROUND_STRESSES: dict[UnitSystem, dict[str, float]] = {
+    "si": {"sigma_e": 120, "sigma_b": 4},
+    "us": {"sigma_e": 16000, "sigma_b": 650},
+}
 
 
 def _column_load(at: Values) -> Real:
@@ -15,8 +31,10 @@ def _column_load(at: Values) -> Real:
 
 COLUMNS = Definition(
     id="column-loads",
+    printing=Printing(example=member_examples.column),
     parameters=ParameterSet(
         defaults={"n": 15, "sigma_b": 35},
+        round_defaults={"si": {"sigma_b": 3.5}, "us": {"sigma_b": 450}},
         from_code={"sigma_b": "sigma_axial"},
         series=Series("mu_percent", dict.fromkeys(SYSTEMS, (0.5, 0.8, 1, 1.25, 1.5, 2, 2.5, 3))),
         in_columns=("mu_percent",),
@@ -37,8 +55,10 @@ COLUMNS = Definition(
 
 SLABS = Definition(
     id="slab-loads",
+    printing=Printing(example=member_examples.slab),
     parameters=ParameterSet(
         defaults={"n": 15, "sigma_e": 1200, "sigma_b": 40},
+        round_defaults=ROUND_STRESSES,
         series=Series(
             "span",
             {
@@ -80,7 +100,8 @@ SLABS = Definition(
     ),
     figure="slab",
     formulas=(
-        r"\xi=\dfrac{n\,\sigma_b}{n\,\sigma_b+\sigma_e}\qquad R=\dfrac{\sigma_b\,\xi}{2}\left(1-\dfrac{\xi}{3}\right)",
+        r"\xi=\dfrac{n\,\sigma_b}{n\,\sigma_b+\sigma_e}"
+        r"\qquad R=\dfrac{\sigma_b\,\xi}{2}\left(1-\dfrac{\xi}{3}\right)",
         r"q=\dfrac{8\,R\,h^2}{l^2}\qquad f=\dfrac{\sigma_b\,\xi}{2\,\sigma_e}\,b\,h",
     ),
 )
@@ -92,6 +113,7 @@ def _effect(name: str, symbol: str, unsafe: Unsafe) -> Column:
 
 CONTINUOUS = Definition(
     id="continuous-beams",
+    printing=Printing(example=member_examples.continuous),
     parameters=ParameterSet(
         series=Series("spans", dict.fromkeys(SYSTEMS, (2, 3, 4))),
         in_columns=("spans",),

@@ -68,7 +68,8 @@ class NoConversion(Enum):
 
 @dataclass(frozen=True, kw_only=True)
 class ParameterSet:
-    """`defaults` are in kg and cm. `other_n` says how the aid serves another n.
+    """`defaults` are in kg and cm; `round_defaults` replace them in another system, and are in its units.
+    `other_n` says how the aid serves another n.
 
     One that `takes_allowables` follows a handbook's σe and σb, and one with `overstress_rules` takes codes
     that let the concrete work harder. Those named `in_columns` are exported as columns, and a copy may
@@ -79,6 +80,7 @@ class ParameterSet:
 
     other_n: Conversion | NoConversion
     defaults: Mapping[str, float] = field(default_factory=dict)
+    round_defaults: Mapping[UnitSystem, Mapping[str, float]] = field(default_factory=dict)
     series: Series | None = None
     partner: Series | None = None
     follows: Mapping[str, str] = field(default_factory=dict)

@@ -5,6 +5,7 @@ from eisenbeton.aids.generate import SPAN, generate
 from eisenbeton.cli.console import deliver
 from eisenbeton.cli.options import Parser, edition_of, pairs
 from eisenbeton.core.files import refuse_overwriting
+from eisenbeton.core.messages import flag
 from eisenbeton.publish.tables.exports import TABLE_EXPORTS
 
 PARAMETERS = (
@@ -19,13 +20,28 @@ PARAMETERS = (
 )
 
 
+def _options_by_table() -> str:
+    lines = ["what each table takes (... may be repeated):"]
+    for table in TABLES.values():
+        declared = table.parameters
+        flags = [flag(name) + ("" if name in declared.defaults else "...") for name in declared.names]
+        if declared.takes_bars:
+            flags.append(flag("bars"))
+        if flags:
+            lines.append(f"  {table.id:<19} {' '.join(flags)}")
+    return "\n".join([*lines, "For column-loads, --sigma-b is the stress allowed under an axial load."])
+
+
 def run(arguments: list[str]) -> int:
     parser = Parser(
         "eisenbeton table",
         "Computes one table. CSV, JSON and xlsx hold unscaled values at full precision.\n"
-        "Where a table has groups of columns by stress, repeat that option.",
+        "Where a table has a group of columns for each value of an option, repeat that option.\n\n"
+        + _options_by_table(),
         "eisenbeton table pasternak-1 --n 15 --from 20 --to 40\n"
-        "eisenbeton table pasternak-3 --sigma-e 1400 --sigma-b 60 -o tee.pdf",
+        "eisenbeton table pasternak-3 --sigma-e 1400 --sigma-b 60 -o tee.pdf\n"
+        "eisenbeton table doubly --n 10 --top-ratio 0.5 --top-ratio 1\n"
+        "eisenbeton table bar-areas --units us --bars numbered",
     )
     parser.add_argument("table", metavar="ID", help="see eisenbeton list; or the path of your own definition")
     for name, about in zip(SPAN, ("the first key", "the last key", "the step between keys"), strict=True):

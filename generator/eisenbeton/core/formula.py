@@ -22,7 +22,8 @@ _OPERATORS: dict[type, np.ufunc] = {
 }  # fmt: skip
 _OF_ONE: dict[str, Callable[..., Real]] = {
     "sqrt": np.sqrt, "cbrt": np.cbrt, "abs": np.abs, "exp": np.exp, "log": np.log, "log10": np.log10,
-    "sin": np.sin, "cos": np.cos, "tan": np.tan, "atan": np.arctan, "erf": np.vectorize(math.erf, otypes=[float]),
+    "sin": np.sin, "cos": np.cos, "tan": np.tan, "atan": np.arctan,
+    "erf": np.vectorize(math.erf, otypes=[float]),
 }  # fmt: skip
 _OF_SEVERAL: dict[str, np.ufunc] = {"min": np.minimum, "max": np.maximum}
 

@@ -34,7 +34,7 @@ def languages() -> tuple[str, ...]:
 def own_topics(code: str) -> Topics:
     """What a language's file holds, without the English that stands in for the rest."""
     topics: dict[str, dict[str, str]] = {}
-    for path in sorted(_FOLDER.glob(f"{code}.*toml")):
+    for path in (*_FOLDER.glob(f"{code}.toml"), *sorted(_FOLDER.glob(f"{code}.*.toml"))):
         for topic, entries in tomllib.loads(path.read_text(encoding="utf-8")).items():
             topics.setdefault(topic, {}).update(entries)
     return topics

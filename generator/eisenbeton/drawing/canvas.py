@@ -135,13 +135,14 @@ class Canvas:
         dash: tuple[float, ...] = (),
         fill: str = "none",
         role: str = "",
+        colour: str = "#000",
     ) -> None:
         """Several polylines as one path; closed if they are filled. `role` becomes its CSS class."""
         close = "" if fill == "none" else "Z"
         path = "".join(
             "M" + "L".join(f"{_units(x)} {_units(y)}" for x, y in line) + close for line in polylines
         )
-        stroke = f' stroke="#000" stroke-width="{_units(width)}" stroke-linejoin="round"' if width else ""
+        stroke = f' stroke="{colour}" stroke-width="{_units(width)}" stroke-linejoin="round"' if width else ""
         dashes = f' stroke-dasharray="{" ".join(map(_units, dash))}"' if dash else ""
         marked = f' class="{role}"' if role else ""
         if path:

@@ -4,16 +4,19 @@ import hashlib
 import io
 import re
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import as_mathtext
 from eisenbeton.drawing.canvas import MM_PER_INCH
-from eisenbeton.mechanics.numeric import Array
+from eisenbeton.drawing.graph import draw_graph
+from eisenbeton.drawing.panel import Curve, Panel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.typing import LineStyleType
+
+__all__ = ["Curve", "Panel", "draw_panels"]
 
 _DASHES: "tuple[LineStyleType, ...]" = (
     "-",
@@ -38,31 +41,10 @@ _STYLE: dict[Any, Any] = {
 }  # fmt: skip
 
 
-class Curve(NamedTuple):
-    """Drawn as `points`, or as a line that may have a dot at its `end`."""
-
-    label: str
-    x: Array
-    y: Array
-    points: bool = False
-    end: bool = False
-
-
-class Panel(NamedTuple):
-    """`marks` are labelled upright lines. `logarithmic` suits values of either sign and any size."""
-
-    x_label: str
-    y_label: str
-    curves: tuple[Curve, ...]
-    title: str = ""
-    x_range: tuple[float, float] | None = None
-    y_range: tuple[float, float] | None = None
-    marks: tuple[tuple[str, float], ...] = ()
-    logarithmic: bool = False
-
-
 def draw_panels(panels: tuple[Panel, ...], width: float, height: float, edition: Edition) -> str:
-    """SVG of that size in mm, with its text as outlines. Panels are stacked where the space is tall."""
+    """SVG of that size in mm. Panels are stacked where the space is tall."""
+    if panels[0].for_reading:
+        return draw_graph(panels[0], width, height, edition).svg()
     import matplotlib
     from matplotlib.figure import Figure
 

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from eisenbeton.drawing import members
 from eisenbeton.drawing.beam import Beam, Strut, draw_beam
 from eisenbeton.drawing.canvas import Canvas
 from eisenbeton.drawing.sections import draw_prestressed, draw_section
@@ -9,7 +10,30 @@ from eisenbeton.mechanics.prestress import SHAPES
 from eisenbeton.mechanics.section import Plane, Section
 from eisenbeton.mechanics.shear import Loading
 
-Figure = Literal["rectangle", "eccentric", "tee", "prestress", "truss"]
+Figure = Literal[
+    "rectangle",
+    "eccentric",
+    "tee",
+    "prestress",
+    "truss",
+    "doubly",
+    "symmetric",
+    "column",
+    "slab",
+    "continuous",
+    "bars",
+    "spacing",
+]
+
+_MEMBERS = {
+    "doubly": members.draw_doubly,
+    "symmetric": members.draw_symmetric,
+    "column": members.draw_column,
+    "slab": members.draw_slab,
+    "continuous": members.draw_continuous,
+    "bars": members.draw_bars,
+    "spacing": members.draw_spacing,
+}
 
 _LABELS = {
     "width": "$b$",
@@ -37,6 +61,9 @@ _PLANE = Plane(top=40, slope=1)
 
 def draw_symbols(figure: Figure, width: float, height: float) -> Canvas:
     """The figure in `width` by `height` mm; the truss is 10 mm taller."""
+    if figure in _MEMBERS:
+        _MEMBERS[figure](canvas := Canvas.of_size(width, height))
+        return canvas
     if figure == "prestress":
         edges = {"0": "$σ_o$", "1": "$σ_u$", "2": "$σ_o$", "3": "$σ_u$"}
         stresses = (0.3, 1, 0.9, 0)

@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from eisenbeton.aids.aid import COMMON_N, Aid
+from eisenbeton.aids.chart import Diagram
 from eisenbeton.aids.parameters import NoConversion, Parameters
+from eisenbeton.aids.worked import Worked
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.canvas import POINT, wrap
 from eisenbeton.drawing.symbols import draw_symbols
@@ -12,6 +14,8 @@ from eisenbeton.publish.paper import paper_of
 
 FIGURE_SIZE = (56, 32)
 CONVERSION_WIDTH, _BRIEF_RULE_WIDTH = 53, 32
+# As in the style sheet: the type in points, and in mm the headings' width and the room around it all.
+_EXAMPLE_TYPE, _EXAMPLE_INDENT, _EXAMPLE_ROOM = 8.5, 17, 4
 
 
 class Rule(NamedTuple):
@@ -22,7 +26,10 @@ class Rule(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """What the templates show in a sheet's head and foot. `figure` and `formulas` are SVG."""
+    """What the templates show in a sheet's head and foot. `figure` and `formulas` are SVG.
+
+    The `example` is lines of text, each with its heading.
+    """
 
     stated: str
     remarks: list[str]
@@ -30,6 +37,7 @@ class Frame(NamedTuple):
     own_formulas: tuple[str, ...]
     figure: str = ""
     formulas: str = ""
+    example: tuple[tuple[str, str], ...] = ()
 
 
 def conversion_of(aid: Aid, parameters: Parameters, edition: Edition) -> Rule:
@@ -61,7 +69,9 @@ def text_height(texts: list[str], width: float, size: float, leading: float = 1.
     return sum(len(wrap(text, width * 0.98, size)) for text in texts) * size * leading * POINT
 
 
-def frame_of(aid: Aid, parameters: Parameters, edition: Edition, detail: str = "") -> tuple[Frame, float]:
+def frame_of(
+    aid: Aid, parameters: Parameters, edition: Edition, detail: str = "", example: Worked | None = None
+) -> tuple[Frame, float]:
     """A sheet's head and foot, and the height in mm that they leave between them."""
     paper, title = paper_of(edition), aid.title(parameters, edition)
     stated = edition.separator.join(filter(None, (aid.stated(parameters, edition), detail)))
@@ -80,4 +90,10 @@ def frame_of(aid: Aid, parameters: Parameters, edition: Edition, detail: str = "
             formulas=formulas.svg(edition.say("sheet.formulas")),
         )
         foot += max(figure.size[1], formulas.size[1], 24) + 1.5
+    if isinstance(aid, Diagram):
+        example = aid.example(parameters, edition)
+    if example:
+        headings = (edition.say(f"worked.{name}") for name in Worked._fields)
+        frame = frame._replace(example=tuple(zip(headings, example, strict=True)))
+        foot += _EXAMPLE_ROOM + text_height(list(example), paper.width - _EXAMPLE_INDENT, _EXAMPLE_TYPE, 1.3)
     return frame, paper.height - head - foot - 1.5

@@ -81,6 +81,8 @@ class _Book:
                 for key, value in parameters.numbers.items()
                 if key.isidentifier() and value != first.numbers.get(key)
             )
+            if parameters.bars is not first.bars:
+                name += f"_{parameters.bars}"
         unique, number = f"{name}.{suffix}", 1
         while self.files.get(unique, content) != content:
             number += 1

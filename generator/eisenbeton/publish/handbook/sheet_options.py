@@ -15,8 +15,10 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.messages import message
 from eisenbeton.core.quantities import parse_quantity
 from eisenbeton.core.units import MOMENT_COEFFICIENT, NUMBER, Kind, UnitSystem
+from eisenbeton.mechanics.bar_sizes import BarKind
 
 STRESSES = ("sigma_e", "sigma_b")
+_RATIOS = ("n", "n_top")
 # Many of them come out the same, and are printed once.
 _MOST_SHEETS = 20 * limits.PRINTED_PAGES
 # The scales of the nomograms that have a unit.
@@ -53,13 +55,24 @@ class SheetOptions:
             if "code" not in variant:
                 if "allowables" in scope and declared.takes_allowables:
                     options |= self._allowables(scope["allowables"])
+                elif isinstance(name := scope.get("allowables"), str) and _has_all(
+                    aid, find_code(name, self.codes)
+                ):
+                    options["code"] = name
                 if "n" in scope and "n" in declared.names:
                     options["n"] = scope["n"]
             if "overstress" in scope and declared.overstress_rules:
                 options["code"] = scope["overstress"]
             options |= {name: x for name, x in variant.items() if name not in ("allowables", "overstress")}
             converted = {name: self._converted(value, _kind_of(aid, name)) for name, value in options.items()}
-            yield converted | self._from_command_line(aid)
+            for bars in self._kinds_of_bars(aid, own):
+                yield converted | bars | self._from_command_line(aid)
+
+    def _kinds_of_bars(self, aid: Aid, own: Written) -> list[dict[str, object]]:
+        """American books had a sheet for each kind."""
+        if aid.parameters.takes_bars and self.units == "us" and "bars" not in own:
+            return [{"bars": kind.value} for kind in BarKind]
+        return [{}]
 
     def _allowables(self, pair: object) -> dict[str, object]:
         if isinstance(pair, str):
@@ -82,16 +95,18 @@ class SheetOptions:
         return options | {name: self.given[name] for name in taken if name in self.given}
 
     def _from_code(self, aid: Aid, code: Code) -> dict[str, object]:
-        """A sheet that takes the whole code gives up its own figures; any other takes only its n."""
+        """A sheet that takes the whole code gives up its own figures; any other takes its n and n′."""
         declared = aid.parameters
+        if _has_all(aid, code):
+            return {"code": code.id, **dict.fromkeys((*declared.from_code, *code.figures.keys() & {"n"}))}
         if declared.takes_allowables or (declared.overstress_rules and "overstress_cap" in code.figures):
             return {
                 "code": code.id,
                 **dict.fromkeys(name for name in ("n", *STRESSES) if name in code.figures),
             }
-        if "n" in declared.names and "n" in code.figures:
-            return {"n": code.figures["n"]}
-        return {}
+        return {
+            name: code.figures[name] for name in _RATIOS if name in declared.names and name in code.figures
+        }
 
     def _converted(self, value: object, kind: Kind) -> object:
         """Bare numbers keep the meaning they have in the file, whatever units the command line asks for."""
@@ -103,6 +118,12 @@ class SheetOptions:
         if kind.unit(self.file_units) == kind.unit(self.units):
             return value
         return parse_quantity(value, kind, self.file_units) / kind.unit(self.units).size
+
+
+def _has_all(aid: Aid, code: Code) -> bool:
+    """Whether the aid takes special figures from a code, such as a column's stress, and this one has them."""
+    special = aid.parameters.from_code.values()
+    return bool(special) and all(name in code.figures for name in special)
 
 
 def _kind_of(aid: Aid, name: str) -> Kind:

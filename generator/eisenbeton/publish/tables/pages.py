@@ -44,9 +44,11 @@ def table_pages(table: Table) -> list[Page]:
         limits.PRINTED_PAGES,
         message("things.pages-to-print"),
     )
-    frame, height = frame_of(
-        definition, table.parameters, edition, definition.printing.detail(table.parameters, edition)
+    detail, example = (
+        definition.printing.detail(table.parameters, edition),
+        definition.printing.example(table),
     )
+    frame, height = frame_of(definition, table.parameters, edition, detail, example)
     width = paper_of(edition).width
     room = width / (_SMALLEST * POINT)
     drawings = definition.printing.drawings(table.parameters, _DRAWINGS - 4)
