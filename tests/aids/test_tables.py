@@ -110,7 +110,9 @@ def test_the_rows_that_pasternak_quotes_in_examples_8_9_and_11(table, delta, pri
     [
         table
         for table in TABLES.values()
-        if isinstance(table.parameters.other_n, Conversion) and not table.parameters.overstress_rules
+        if isinstance(table.parameters.other_n, Conversion)
+        and not table.parameters.overstress_rules
+        and "n" in table.parameters.defaults
     ],
     ids=lambda t: t.id,
 )

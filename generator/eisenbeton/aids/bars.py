@@ -8,7 +8,7 @@ from eisenbeton.aids.columns import Column, Unsafe, column
 from eisenbeton.aids.definition import Across, Definition, Printing, Recognition, Rows, Span
 from eisenbeton.aids.parameters import NoConversion, Parameters, ParameterSet, Series
 from eisenbeton.core.units import AREA, AREA_PER_WIDTH, BAR_WEIGHT, LENGTH, SYSTEMS, UnitSystem
-from eisenbeton.mechanics.bar_sizes import STEEL_DENSITY, BarKind, bar_area, bar_perimeter
+from eisenbeton.mechanics.bar_sizes import STEEL_DENSITY, BarKind, bar_area, bar_perimeter, true_numbered_area
 from eisenbeton.mechanics.numeric import Real
 
 Area = Callable[[Real], Real]
@@ -68,6 +68,14 @@ def area_of(kind: BarKind) -> Area:
     return lambda size: bar_area(kind, size)
 
 
+def _by_count(given: Parameters, _: UnitSystem) -> tuple[Column, ...]:
+    area, weight = of_bars(area_of(given.bars)), weight_of(area_of(given.bars))
+    if given.bars is BarKind.NUMBERED:
+        # The nominal areas end at hundredths of an in², too coarse to weigh a bar by.
+        area, weight = replace(area, decimals=1), weight_of(true_numbered_area)
+    return area, weight, perimeter_of(given.bars)
+
+
 AREAS = Definition(
     id="bar-areas",
     printing=Printing(example=member_examples.bar_areas),
@@ -80,11 +88,7 @@ AREAS = Definition(
     key=column("bar_diameter"),
     rows=_ROWS,
     across=Across(Column("count", "$i$", lambda at: at["count"]), 1, 1000, whole=True),
-    columns=lambda given, _: (
-        of_bars(area_of(given.bars)),
-        weight_of(area_of(given.bars)),
-        perimeter_of(given.bars),
-    ),
+    columns=_by_count,
     recognition=_RECOGNITION,
     figure="bars",
     formulas=(

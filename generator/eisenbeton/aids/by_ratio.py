@@ -171,8 +171,8 @@ DOUBLY = Definition(
     ),
     figure="doubly",
     formulas=(
-        r"A=n\,\mu+n'\mu'\qquad\xi=\sqrt{A^2+2\,(n\,\mu+n'\mu'\,a'/h)}-A",
-        r"K_1=\dfrac{\xi}{2}\left(1-\dfrac{\xi}{3}\right)+n'\mu'\,\dfrac{\xi-a'/h}{\xi}\left(1-\dfrac{a'}{h}\right)",
+        r"A=n\,\mu+n'\;\mu'\,\qquad\xi=\sqrt{A^2+2\,(n\,\mu+n'\;\mu'\,\,a'\,/h)}-A",
+        r"K_1=\dfrac{\xi}{2}\left(1-\dfrac{\xi}{3}\right)+n'\;\mu'\,\,\dfrac{\xi-a'\,/h}{\xi}\left(1-\dfrac{a'}{h}\right)",
         r"K_2=\dfrac{K_1\,\xi}{n\,(1-\xi)}\qquad M=\sigma_b K_1\,b\,h^2=\sigma_e K_2\,b\,h^2",
     ),
 )

@@ -17,6 +17,7 @@ from eisenbeton.core.errors import inside, refusal
 from eisenbeton.core.messages import Option, message
 from eisenbeton.core.quantities import parse_quantity
 from eisenbeton.core.units import UnitSystem
+from eisenbeton.mechanics.bar_sizes import INCH, BarKind, bar_area
 from eisenbeton.mechanics.numeric import Array
 
 SPAN = ("from", "to", "step")
@@ -61,6 +62,9 @@ def request_table(
         chosen = _key_of_code(definition, several(given["code"])[0], units, codes)
     keys = np.array(chosen) if chosen else keys_of(definition, parameters, units, extent)
     _refuse_outside(definition, parameters, keys, units)
+    if parameters.bars is BarKind.NUMBERED:
+        for size in keys[np.isnan(bar_area(parameters.bars, keys * INCH))].tolist():
+            raise refusal("errors.no-such-number", size=size)
     return TableRequest(definition, parameters, keys)
 
 

@@ -8,6 +8,7 @@ from eisenbeton.aids.chart import Diagram
 from eisenbeton.aids.members import ROUND_STRESSES
 from eisenbeton.aids.parameters import Conversion, Parameters, ParameterSet, Series
 from eisenbeton.aids.worked import Figures, Worked, rounded
+from eisenbeton.core import digits
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.units import AREA, FORCE, LENGTH, MOMENT, PERCENT, STRESS, SYSTEMS
 from eisenbeton.drawing.panel import Curve, Panel
@@ -53,11 +54,11 @@ def _column(at: Parameters, figures: Figures) -> _Column | None:
 def _panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
     section, size, unit = _section(at), edition.size(STRESS), edition.label(STRESS)
     ratios, curves = sorted(at.series), []
+    decimals = max(len(digits.short(mu).partition(".")[2]) for mu in ratios)
     for mu in ratios:
         force, moment = section.outline(mu / 100)
-        label = f"$μ$ = {edition.short(mu)} %" if mu == ratios[-1] else edition.short(mu)
         place = np.abs(force - section.forces(_LABEL_TILT * section.corners()[0], mu / 100)[0]).argmin()
-        curves.append(Curve(label, moment / size, force / size, label_at=int(place)))
+        curves.append(Curve(edition.fixed(mu, decimals), moment / size, force / size, label_at=int(place)))
     if len(ratios) > 1:
         force, moment = section.forces(section.corners()[0], np.array([ratios[0], ratios[-1]]) / 100)
         curves.append(Curve("", moment / size, force / size, guide=True))
@@ -65,7 +66,8 @@ def _panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
         x, y = column.moment_ratio / size, column.force_ratio / size
         curves.append(Curve("", np.array([0, x]), np.array([y, y]), end=True, guide=True))
         curves.append(Curve("", np.array([x, x]), np.array([0, y]), end=True, guide=True))
-    return (Panel(f"$M/(b H$²$)$ ({unit})", f"$P/(b H)$ ({unit})", tuple(curves), for_reading=True),)
+    axes = (f"$M/(b H$²$)$ ({unit})", f"$P/(b H)$ ({unit})")
+    return (Panel(*axes, tuple(curves), edition.say("aids.on-the-curves"), for_reading=True),)
 
 
 def _example(at: Parameters, edition: Edition) -> Worked | None:

@@ -87,8 +87,7 @@ class Reader(Figures):
     def row_text(self, row: int) -> str:
         """Its key, as `symbol = value`."""
         key, text = self.table.definition.key, self.table.key_texts()[row]
-        unit = "" if text.startswith("#") else key.unit(self.edition.units)
-        return f"{key.symbol}\xa0=\xa0{text}\xa0{unit}".strip()
+        return f"{key.symbol}\xa0=\xa0{text}\xa0{self.table.key_unit}".strip()
 
     def under(self, entry: str) -> str:
         """An entry with the group of columns that it is for."""

@@ -40,6 +40,13 @@ class Table:
     def title(self) -> str:
         return self.definition.title(self.parameters, self.edition)
 
+    @property
+    def key_unit(self) -> str:
+        """That of the `key_texts`; a bar's number has none."""
+        return (
+            "" if self.parameters.bars is BarKind.NUMBERED else self.definition.key.unit(self.edition.units)
+        )
+
     def key_texts(self) -> list[str]:
         """Keys share their decimals, but for the few special ones that need more."""
         rows = self.definition.rows

@@ -63,6 +63,7 @@ def draw_graph(panel: Panel, width: float, height: float, edition: Edition) -> C
     y = _axis(ys.min(), ys.max(), height - _BELOW, _ABOVE)
     _draw_grid(canvas, x, y, edition)
     canvas.text(0, 2.5, panel.y_label, _AXIS_TYPE)
+    canvas.text(x.end, 2.5, panel.title, _AXIS_TYPE, 1)
     canvas.text((x.start + x.end) / 2, height - 3.5, panel.x_label, _AXIS_TYPE, 0.5)
     lines = [
         [(x.place(a), y.place(b)) for a, b in zip(curve.x.tolist(), curve.y.tolist(), strict=True)]

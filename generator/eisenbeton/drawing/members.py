@@ -71,6 +71,8 @@ def draw_symmetric(canvas: Canvas) -> None:
     _two_layers(canvas, box, cover, 15.5, 34)
     canvas.dimension((4, box.top), (4, box.bottom), "$H$")
     canvas.dimension((7.7, box.bottom - cover), (7.7, box.bottom), "$a$")
+    canvas.line((6.9, box.bottom - cover), (box.left + 1.4, box.bottom - cover), width=_THIN)
+    canvas.line((3.2, box.bottom), (box.left - 0.5, box.bottom), width=_THIN)
     for y in (box.top + cover, box.bottom - cover):
         _label(canvas, box.right + 1, y, "$f$", 0)
     canvas.arrow((54, force), (45, force))

@@ -30,13 +30,13 @@ def bar_area(kind: BarKind, size: Real) -> Array:
 
 
 def true_numbered_area(size: Real) -> Array:
-    """What the nominal areas are rounded from, and some tables use."""
+    """What the nominal areas are rounded from, and some tables use. No. 9 is the square of 1 in."""
     is_round = 8 * np.asarray(size) / INCH < _LARGEST_ROUND + 0.5
-    return np.where(is_round, bar_area(BarKind.ROUND, size), bar_area(BarKind.SQUARE, size))
+    return np.where(is_round, bar_area(BarKind.ROUND, size), bar_area(BarKind.SQUARE, size - INCH / 8))
 
 
 def bar_perimeter(kind: BarKind, size: Real) -> Array:
-    """The largest numbered bars are round ones with the area of a square of their size."""
+    """The largest numbered bars are round ones with the area of an old square bar."""
     if kind is BarKind.NUMBERED:
         return np.where(np.isnan(bar_area(kind, size)), np.nan, 2 * np.sqrt(np.pi * true_numbered_area(size)))
     return np.asarray(size * (np.pi if kind is BarKind.ROUND else 4))

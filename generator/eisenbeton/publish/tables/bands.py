@@ -1,7 +1,7 @@
 """A table's cells as text, arranged in bands that fit the width of a page."""
 
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 from eisenbeton.aids.table import Part, Table
@@ -41,7 +41,7 @@ def printed_columns(table: Table) -> list[Printed]:
     """
     definition, edition = table.definition, table.edition
     is_grid = definition.across is not None and sum(not column.shared for column in table.columns) == 1
-    key = Printed(definition.key.symbol, definition.key.unit(edition.units), table.key_texts(), is_key=True)
+    key = Printed(definition.key.symbol, table.key_unit, table.key_texts(), is_key=True)
     shared, grouped = [], []
     for part in table.parts:
         stated = edition.separator.join(definition.state(name, x, edition) for name, x in part.group.items())
@@ -115,6 +115,8 @@ class Band(NamedTuple):
         Digits, points and spaces are whole quarters of an em wide, so spaces can do the aligning.
         """
         unsigned = [not any("−" in row[index].text for row in self.rows) for index in range(len(self.widths))]
+        # Rounding the edges, and not the widths, keeps the error from adding up along a row.
+        edges = [round(4 * edge) for edge in accumulate(self.widths)]
         merged = []
         for row in self.rows:
             cells = row[:1]
@@ -122,11 +124,8 @@ class Band(NamedTuple):
                 if cell.classes or before.classes.endswith("key") or not unsigned[index]:
                     cells.append(cell)
                 else:
-                    gap = (
-                        before.padding
-                        + round(4 * (self.widths[index] - sum(_split(cell.text))))
-                        - cell.padding
-                    )
+                    free = edges[index] - edges[index - 1] - round(4 * sum(_split(cell.text)))
+                    gap = before.padding + free - cell.padding
                     text = cells[-1].text + "\xa0" * gap + cell.text
                     cells[-1] = Figure(text, cell.padding, cells[-1].classes, cells[-1].span + 1)
             merged.append(cells)
