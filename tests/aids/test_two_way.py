@@ -56,7 +56,9 @@ def test_tees_with_the_axis_in_the_slab_or_below_it(units, n):
 @every_case
 def test_fully_stressed_tees(units, n, sigma_e, sigma_b):
     per_stress = 10 if units == "period" else 1  # The period's column is in t/m².
-    for row in rows("tee-slab", 3, units=units, n=n, sigma_e=sigma_e, sigma_b=[sigma_b, sigma_b / 2]):
+    for row in rows(
+        "tee-slab", 3, units=units, n=n, sigma_e=sigma_e, sigma_b=[sigma_b, sigma_b / 2], stop=0.5
+    ):
         xi = axis(row.sigma_b, sigma_e, n)
         force, moment = strips(1, 0, row.delta, 1, xi, row.sigma_b)
         expected = (moment / force, 100 * force / sigma_e / row.delta, per_stress * moment / row.delta**2)
@@ -194,7 +196,10 @@ def test_each_point_of_the_interaction_chart_just_reaches_an_allowable(
 
 def test_the_interaction_chart_serves_another_n_by_its_rule(run):
     """From n = 15 to 10, σe is multiplied by 10/15 and μ by 15/10."""
-    ours, other = outlines(run, "")[0.8], outlines(run, "--n 10 --sigma-e 800")[1.2]
+    ours, other = (
+        outlines(run, "")[0.8],
+        outlines(run, "--n 10 --sigma-e 800 --mu-percent 3 --mu-percent 1.2")[1.2],
+    )
     assert ours["x"] + ours["y"] == pytest.approx(other["x"] + other["y"], abs=1e-9)
 
 
@@ -204,6 +209,11 @@ def test_rectangles_serve_another_n_by_their_rule():
     other = eisenbeton.table("rectangle-ratio", n=15, mu_percent=(ours.mu_percent / 1.5).tolist())
     names = ["xi", "rho", "K1", "K2"]
     np.testing.assert_allclose(ours[names] * [1, 1, 1, 1 / 1.5], other[names])
+
+
+def test_fully_stressed_tees_end_where_the_axis_enters_the_slab():
+    """ξ = 10·40/(10·40 + 1200)."""
+    assert eisenbeton.table("tee-slab", n=10, sigma_b=[30, 40]).delta.max() == 0.25
 
 
 def test_the_rule_names_a_column_by_its_own_symbol(run):

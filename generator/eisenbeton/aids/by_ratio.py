@@ -13,12 +13,13 @@ from eisenbeton.aids.definition import (
     Printing,
     Recognition,
     Rows,
+    Span,
     fixed_columns,
     spans,
 )
-from eisenbeton.aids.parameters import Conversion, ParameterSet, Series, Values
+from eisenbeton.aids.parameters import Conversion, Parameters, ParameterSet, Series, Values
 from eisenbeton.aids.pasternak import neutral_axis, rectangle_values
-from eisenbeton.core.units import MOMENT_COEFFICIENT, PERCENT, SYSTEMS
+from eisenbeton.core.units import MOMENT_COEFFICIENT, PERCENT, SYSTEMS, UnitSystem
 from eisenbeton.mechanics import ratios, rectangle
 from eisenbeton.mechanics.numeric import Real
 
@@ -27,6 +28,7 @@ _RHO = Column("rho", "$ϱ$ ($j$)", lambda at: at["rho"], unsafe=Unsafe.HIGH)
 _K1, _K2 = column("K1", unsafe=Unsafe.HIGH), column("K2", powers=(3, 3, 3), unsafe=Unsafe.HIGH)
 _MU = Column("mu_percent", "$μ$ ($p$)", lambda at: at["mu_percent"], PERCENT)
 _LETTERS = (("xi", "k x s kx"), ("rho", "j z kz"), ("mu_percent", "p pt"), ("delta", "td dh t"))
+_SLABS = Span(0.06, 0.42, 0.01)
 _BY_MU = Conversion(divided=("mu_percent",))
 
 
@@ -109,6 +111,13 @@ def _fully_stressed(at: Values) -> Values:
     }
 
 
+def _down_to_the_axis(given: Parameters, _: UnitSystem) -> Span:
+    """Without rows that are blank in every group."""
+    pairs = zip(given.series, given.partners, strict=False)
+    deepest = max((float(rectangle.xi(steel / concrete, given["n"])) for concrete, steel in pairs), default=1)
+    return _SLABS._replace(last=min(_SLABS.last, max(_SLABS.first, round(deepest, 9))))
+
+
 TEE_SLAB = Definition(
     id="tee-slab",
     printing=Printing(example=section_examples.tee_slab),
@@ -123,7 +132,7 @@ TEE_SLAB = Definition(
         other_n=Conversion(("sigma_e",), ("steel_percent",)),
     ),
     key=column("delta"),
-    rows=Rows(span=spans((0.06, 0.42, 0.01)), bounds=lambda _: (ABOVE_NOUGHT, 1)),
+    rows=Rows(span=_down_to_the_axis, bounds=lambda _: (ABOVE_NOUGHT, 1)),
     derive=_fully_stressed,
     columns=fixed_columns(
         _RHO,
@@ -212,6 +221,7 @@ SYMMETRIC = Definition(
         r"\sigma_b=C_b\,\dfrac{P}{b\,H}\qquad\sigma_e=C_e\,\dfrac{P}{b\,H}\qquad\mu=\dfrac{f}{b\,H}",
         r"\dfrac{1}{C_b}=\dfrac{\xi}{2}+n\,\mu\,\dfrac{2\,\xi-1}{\xi}\qquad\xi=\dfrac{x}{H}\leq 1",
         r"\dfrac{e}{H\,C_b}=\dfrac{\xi\,(3-2\,\xi)}{12}+\dfrac{n\,\mu}{2\,\xi}\left(1-\dfrac{2\,a}{H}\right)^2",
+        r"C_e=n\,C_b\,(1-a/H-\xi)/\xi",
     ),
 )
 

@@ -38,7 +38,7 @@ def run(arguments: list[str]) -> int:
     found = parser.read(arguments)
     form = parser.form(found, "pdf" if found.output not in (None, "-") else "text" if found.read else "svg")
     ranges = {name: ends.split(":") for name, ends in pairs(found.range, "--range").items()}
-    options = parser.parameters(found, ["yield_stress"]) | {
+    options = parser.parameters(found, ["yield_stress", "mu_percent"]) | {
         "read": pairs(found.read, "--read"),
         "ranges": ranges,
     }

@@ -2,6 +2,7 @@
 
 from eisenbeton.aids.catalogue import TABLES, find_table
 from eisenbeton.aids.generate import SPAN, generate
+from eisenbeton.aids.options import options_of
 from eisenbeton.cli.console import deliver
 from eisenbeton.cli.options import Parser, edition_of, pairs
 from eisenbeton.core.files import refuse_overwriting
@@ -24,10 +25,9 @@ def _options_by_table() -> str:
     lines = ["what each table takes (... may be repeated):"]
     for table in TABLES.values():
         declared = table.parameters
-        flags = [flag(name) + ("" if name in declared.defaults else "...") for name in declared.names]
-        if declared.takes_bars:
-            flags.append(flag("bars"))
-        if flags:
+        repeated = declared.names[len(declared.defaults) :]
+        names = [name for name in options_of(table) if name != "code"]
+        if flags := [flag(name) + ("..." if name in repeated else "") for name in names]:
             lines.append(f"  {table.id:<19} {' '.join(flags)}")
     return "\n".join([*lines, "For column-loads, --sigma-b is the stress allowed under an axial load."])
 
