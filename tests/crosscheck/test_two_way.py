@@ -55,7 +55,8 @@ def test_spacings_down_the_side_and_sizes_across():
 
 def test_numbered_bars_with_their_true_areas():
     def area(spacing, number):
-        return (number / 8) ** 2 * (math.pi / 4 if number < 9 else 1) * 12 / spacing
+        one = math.pi * number**2 / 256 if number < 9 else (number - 1) ** 2 / 64
+        return one * 12 / spacing
 
     table = only_table(grid("Bars in slabs, in²/ft", "Spacing", range(3, 13), range(3, 12), area))
     assert table.parameters.bars == "numbered" and not flagged(table)

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from eisenbeton.aids import member_examples
 from eisenbeton.aids.columns import Column, Unsafe, column
-from eisenbeton.aids.definition import Across, Definition, Recognition, Rows, Span
+from eisenbeton.aids.definition import Across, Definition, Printing, Recognition, Rows, Span
 from eisenbeton.aids.parameters import NoConversion, Parameters, ParameterSet, Series
 from eisenbeton.core.units import AREA, AREA_PER_WIDTH, BAR_WEIGHT, LENGTH, SYSTEMS, UnitSystem
-from eisenbeton.mechanics.bar_sizes import STEEL_DENSITY, BarKind, bar_area, bar_perimeter
+from eisenbeton.mechanics.bar_sizes import STEEL_DENSITY, BarKind, bar_area, bar_perimeter, true_numbered_area
 from eisenbeton.mechanics.numeric import Real
 
 Area = Callable[[Real], Real]
@@ -75,8 +76,17 @@ def area_of(kind: BarKind) -> Area:
     return lambda size: bar_area(kind, size)
 
 
+def _by_count(given: Parameters, _: UnitSystem) -> tuple[Column, ...]:
+    area, weight = of_bars(area_of(given.bars)), weight_of(area_of(given.bars))
+    if given.bars is BarKind.NUMBERED:
+        # The nominal areas end at hundredths of an in², too coarse to weigh a bar by.
+        area, weight = replace(area, decimals=1), weight_of(true_numbered_area)
+    return area, weight, perimeter_of(given.bars)
+
+
 AREAS = Definition(
     id="bar-areas",
+    printing=Printing(example=member_examples.bar_areas),
     parameters=ParameterSet(
         series=Series("count", dict.fromkeys(SYSTEMS, tuple(range(1, 11)))),
         in_columns=("count",),
@@ -86,27 +96,24 @@ AREAS = Definition(
     key=column("bar_diameter"),
     rows=_ROWS,
     across=Across(Column("count", "$i$", lambda at: at["count"]), 1, 1000, whole=True),
-    columns=lambda given, _: (
-        of_bars(area_of(given.bars)),
-        weight_of(area_of(given.bars)),
-        perimeter_of(given.bars),
-    ),
+    columns=_by_count,
     recognition=_RECOGNITION,
     figure="bars",
     formulas=(
         r"f=i\,f_1\qquad g=f_1\cdot 7850\;\mathrm{kg/m^3}",
-        r"f_1=\dfrac{\pi\,d_e^2}{4}\;\;(\circ)\qquad f_1=d_e^2\;\;(\square)",
+        r"○\;\;f_1=\dfrac{\pi\,d_e^2}{4}\qquad □\;\;f_1=d_e^2",
     ),
 )
 
 SPACINGS = replace(
     AREAS,
     id="bar-spacing",
+    printing=Printing(example=member_examples.bar_spacing),
     parameters=ParameterSet(
         series=Series(
             "spacing",
             {
-                "period": (6, 7, 8, 9, 10, 12, 14, 15, 16, 18, 20, 25),
+                "period": (6, 7, 8, 9, 10, 12, 14, 15, 18, 20, 25),
                 "si": (60, 75, 90, 100, 125, 150, 175, 200, 250, 300),
                 "us": (3, 3.5, 4, 4.5, 5, 6, 7, 8, 9, 10, 12),
             },

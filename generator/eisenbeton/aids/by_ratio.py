@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from eisenbeton.aids import section_examples
 from eisenbeton.aids.columns import Column, Unsafe, column
 from eisenbeton.aids.definition import (
     ABOVE_NOUGHT,
@@ -9,14 +10,16 @@ from eisenbeton.aids.definition import (
     Across,
     Definition,
     Direction,
+    Printing,
     Recognition,
     Rows,
+    Span,
     fixed_columns,
     spans,
 )
-from eisenbeton.aids.parameters import Conversion, ParameterSet, Series, Values
+from eisenbeton.aids.parameters import Conversion, Parameters, ParameterSet, Series, Values
 from eisenbeton.aids.pasternak import neutral_axis, rectangle_values
-from eisenbeton.core.units import MOMENT_COEFFICIENT, PERCENT, SYSTEMS
+from eisenbeton.core.units import MOMENT_COEFFICIENT, PERCENT, SYSTEMS, UnitSystem
 from eisenbeton.mechanics import ratios, rectangle
 from eisenbeton.mechanics.numeric import Real
 
@@ -25,6 +28,7 @@ _RHO = Column("rho", "$ϱ$ ($j$)", lambda at: at["rho"], unsafe=Unsafe.HIGH)
 _K1, _K2 = column("K1", unsafe=Unsafe.HIGH), column("K2", powers=(3, 3, 3), unsafe=Unsafe.HIGH)
 _MU = Column("mu_percent", "$μ$ ($p$)", lambda at: at["mu_percent"], PERCENT)
 _LETTERS = (("xi", "k x s kx"), ("rho", "j z kz"), ("mu_percent", "p pt"), ("delta", "td dh t"))
+_SLABS = Span(0.06, 0.42, 0.01)
 _BY_MU = Conversion(divided=("mu_percent",))
 
 
@@ -43,11 +47,12 @@ def _rectangle(at: Values) -> Values:
 
 RECTANGLE = Definition(
     id="rectangle-ratio",
+    printing=Printing(example=section_examples.rectangle),
     parameters=ParameterSet(
         series=_series("n", 10, 12, 15), in_columns=("n",), other_n=Conversion(divided=("mu_percent", "K2"))
     ),
     key=_MU,
-    rows=_ratios(0.1, 3, 0.05),
+    rows=_ratios(0.1, 2.2, 0.05),
     across=Across(column("n"), 0.1, 1000),
     derive=_rectangle,
     columns=fixed_columns(_XI, _RHO, _K1, _K2),
@@ -70,6 +75,7 @@ def _tee(at: Values) -> Values:
 
 TEE = Definition(
     id="tee-ratio",
+    printing=Printing(example=section_examples.tee),
     parameters=ParameterSet(
         defaults={"n": 15},
         series=_series("delta", 0.1, 0.14, 0.18, 0.22, 0.26, 0.3),
@@ -103,8 +109,16 @@ def _fully_stressed(at: Values) -> Values:
     }
 
 
+def _down_to_the_axis(given: Parameters, _: UnitSystem) -> Span:
+    """Without rows that are blank in every group."""
+    pairs = zip(given.series, given.partners, strict=False)
+    deepest = max((float(rectangle.xi(steel / concrete, given["n"])) for concrete, steel in pairs), default=1)
+    return _SLABS._replace(last=min(_SLABS.last, max(_SLABS.first, round(deepest, 9))))
+
+
 TEE_SLAB = Definition(
     id="tee-slab",
+    printing=Printing(example=section_examples.tee_slab),
     parameters=ParameterSet(
         defaults={"n": 15},
         series=Series(
@@ -116,7 +130,7 @@ TEE_SLAB = Definition(
         other_n=Conversion(("sigma_e",), ("steel_percent",)),
     ),
     key=column("delta"),
-    rows=Rows(span=spans((0.06, 0.42, 0.01)), bounds=lambda _: (ABOVE_NOUGHT, 1)),
+    rows=Rows(span=_down_to_the_axis, bounds=lambda _: (ABOVE_NOUGHT, 1)),
     derive=_fully_stressed,
     columns=fixed_columns(
         _RHO,
@@ -140,6 +154,7 @@ def _doubly(at: Values) -> Values:
 
 DOUBLY = Definition(
     id="doubly",
+    printing=Printing(example=section_examples.doubly),
     parameters=ParameterSet(
         defaults={"n": 15, "n_top": 15, "top_depth_ratio": 0.1},
         follows={"n_top": "n"},
@@ -148,7 +163,7 @@ DOUBLY = Definition(
         other_n=Conversion(("n_top",), ("mu_percent", "K2")),
     ),
     key=_MU,
-    rows=_ratios(0.4, 3, 0.05),
+    rows=_ratios(0.4, 4, 0.1),
     across=Across(Column("top_ratio", "$f′/f$", lambda at: at["top_ratio"]), 0, 10),
     derive=_doubly,
     columns=fixed_columns(_XI, _K1, _K2),
@@ -162,8 +177,8 @@ DOUBLY = Definition(
     ),
     figure="doubly",
     formulas=(
-        r"A=n\,\mu+n'\mu'\qquad\xi=\sqrt{A^2+2\,(n\,\mu+n'\mu'\,a'/h)}-A",
-        r"K_1=\dfrac{\xi}{2}\left(1-\dfrac{\xi}{3}\right)+n'\mu'\,\dfrac{\xi-a'/h}{\xi}\left(1-\dfrac{a'}{h}\right)",
+        r"A=n\,\mu+n'\;\mu'\,\qquad\xi=\sqrt{A^2+2\,(n\,\mu+n'\;\mu'\,\,a'\,/h)}-A",
+        r"K_1=\dfrac{\xi}{2}\left(1-\dfrac{\xi}{3}\right)+n'\;\mu'\,\,\dfrac{\xi-a'\,/h}{\xi}\left(1-\dfrac{a'}{h}\right)",
         r"K_2=\dfrac{K_1\,\xi}{n\,(1-\xi)}\qquad M=\sigma_b K_1\,b\,h^2=\sigma_e K_2\,b\,h^2",
     ),
 )
@@ -178,6 +193,7 @@ def _symmetric(at: Values) -> Values:
 
 SYMMETRIC = Definition(
     id="symmetric",
+    printing=Printing(example=section_examples.symmetric),
     parameters=ParameterSet(
         defaults={"n": 15, "cover_ratio": 0.1},
         series=_series("mu_percent", 0.25, 0.5, 0.75, 1, 1.5, 2),
@@ -202,6 +218,7 @@ SYMMETRIC = Definition(
         r"\sigma_b=C_b\,\dfrac{P}{b\,H}\qquad\sigma_e=C_e\,\dfrac{P}{b\,H}\qquad\mu=\dfrac{f}{b\,H}",
         r"\dfrac{1}{C_b}=\dfrac{\xi}{2}+n\,\mu\,\dfrac{2\,\xi-1}{\xi}\qquad\xi=\dfrac{x}{H}\leq 1",
         r"\dfrac{e}{H\,C_b}=\dfrac{\xi\,(3-2\,\xi)}{12}+\dfrac{n\,\mu}{2\,\xi}\left(1-\dfrac{2\,a}{H}\right)^2",
+        r"C_e=n\,C_b\,(1-a/H-\xi)/\xi",
     ),
 )
 
