@@ -1,6 +1,7 @@
 """Image files, page by page."""
 
 import io
+import re
 from typing import TYPE_CHECKING
 
 from eisenbeton.core import limits
@@ -12,19 +13,26 @@ from eisenbeton.reading.sheet import Sheet
 if TYPE_CHECKING:
     from PIL.Image import Image as Picture
 
-IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
-_SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
+IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2", ".j2k", ".webp")
+# How the files begin, by Pillow's names for their formats. TIFF has a + for its * if it is a BigTIFF.
+_SIGNATURES = {
+    "PNG": rb"\x89PNG",
+    "JPEG": rb"\xff\xd8\xff",
+    "TIFF": rb"II[*+]\0|MM\0[*+]",
+    "JPEG2000": rb"\0\0\0\x0cjP  |\xff\x4f\xff\x51",
+    "WEBP": rb"RIFF....WEBP",
+}
 
 
 def is_image(data: bytes) -> bool:
-    return data.startswith(_SIGNATURES)
+    return any(re.match(signature, data, re.DOTALL) for signature in _SIGNATURES.values())
 
 
 def read_image(data: bytes, name: str, pages: str | None, progress: Progress) -> list[Sheet]:
     from PIL import Image
 
     with refusing(name, message("scans.image")):
-        file = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "TIFF"))
+        file = Image.open(io.BytesIO(data), formats=list(_SIGNATURES))
         count = getattr(file, "n_frames", 1)
     sheets = []
     for number in chosen_pages(pages, count, name):
@@ -33,7 +41,7 @@ def read_image(data: bytes, name: str, pages: str | None, progress: Progress) ->
             file.seek(number - 1)
             limits.within(file.width * file.height, limits.IMAGE_PIXELS, message("scans.pixels", name=name))
             image = _grey(file)
-        sheets.append(scanned(image, name, number, progress))
+        sheets += scanned(image, name, number, progress)
     return sheets
 
 

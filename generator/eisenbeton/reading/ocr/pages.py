@@ -1,8 +1,9 @@
-"""A page image as a sheet, and the choice between a PDF page's text and its picture."""
+"""A page image as sheets, and the choice between a PDF page's text and its picture."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from eisenbeton.core.errors import refusal
 from eisenbeton.core.messages import message
 from eisenbeton.reading.pages import Progress, into_rows
 from eisenbeton.reading.sheet import Sheet
@@ -27,17 +28,25 @@ class PdfPage(NamedTuple):
 
 def read_page(page: PdfPage, ocr: bool, progress: Progress) -> list[Sheet]:
     if ocr or (page.word_count < _FEWEST_WORDS and page.has_pictures):
-        return [scanned(page.image()[0], page.text.name, page.number, progress)]
+        return scanned(page.image()[0], page.text.name, page.number, progress)
     return [page.text]
 
 
-def scanned(image: "Image", name: str, number: int, progress: Progress) -> Sheet:
-    from eisenbeton.reading.ocr.recognise import Scan
+def scanned(image: "Image", name: str, number: int, progress: Progress) -> list[Sheet]:
+    """A sheet for the page, or one for each half of a spread."""
+    try:
+        from eisenbeton.reading.ocr import model, recognise, scan
 
-    scan = Scan(image, name)
-    words = scan.words(
-        lambda done, total: progress(
-            message("scans.reading-word", name=name, page=number, done=done, count=total)
-        )
-    )
-    return Sheet(name, into_rows(words, 0), page=number, picture=scan.picture, reread=scan.reread)
+        recogniser = model.recogniser(model.model_path())
+    except ImportError as error:
+        raise refusal("errors.scan-needs-ocr", name=name, cause=str(error)) from None
+
+    def tell(done: int, count: int) -> None:
+        progress(message("scans.reading-word", name=name, page=number, done=done, count=count))
+
+    sheets = []
+    for page in scan.flat_pages(image, name, number, recogniser):
+        reader = recognise.PageReader(page.words, recogniser)
+        rows = into_rows(reader.cells(tell), 0)
+        sheets.append(Sheet(name, rows, page=number, picture=page.picture, reread=reader.reread))
+    return sheets

@@ -1,100 +1,158 @@
-"""Reading a page image. The reader never sees a computed value."""
+"""Reading the words of a page. The reader never sees a computed value."""
 
-import os
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable
-from functools import cache
-from typing import Any
 
 import numpy as np
-from PIL import Image
 
-from eisenbeton.core import limits
-from eisenbeton.core.errors import refusal
-from eisenbeton.core.messages import message
 from eisenbeton.drawing.canvas import Box
 from eisenbeton.reading.numbers import looks_numeric, read_number
+from eisenbeton.reading.ocr import fractions
+from eisenbeton.reading.ocr.ink import SIZE
+from eisenbeton.reading.ocr.model import Reading, Recogniser, Text, View
+from eisenbeton.reading.ocr.segment import Word, parted
 from eisenbeton.reading.sheet import Cell
 
-_BATCH = 48
+USUAL_VIEW = View(0.3, 0.25)
+_OTHER_VIEWS = (View(0.6, 0.15, 1.15), View(0.2, 0.4, 1.3))
 _SURE = 0.9
-_MOST_UNSURE = 500
-# The margins around a word, in digit heights: the usual ones, then three other views.
-_VIEWS = ((0.35, 0.28), (0.7, 0.2), (0.2, 0.4), (0.5, 0.33))
+# Below this, a word is no number even in a column of numbers.
+_PLAUSIBLE = 0.4
+_WORDS_PER_STEP = 96
+# A page with more unsure words is too poor for a vote to help.
+_MOST_VOTES = 300
+# A word's column and row are judged by the numbers this near.
+_COLUMN_REACH = 7 * SIZE
+_SIGNS_OF_A_FRACTION = re.compile("[/%¼½¾]")
 
 
-@cache
-def _recogniser() -> Any:
-    os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
-    from rapidocr import RapidOCR
+class PageReader:
+    def __init__(self, words: list[Word], recogniser: Recogniser) -> None:
+        self._recogniser = recogniser
+        self._words = words
+        self._first: dict[Box, tuple[Word, Reading]] = {}
+        # The words that stand in a column of numbers, and the cells that no further look would change.
+        self._among_numbers: set[Box] = set()
+        self._settled: dict[Box, Cell] = {}
 
-    # Words are found by `segment`, so only recognition runs; a narrow input keeps short words quick.
-    settings = {"Global.log_level": "critical", "Global.use_det": False, "Global.use_cls": False}
-    return RapidOCR(params=settings | {"Rec.rec_img_shape": [3, 48, 96]})
-
-
-class Scan:
-    def __init__(self, image: Image.Image, name: str) -> None:
-        try:
-            from eisenbeton.reading.ocr import segment
-
-            self._recogniser = _recogniser()
-        except ImportError as error:
-            raise refusal("errors.scan-needs-ocr", name=name, cause=str(error)) from None
-        self._page, self._clean = segment.straighten(np.asarray(image))
-        self._boxes = segment.word_boxes(self._clean)
-        limits.within(len(self._boxes), limits.PAGE_WORDS, message("scans.words", name=name))
-
-    def picture(self) -> tuple[Image.Image, float]:
-        return Image.fromarray(self._page), 1.0
-
-    def words(self, progress: Callable[[int, int], None]) -> list[Cell]:
-        boxes = sorted(self._boxes, key=lambda box: box.right - box.left)
-        cells: list[Cell] = []
-        unsure: list[Cell] = []
-        for start in range(0, len(boxes), _BATCH):
-            progress(start + 1, len(boxes))
-            batch = boxes[start : start + _BATCH]
-            for box, (text, score) in zip(batch, self._read(batch, _VIEWS[0]), strict=True):
-                shaky = score < _SURE or not read_number(text)
-                (unsure if shaky and (looks_numeric(text) or len(text) < 3) else cells).append(
-                    Cell(text, 0, 0, box=box)
-                )
-        cells += self.reread(unsure[-_MOST_UNSURE:]) + [
-            cell._replace(doubtful=True) for cell in unsure[:-_MOST_UNSURE]
-        ]
+    def cells(self, progress: Callable[[int, int], None]) -> list[Cell]:
+        words = sorted(self._words, key=lambda word: word.image.shape[1])
+        for start in range(0, len(words), _WORDS_PER_STEP):
+            progress(start + 1, len(words))
+            self._read_first(words[start : start + _WORDS_PER_STEP])
+        self._part_neighbours()
+        self._find_columns()
+        self._read_fractions()
+        cells, unsure = [], []
+        for box, (word, reading) in self._first.items():
+            text, score = self._chosen(box, reading)
+            in_column = box in self._among_numbers
+            if box in self._settled:
+                cells.append(self._settled[box])
+            elif score >= _SURE and read_number(text):
+                cells.append(Cell(text, 0, 0, box=box, doubtful=_may_lack_its_point(word, text)))
+            elif looks_numeric(text) or (in_column and (score < _SURE or len(text) < 3)):
+                unsure.append(Cell(text, 0, 0, box=box, doubtful=True))
+            else:
+                cells.append(Cell(text, 0, 0, box=box, doubtful=score < _SURE))
+        cells += self.reread(unsure[-_MOST_VOTES:]) + unsure[:-_MOST_VOTES]
         return [cell for cell in cells if cell.text]
 
     def reread(self, cells: list[Cell]) -> list[Cell]:
         """Each cell by a vote among several views of it; doubtful unless they are sure and agree."""
-        boxes = [cell.box for cell in cells if cell.box]
-        views = [self._read(boxes, margins) for margins in _VIEWS] if boxes else []
-        voted = []
-        for cell, readings in zip(cells, zip(*views, strict=True), strict=True):
-            votes: Counter[str] = Counter()
-            for text, score in readings:
-                votes[text] += round(100 * score * (2 if read_number(text) else 1))
-            best = votes.most_common(1)[0][0]
-            agreeing = [score for text, score in readings if text.replace(",", ".") == best.replace(",", ".")]
-            voted.append(
-                cell._replace(text=best, doubtful=len(agreeing) < len(readings) or max(agreeing) < _SURE)
-            )
-        return voted
+        open_boxes = [cell.box for cell in cells if cell.box in self._first and cell.box not in self._settled]
+        boxes = [box for box in open_boxes if box]
+        images = [self._first[box][0].image for box in boxes]
+        views = [self._recogniser.read(images, view) for view in _OTHER_VIEWS]
+        for box, *others in zip(boxes, *views, strict=True):
+            word, first = self._first[box]
+            text, is_sure = _vote([self._chosen(box, reading) for reading in (first, *others)])
+            doubtful = not is_sure or _may_lack_its_point(word, text)
+            self._settled[box] = Cell(text, 0, 0, box=box, doubtful=doubtful)
+        voted = [self._settled.get(cell.box, cell) if cell.box else cell for cell in cells]
+        return [
+            cell._replace(text=vote.text or cell.text, doubtful=vote.doubtful)
+            for cell, vote in zip(cells, voted, strict=True)
+        ]
 
-    def _read(self, boxes: list[Box], margins: tuple[float, float]) -> list[tuple[str, float]]:
-        crops = []
-        for left, top, right, bottom in boxes:
-            across, down = (round(margin * (bottom - top)) for margin in margins)
-            crop = self._clean[
-                max(0, int(top) - down) : int(bottom) + down + 2, max(0, int(left) - 3) : int(right) + 3
-            ]
-            crops.append(np.dstack([np.pad(crop, ((0, 0), (across, across)), constant_values=255)] * 3))
-        result = self._recogniser.recognize_txt(crops)
-        return [(_tidied(text), float(score)) for text, score in zip(result.txts, result.scores, strict=True)]
+    def _read_first(self, words: list[Word]) -> None:
+        readings = self._recogniser.read([word.image for word in words], USUAL_VIEW)
+        self._first |= {word.box: (word, reading) for word, reading in zip(words, readings, strict=True)}
+
+    def _part_neighbours(self) -> None:
+        """Where columns stand as close as words do, a word turns out to be several numbers."""
+        pieces: list[Word] = []
+        for box, (word, reading) in list(self._first.items()):
+            text = _tidied(reading.figures.text)
+            is_several = len(re.findall(r"\d[.,]\d", text)) > 1 or re.search(r"\d\d \$?\d\d", text)
+            if is_several and reading.figures.score > _PLAUSIBLE and not read_number(text):
+                del self._first[box]
+                pieces += parted(word)
+        self._read_first(pieces)
+
+    def _find_columns(self) -> None:
+        numbers = [
+            box
+            for box, (_, reading) in self._first.items()
+            if reading.figures.score > _PLAUSIBLE and re.search(r"\d", reading.free.text)
+        ]
+        left, top, right, _ = np.array(numbers, float).reshape(-1, 4).T
+        for box in self._first:
+            drop = top - box.top
+            in_row = np.abs(drop) < SIZE / 2
+            in_column = (left < box.right) & (right > box.left) & (np.abs(drop) < _COLUMN_REACH) & ~in_row
+            # A heading has numbers below it too, but none above or beside it.
+            beside = in_row & ((left > box.right) | (right < box.left))
+            is_enclosed = (in_column & (drop < 0)).any() and (in_column & (drop > 0)).any()
+            if is_enclosed or (in_column.any() and beside.any()):
+                self._among_numbers.add(box)
+
+    def _read_fractions(self) -> None:
+        for box, (word, reading) in self._first.items():
+            text = reading.free.text
+            if re.search(r"\d[.,]\d|[A-Za-z]{3}", text) or not (parts := fractions.taken_apart(word.image)):
+                continue
+            found = iter(self._recogniser.read([part for part in parts if part is not None], USUAL_VIEW))
+            texts = [Text("", 1) if part is None else _as_number(next(found)) for part in parts]
+            if fraction := fractions.spelt(*(each.text for each in texts)):
+                doubtful = min(each.score for each in texts) < _SURE
+                self._settled[box] = Cell(fraction, 0, 0, box=box, doubtful=doubtful)
+            elif read_number(text) and not _SIGNS_OF_A_FRACTION.search(text):
+                self._settled[box] = Cell(text, 0, 0, box=box, doubtful=True)
+
+    def _chosen(self, box: Box, reading: Reading) -> Text:
+        """In a column of numbers, and beside a digit, I is 1 and O is 0."""
+        has_digits = len(re.findall(r"\d", reading.free.text)) > 1
+        text, score = _as_number(reading) if box in self._among_numbers or has_digits else reading.free
+        return Text(_tidied(text), score)
+
+
+def _as_number(reading: Reading) -> Text:
+    is_number = reading.figures.score > _PLAUSIBLE and re.search(r"[\d¼½¾]", reading.figures.text)
+    return reading.figures if is_number else reading.free
+
+
+def _vote(readings: list[Text]) -> tuple[str, bool]:
+    """The text that wins, and whether it is beyond doubt."""
+    votes: dict[str, float] = defaultdict(float)
+    for text, score in readings:
+        votes[text] += 2 * score if read_number(text) else score
+    best = max(votes, key=lambda text: votes[text])
+    return best, len(votes) == 1 and max(score for _, score in readings) >= _SURE
+
+
+def _may_lack_its_point(word: Word, text: str) -> bool:
+    return word.touches_leader and text.isdigit()
 
 
 def _tidied(text: str) -> str:
-    """The recogniser sets a space after a decimal mark, as after the end of a clause."""
-    text = text.strip().translate(str.maketrans("，。．、", ",..,"))
-    return re.sub(r"(?<=\d) ?([.,]) ?(?=\d)", r"\1", text) if looks_numeric(text) else text
+    """The network sets spaces after a decimal mark and around a narrow 1, and reads what is left of a leader."""
+    if not looks_numeric(text):
+        return text
+    text = re.sub(r"(?<=\d) ?([.,]) ?(?=\d)", r"\1", text)
+    text = re.sub(r"^[. ]+(?=\$|\d+\.\d)|^\.[. ]+|(?<=\d)[., ]{2,}$|(?<=\d),$", "", text)
+    text = re.sub(r"^([\d,]*\.\d+)\.$", r"\1", text)
+    if re.fullmatch(r"[\d.,$]*(1 | (?=1))[\d.,]+", text) and not read_number(text):
+        return text.replace(" ", "")
+    return text

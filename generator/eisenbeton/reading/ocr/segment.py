@@ -1,119 +1,195 @@
-"""Straightening a page image and finding the boxes of its words. Needs OpenCV, from the extra `ocr`."""
+"""Cutting a flat page into words. Leaders and dirt are left out, and no word crosses a rule."""
 
-from typing import Any
+from typing import NamedTuple
 
-import cv2
 import numpy as np
 
 from eisenbeton.drawing.canvas import Box
+from eisenbeton.reading.ocr.ink import SIZE, Blobs, Flags, Grey, Mask, blobs_of, closed, erased, grown, ink_of
+from eisenbeton.reading.ocr.rules import without_rules
 
-# Pages are scaled so that a digit is about this many pixels tall.
-DIGIT_HEIGHT = 26
-_LONGEST_SIDE = 6000
 # No page of print is darker than this; a photograph would give thousands of false words.
 _MOST_INK = 0.4
+_LOWEST, _TALLEST = 0.45 * SIZE, 2.6 * SIZE
+_TWO_ROWS = 1.7 * SIZE
+# Characters that stand closer than this are one word. The columns of a table stand wider apart.
+_REACH = int(0.75 * SIZE)
+# A point before a number stands at most so far from it.
+_POINT_GAP = 0.4 * SIZE
+_SMALLEST_MARK = 0.012 * SIZE**2
+_LEADER_PITCH, _FEWEST_LEADER_DOTS = 1.8 * SIZE, 3
+# A word with so many loose specks around it is a blot among them.
+_DIRT = 12
 
 
-def straighten(grey: Any) -> tuple[Any, Any]:
-    """The page level, evenly lit and at a standard size; and the same without its rules."""
-    grey = _resized(grey, min(1, _LONGEST_SIDE / max(grey.shape)))
-    grey = _evenly_lit(grey)
-    scale = min(DIGIT_HEIGHT / _text_height(_ink(grey)), _LONGEST_SIDE / max(grey.shape), 4)
-    grey = _resized(grey, scale)
-    grey = np.pad(grey, 2 * DIGIT_HEIGHT, constant_values=255)
-    height, width = grey.shape
-    turn = cv2.getRotationMatrix2D((width / 2, height / 2), _skew(_ink(grey)), 1)
-    level = cv2.warpAffine(grey, turn, (width, height), flags=cv2.INTER_CUBIC, borderValue=(255,))
-    faint = (level < 200).astype(np.uint8)
-    rules: Any = np.zeros_like(faint)
-    for shape in ((1, int(3.2 * DIGIT_HEIGHT)), (int(2.2 * DIGIT_HEIGHT), 1)):
-        source = _ink(level) | (faint if _is_crisp(level) else 0)
-        rules |= cv2.morphologyEx(source, cv2.MORPH_OPEN, np.ones(shape, np.uint8))
-    return level, np.where(cv2.dilate(rules, np.ones((5, 5), np.uint8)) > 0, np.uint8(255), level)
+class Word(NamedTuple):
+    """`image` is its print alone, and begins at `left` and `top`.
+
+    If it `touches_leader`, the leader's last dot may have been its decimal point.
+    """
+
+    image: Grey
+    left: int
+    top: int
+    middle: float
+    touches_leader: bool = False
+
+    @property
+    def box(self) -> Box:
+        """As tall for every word, so that those of a row stand level."""
+        right = self.left + self.image.shape[1]
+        return Box(self.left, self.middle - SIZE / 2, right, self.middle + SIZE / 2)
 
 
-def _is_crisp(grey: Any) -> bool:
-    """On a blurred page a row of digits is itself a faint line."""
-    return bool(np.count_nonzero(grey < 200) < 1.5 * np.count_nonzero(_ink(grey)))
-
-
-def _resized(grey: Any, scale: float) -> Any:
-    size = [max(1, round(side * scale)) for side in grey.shape[::-1]]
-    return cv2.resize(grey, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
-
-
-def _evenly_lit(grey: Any) -> Any:
-    small = cv2.GaussianBlur(_resized(grey, 0.125), (3, 3), 0)
-    paper = cv2.blur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((11, 11), np.uint8)), (7, 7))
-    even = cv2.divide(grey, np.maximum(cv2.resize(paper, grey.shape[::-1]), 1), scale=255)
-    darkest = float(np.percentile(even[::2, ::2], 0.3))
-    stretched = (
-        (even.astype(np.float32) - darkest) * (255 / max(245 - darkest, 60)) if darkest < 185 else even
-    )
-    return np.clip(stretched, 0, 255).astype(np.uint8)
-
-
-def _ink(grey: Any) -> Any:
-    smooth = cv2.GaussianBlur(grey, (3, 3), 0)
-    threshold = cv2.threshold(smooth, 0, 1, cv2.THRESH_BINARY_INV | cv2.THRESH_OTSU)[0]
-    return (smooth <= min(threshold + 15, 205)).astype(np.uint8)
-
-
-def _blobs(ink: Any) -> Any:
-    """Left, top, width, height and area of each connected patch."""
-    return cv2.connectedComponentsWithStats(ink, connectivity=8)[2][1:]
-
-
-def _text_height(ink: Any) -> float:
-    """That of the taller characters, which on a page of tables are the digits."""
-    _, _, width, height, area = _blobs(ink).T
-    letters = (
-        (height > 5) & (height < ink.shape[0] / 4) & (width < 8 * height) & (area > 0.12 * width * height)
-    )
-    return float(np.percentile(height[letters], 65)) if letters.any() else DIGIT_HEIGHT
-
-
-def _skew(ink: Any) -> float:
-    """The turn in degrees at which the rows of text stand out most sharply."""
-    y, x = np.nonzero(ink)
-    stride = max(1, len(x) // 150_000)
-    y, x = y[::stride], x[::stride]
-    if not len(x):
-        return 0.0
-
-    def sharpness(degrees: float) -> float:
-        rows = y - x * np.tan(np.radians(degrees))
-        return float(np.square(np.bincount(((rows - rows.min()) / 2).astype(int)).astype(float)).sum())
-
-    coarse = max(np.arange(-6, 6.01, 0.2), key=sharpness)
-    return float(max(coarse + np.arange(-0.2, 0.201, 0.02), key=sharpness))
-
-
-def word_boxes(clean: Any) -> list[Box]:
-    """Characters that stand closer than the columns of a table do are one word."""
-    ink = _ink(clean)
+def find_words(page: Grey) -> list[Word]:
+    grey, walls = without_rules(page)
+    ink = ink_of(grey)
     if ink.mean() > _MOST_INK:
         return []
-    left, top, width, height, area = _blobs(ink).T
-    size = DIGIT_HEIGHT
-    tall = (height > 0.5 * size) & (height < 2.6 * size) & (width > 2)
-    small = ~tall & (height <= 0.5 * size) & (area > 0.012 * size * size) & (width < 1.2 * size)
-    # Only the middle of each character counts, so that tight rows stay apart.
-    cores = np.zeros(clean.shape, np.uint8)
-    for x, y, w, h in zip(left[tall], top[tall], width[tall], height[tall], strict=True):
-        cores[y + h // 2 - size // 6 : y + h // 2 + size // 6 + 1, x : x + w] = 1
-    reach = int(0.75 * size)
-    marks = []
-    for x, y, w, h in zip(left[small], top[small], width[small], height[small], strict=True):
-        # A point or comma sits at the foot of its neighbours, and bridges the gap between them.
-        beside = cores[max(0, y - size // 2) : y + h // 2, max(0, x - reach) : x + w + reach]
-        if (rows := np.flatnonzero(beside.any(axis=1))).size:
-            marks.append((max(0, y - size // 2) + rows[-1], x, w))
-    for y, x, w in marks:
-        cores[y - 2 : y + 1, x : x + w] = 1
-    words = _blobs(cv2.morphologyEx(cores, cv2.MORPH_CLOSE, np.ones((1, reach), np.uint8)))
+    # Closing mends the hairlines that the scan has broken.
+    blobs = blobs_of(_with_rows_parted(closed(ink, 1, 3)))
+    characters = (blobs.height > _LOWEST) & (blobs.height < _TALLEST) & (blobs.width > 2)
+    punctuation = _punctuation(blobs, characters)
+    characters &= ~punctuation
+    marks = (blobs.height <= _LOWEST) & (blobs.area > _SMALLEST_MARK) & (blobs.width < 1.5 * SIZE)
+    marks |= punctuation
+    leaders, last_dots = _leaders(blobs, characters, marks)
+    members = _members(blobs, characters, marks & ~leaders, walls)
+    loose = (blobs.height <= _LOWEST) & ~leaders
+    for group in members:
+        loose[group] = False
+    words = []
+    for group in members:
+        word = _cut_out(grey, blobs, group, characters, last_dots)
+        left, top, right, bottom = word.box.grown(1.5 * SIZE)
+        around = (blobs.left > left) & (blobs.left < right) & (blobs.top > top) & (blobs.top < bottom)
+        if characters[group].sum() > 2 or np.count_nonzero(around & loose) < _DIRT:
+            words.append(word)
+    return words
+
+
+def _with_rows_parted(ink: Mask) -> Mask:
+    """Cuts characters that touch those of the next row, where their neighbours show the rows to part."""
+    blobs = blobs_of(ink)
+    rows = blobs.frames((blobs.height > 0.6 * SIZE) & (blobs.height < 1.3 * SIZE))
+    rows = 1 - grown(1 - rows, 1, 0.25 * SIZE)
+    for tall in np.flatnonzero((blobs.height > _TWO_ROWS) & (blobs.width < 3 * SIZE)):
+        top, left, right = blobs.top[tall], blobs.left[tall], blobs.right[tall]
+        beside = rows[top : blobs.bottom[tall], max(0, left - 12 * SIZE) : right + 12 * SIZE].sum(axis=1)
+        printed = np.flatnonzero(beside > 0.2 * beside.max())
+        for gap in np.flatnonzero(np.diff(printed) > 1):
+            between = ink[top + printed[gap] + 1 : top + printed[gap + 1], left:right]
+            between[np.argmin(between.sum(axis=1))] = 0
+    return ink
+
+
+def _leaders(blobs: Blobs, characters: Flags, marks: Flags) -> tuple[Flags, Flags]:
+    """The dots that stand in a row with no character between them, and the last of each such row."""
+    x, y = blobs.left + blobs.width / 2, blobs.top + blobs.height / 2
+    dots = marks & (blobs.width < 0.45 * SIZE) & (blobs.height < 1.6 * blobs.width + 1)
+    following: dict[int, int] = {}
+    for dot in np.flatnonzero(dots).tolist():
+        ahead = np.flatnonzero((x > x[dot]) & (x < x[dot] + _LEADER_PITCH) & (np.abs(y - y[dot]) < SIZE))
+        is_level = dots[ahead] & (np.abs(y[ahead] - y[dot]) < 0.15 * SIZE)
+        is_in_the_way = characters[ahead] & (blobs.top[ahead] < y[dot]) & (y[ahead] < y[dot] + 0.3 * SIZE)
+        ahead = ahead[is_level | is_in_the_way]
+        if len(ahead) and dots[nearest := int(ahead[np.argmin(x[ahead])])]:
+            following[dot] = nearest
+    leaders, last_dots = np.zeros_like(dots), np.zeros_like(dots)
+    for first in following.keys() - following.values():
+        run = [first]
+        while run[-1] in following:
+            run.append(following[run[-1]])
+        if len(run) < _FEWEST_LEADER_DOTS:
+            continue
+        steps = np.diff(x[run])
+        if abs(steps[-1] / np.median(steps) - 1) > 0.25:
+            run.pop()  # Out of step, it may be the point of a number such as .75.
+        else:
+            last_dots[run[-1]] = True
+        leaders[run] = True
+    return leaders, last_dots
+
+
+def _punctuation(blobs: Blobs, tall: Flags) -> Flags:
+    """A comma or a prime may be as tall as a small letter, but keeps to the foot or head of its neighbour."""
+    found = np.zeros_like(tall)
+    left, top, right, bottom = blobs.left, blobs.top, blobs.right, blobs.bottom
+    middle = (top + bottom) / 2
+    for each in np.flatnonzero(tall & (blobs.height < 0.85 * SIZE) & (blobs.width < 0.5 * SIZE)):
+        before = tall & (left < left[each]) & (right > left[each] - _REACH)
+        before &= (top < bottom[each]) & (bottom > top[each])
+        is_level = (top[each] < middle) & (bottom[each] > middle + 0.1 * SIZE)
+        found[each] = before.any() and not (before & is_level).any()
+    return found
+
+
+def _members(blobs: Blobs, characters: Flags, marks: Flags, walls: Mask) -> list[list[int]]:
+    """The blobs of each word."""
+    places = np.flatnonzero(characters)
+    places = places[np.argsort(blobs.left[places])]
+    left, right = blobs.left[places], blobs.right[places]
+    top, bottom = blobs.top[places], blobs.bottom[places]
+    height, middle = bottom - top, (top + bottom) // 2
+    groups = [[place] for place in places.tolist()]
+    # A mark widens its character, and so bridges the gap to the next one.
+    starts, ends = left.copy(), right.copy()
+    for mark in np.flatnonzero(marks).tolist():
+        gap = np.maximum(np.maximum(left - blobs.right[mark], blobs.left[mark] - right), 0)
+        below, above = blobs.top[mark] - bottom, top - (blobs.top[mark] + blobs.bottom[mark]) / 2
+        hosts = np.flatnonzero((gap < _REACH) & (below < 0.1 * SIZE) & (above < 0.1 * SIZE))
+        if hosts.size:
+            host = hosts[np.argmin(gap[hosts])]
+            start, end = min(left[host], blobs.left[mark]), max(right[host], blobs.right[mark])
+            if not walls[middle[host], min(right[host], blobs.right[mark]) : max(left[host], blobs.left[mark])].any():
+                groups[host].append(mark)
+                starts[host], ends[host] = min(starts[host], start), max(ends[host], end)
+    word_of = np.arange(len(places))
+    for each in range(len(places)):
+        shared = np.minimum(bottom[:each], bottom[each]) - np.maximum(top[:each], top[each])
+        is_level = shared > 0.45 * np.minimum(height[:each], height[each])
+        for earlier in np.flatnonzero(is_level & (starts[each] - ends[:each] < _REACH)):
+            if not walls[middle[each], right[earlier] : left[each]].any():
+                word_of[word_of == word_of[each]] = word_of[earlier]
+    words: dict[int, list[int]] = {}
+    for word, group in zip(word_of.tolist(), groups, strict=True):
+        words.setdefault(word, []).extend(group)
+    return [_without_specks(blobs, group, characters) for group in words.values()]
+
+
+def _without_specks(blobs: Blobs, group: list[int], characters: Flags) -> list[int]:
+    """A dot well before a word is not its point, though a dash there is its sign."""
+    start = min(blobs.left[each] for each in group if characters[each])
     return [
-        Box(x, y + h / 2 - 0.5 * size, x + w, y + h / 2 + 0.5 * size)
-        for x, y, w, h, _ in words.tolist()
-        if h > 3
+        each
+        for each in group
+        if blobs.right[each] > start - _POINT_GAP or blobs.width[each] > 2 * blobs.height[each]
+    ]
+
+
+def _cut_out(grey: Grey, blobs: Blobs, group: list[int], characters: Flags, last_dots: Flags) -> Word:
+    left, top = max(0, int(blobs.left[group].min()) - 2), max(0, int(blobs.top[group].min()) - 2)
+    bottom = blobs.bottom[group].max() + 2
+    frame = np.s_[top:bottom, left : blobs.right[group].max() + 2]
+    labels = blobs.labels[frame]
+    own = np.isin(labels - 1, group)
+    # Pieces of a worn figure lie within the frame. What reaches out of it belongs to a neighbour.
+    outside = np.concatenate([labels[0], labels[-1], labels[:, 0], labels[:, -1]])
+    foreign = np.isin(labels, outside[outside > 0]) & ~own
+    image = erased(grey[frame], grown(foreign.astype(np.uint8), 3, 3) & ~own.astype(np.uint8))
+    tall = [each for each in group if characters[each]]
+    middle = float(np.median(blobs.top[tall] + blobs.height[tall] / 2))
+    gaps = left - blobs.right[last_dots & (blobs.top > top) & (blobs.top < bottom)]
+    return Word(image, left, top, middle, bool(np.any((gaps > -4) & (gaps < 0.25 * SIZE))))
+
+
+def parted(word: Word) -> list[Word]:
+    """The word cut at its widest gaps, if they are wider than those between figures."""
+    printed = np.flatnonzero(ink_of(word.image).any(axis=0))
+    gaps = np.diff(printed)
+    wide = np.flatnonzero(gaps > max(_POINT_GAP, 0.75 * gaps.max(initial=0)))
+    starts, ends = [0, *(printed[wide + 1] - 2)], [*(printed[wide] + 3), word.image.shape[1]]
+    return [
+        word._replace(image=word.image[:, start:end], left=word.left + int(start))
+        for start, end in zip(starts, ends, strict=True)
     ]

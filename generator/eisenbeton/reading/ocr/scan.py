@@ -1,0 +1,80 @@
+"""From a picture to the upright, flat pages in it, each cut into words."""
+
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image
+
+from eisenbeton.core import limits
+from eisenbeton.core.errors import refusal
+from eisenbeton.core.messages import message
+from eisenbeton.reading.ocr import geometry, ink
+from eisenbeton.reading.ocr.ink import LONGEST_SIDE, SIZE, Grey
+from eisenbeton.reading.ocr.model import Recogniser
+from eisenbeton.reading.ocr.recognise import USUAL_VIEW
+from eisenbeton.reading.ocr.segment import Word, find_words
+
+# The height of a digit in pixels: below the first, digits are guessed; the second reads well.
+LEAST_HEIGHT, GOOD_HEIGHT = 9, 16
+# Fewer marks than this are the specks of an empty page.
+_FEWEST_CHARACTERS = 40
+_SAMPLED_WORDS = 10
+# Words that are read so surely are not upside down.
+_SURELY_UPRIGHT = 0.9
+# A page with several times more characters than words are allowed is not cut into words at all.
+_CHARACTERS_IN_A_WORD = 3
+
+
+class Page(NamedTuple):
+    grey: Grey
+    words: list[Word]
+
+    def picture(self) -> tuple[Image.Image, float]:
+        return Image.fromarray(self.grey), 1.0
+
+
+def flat_pages(picture: Image.Image, name: str, number: int, recogniser: Recogniser) -> list[Page]:
+    """One page, or the two of a spread."""
+    grey = np.asarray(picture)
+    reduction = min(1, LONGEST_SIDE / max(grey.shape))
+    grey = ink.evenly_lit(ink.as_positive(ink.resized(grey, reduction)))
+    blobs = ink.blobs_of(ink.ink_of(grey))
+    height, count = ink.letter_heights(blobs)
+    if geometry.lies_on_its_side(blobs, height):
+        grey = np.ascontiguousarray(np.rot90(grey))
+        height, count = ink.letter_heights(ink.blobs_of(ink.ink_of(grey)))
+    if height < LEAST_HEIGHT:
+        if count < _FEWEST_CHARACTERS:
+            return [Page(grey, [])]
+        raise refusal(
+            "errors.scan-too-coarse",
+            name=name,
+            page=number,
+            height=round(height),
+            least=LEAST_HEIGHT,
+            factor=int(np.ceil(GOOD_HEIGHT / height)),
+        )
+    words = message("scans.words", name=name)
+    limits.within(count // _CHARACTERS_IN_A_WORD, limits.PAGE_WORDS, words)
+    grey = ink.without_borders(ink.resized(grey, min(SIZE / height, LONGEST_SIDE / max(grey.shape))))
+    flat = [geometry.flattened(page) for page in geometry.pages_of(grey)]
+    pages = [Page(page, find_words(page)) for page in flat]
+    if _are_upside_down([word for page in pages for word in page.words], recogniser):
+        turned = [np.ascontiguousarray(page[::-1, ::-1]) for page in reversed(flat)]
+        pages = [Page(page, find_words(page)) for page in turned]
+    limits.within(sum(len(page.words) for page in pages), limits.PAGE_WORDS, words)
+    return pages
+
+
+def _are_upside_down(words: list[Word], recogniser: Recogniser) -> bool:
+    images = [word.image for word in words if 1.4 * SIZE < word.image.shape[1] < 6 * SIZE]
+    sample = images[:: max(1, len(images) // _SAMPLED_WORDS)]
+    if not sample:
+        return False
+
+    def sureness(turns: int) -> float:
+        readings = recogniser.read([np.rot90(image, turns) for image in sample], USUAL_VIEW)
+        return float(np.mean([max(free.score, figures.score) for free, figures in readings]))
+
+    upright = sureness(0)
+    return upright < _SURELY_UPRIGHT and sureness(2) > upright
