@@ -7,9 +7,10 @@ from functools import reduce
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
+from eisenbeton.reading.grids import page
 from eisenbeton.reading.grids.align import Slots, align, part_doubled_cells
 from eisenbeton.reading.keys import read_affixed
-from eisenbeton.reading.numbers import looks_numeric
+from eisenbeton.reading.numbers import looks_numeric, read_number
 from eisenbeton.reading.sheet import Cell, Row, joined
 
 Place = Callable[[list[Cell]], list[int | None]]
@@ -18,7 +19,7 @@ _WIDEST_ALIGNED = 60
 # Up to so many rows, one number makes a column. Then it takes two, and one more for every 25 rows.
 _SHORT_TABLE, _ROWS_PER_STRAY = 9, 25
 # In characters. Longer text beside a table is prose.
-_LONGEST_LABEL, _LONGEST_CELL = 24, 12
+_LONGEST_CELL = 12
 _LABELLED_SHARE = 0.8
 # How far a cell may stand beside the outer columns, in its own heights.
 _OVERHANG = 0.6
@@ -59,7 +60,7 @@ def into_columns(rows: list[Row], on_page: bool) -> Columns:
     spans = _spans(lines, on_page)
     numbers = Counter(sum(looks_numeric(cell.text) for cell in line) for line in lines).most_common(1)[0][0]
     padded = len(lengths) > 1 and 2 * sum(map(_has_wide_gap, lines)) > len(lines)
-    if (on_page or padded) and spans and len(spans) >= numbers:
+    if spans and (on_page or (padded and len(spans) >= numbers)):
         return _by_places(lines, lambda cells: [_nearest(spans, cell) for cell in cells], on_page)
     return _by_values(lines)
 
@@ -87,7 +88,11 @@ def _by_places(lines: list[list[Cell]], place: Place, on_page: bool) -> Columns:
                 continue
             there = row[column]
             cell = cell._replace(line=len(grid) + 1, field=column + 1) if on_page else cell
-            row[column] = joined(there, cell) if there else cell
+            if there and on_page and page.stand_apart(there, cell):
+                stray, row[column] = sorted((there, cell), key=lambda each: bool(read_number(each.text)))
+                strays.append(stray)
+            else:
+                row[column] = joined(there, cell) if there else cell
         if any(row):
             grid.append(row)
     part_doubled_cells(grid)
@@ -143,20 +148,15 @@ def _has_wide_gap(line: list[Cell]) -> bool:
 
 def _spans(lines: list[list[Cell]], on_page: bool) -> list[tuple[float, float]]:
     """The stretches that numbers cover, and one for short labels before them."""
-    boxes = [cell.box for line in lines for cell in line if cell.box and looks_numeric(cell.text)]
     # Two cells run together would bridge their columns, so a stretch is one that several rows cover.
     least = 2 + len(lines) // _ROWS_PER_STRAY if len(lines) > _SHORT_TABLE else 1
-    spans: list[tuple[float, float]] = []
-    depth, start = 0, 0.0
-    for x, change in sorted([(box.left, 1) for box in boxes] + [(box.right, -1) for box in boxes]):
-        depth += change
-        if depth == least and change > 0:
-            start = x
-        elif depth == least - 1 and change < 0:
-            spans.append((start, x))
+    if on_page:
+        return page.with_label_spans(page.spans_of(lines, least), lines)
+    boxes = [cell.box for line in lines for cell in line if cell.box and looks_numeric(cell.text)]
+    spans = page.covered(boxes, least)
     if not spans:
         return []
-    firsts = [line[0] for line in lines if len(line[0].text) <= _LONGEST_LABEL or not on_page]
+    firsts = [line[0] for line in lines]
     labels = [
         cell.box
         for cell in firsts

@@ -1,12 +1,13 @@
 """Finding the blocks of numbers in a sheet, with the text above each."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from statistics import median
 
 from eisenbeton.core import limits
+from eisenbeton.reading.grids import page
 from eisenbeton.reading.grids.columns import Columns, into_columns
 from eisenbeton.reading.grids.reflow import unwrapped, with_line_ends
 from eisenbeton.reading.keys import read_affixed
@@ -23,6 +24,8 @@ _NUMERIC_IF_PLACED, _NUMERIC_IF_SEPARATED, _NUMERIC_BESIDE_OPERATORS = 0.6, 0.4,
 # After a break, keys go on within so many of their steps.
 _MOST_SKIPPED_KEYS = 8
 _LONGEST_DAMAGED_CELL = 13
+# Numbers on a page are no table if they fill less of their grid, and step by more of their height.
+_FULL_ENOUGH, _UNEVEN = 0.6, 0.15
 _UNIT = re.compile(r"(?i:[mck]?m|k?g|t|kn|in|ft|lbs?|psi|mpa|sq)[²³23]?\.?(/\w{1,3})?\.?")
 
 
@@ -94,15 +97,17 @@ def _count_numbers(row: Row) -> int:
     return sum(looks_numeric(cell.text) for cell in row.cells)
 
 
-def _continues(piece: list[Row], between: list[Row], following: list[Row]) -> bool:
+def _continues(piece: list[Row], between: list[Row], following: list[Row], on_page: bool) -> bool:
     """Whether the rows after a break belong to the same table."""
     texts = [row for row in between if _filled(row)]
     widths = [max(len(_filled(row)) for row in rows) for rows in (piece[-8:], following[:8])]
     before, after = _firsts(piece[-6:]), _firsts(following[:3])
-    if len(texts) > _LONGEST_BREAK or (texts and min(widths) <= max(widths) / 2 and len(following) > 2):
-        return False
     upper, lower = piece[-1].cells[0].box, following[0].cells[0].box
     if upper and lower and lower.top - upper.bottom > _WIDEST_GAP * (upper.bottom - upper.top):
+        return False
+    if on_page and page.is_labelled([*piece, *following]):
+        return page.are_subheadings(between, piece, following)
+    if len(texts) > _LONGEST_BREAK or (texts and min(widths) <= max(widths) / 2 and len(following) > 2):
         return False
     if len(piece) == 1 and not texts and _count_numbers(piece[0]) == _count_numbers(following[0]):
         return True  # A row of keys, set off from the rows of a transposed table.
@@ -130,9 +135,9 @@ def _is_weak(row: Row, width: int) -> bool:
     )
 
 
-def _blocks(rows: list[Row]) -> Iterator[tuple[int, int]]:
+def _blocks(rows: list[Row], in_table: Callable[[Row], bool], on_page: bool) -> Iterator[tuple[int, int]]:
     runs, position = [], 0
-    for numeric, run in groupby(map(_is_numeric, rows)):
+    for numeric, run in groupby(map(in_table, rows)):
         length = len(list(run))
         if numeric:
             runs.append((position, position + length))
@@ -141,8 +146,8 @@ def _blocks(rows: list[Row]) -> Iterator[tuple[int, int]]:
         return
     (start, end), last = runs[0], runs[0][0]
     for following, stop in runs[1:]:
-        recent = [row for row in rows[max(start, last - 12) : end][-20:] if _is_numeric(row)]
-        if not _continues(recent, rows[end:following], rows[following:stop]):
+        recent = [row for row in rows[max(start, last - 12) : end][-20:] if in_table(row)]
+        if not _continues(recent, rows[end:following], rows[following:stop], on_page):
             yield start, end
             start = following
         end, last = stop, following
@@ -170,12 +175,18 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
     """The grids, and the rows of numbers that stand alone."""
     if sheet.page:
         rows = _without_side_text(in_plain_notation(sheet.rows))
+        labelled = page.labelled_rows(page.with_phrases(rows))
     else:
         rows = with_line_ends(in_plain_notation(sheet.rows), limits.IDENTIFIED_COLUMNS)
+        labelled = set()
+
+    def in_table(row: Row) -> bool:
+        return row.line in labelled or _is_numeric(row)
+
     long_rows = (row for row in rows if len(row.cells) > limits.FILE_COLUMNS)
     check_size(sheet.name, 0, 0, max(map(_count_numbers, long_rows), default=0))
     grids, alone, previous = [], [], 0
-    for start, end in _blocks(rows):
+    for start, end in _blocks(rows, in_table, bool(sheet.page)):
         width = max(len(_filled(row)) for row in rows[start:end])
         while (
             end < len(rows) and not sheet.page and not _is_numeric(rows[end]) and _is_weak(rows[end], width)
@@ -189,7 +200,7 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
         ):
             start -= 1
         inside = [row for row in rows[start:end] if _filled(row)]
-        body = [row for row in inside if _is_numeric(row) or _is_weak(row, width)]
+        body = [row for row in inside if in_table(row) or _is_weak(row, width)]
         if len(body) < 2:
             alone += body
             continue
@@ -204,22 +215,23 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
             tail += 1
         kept = set(map(id, body))
         passed = [row for row in inside + rows[end:tail] if id(row) not in kept]
-        if not sheet.page:
-            body = unwrapped(body)
-        grids.append(
-            _grid(sheet, into_columns(body, on_page=bool(sheet.page)), above, passed, body[0].placed)
-        )
+        body = page.with_phrases(body) if sheet.page else unwrapped(body)
+        grid = _grid(sheet, into_columns(body, on_page=bool(sheet.page)), above, passed, body[0].placed)
+        if _is_scattered(grid):
+            alone += body
+        elif len(grid.cells) > 1:
+            grids.append(grid)
         previous = end
-    return [grid for grid in grids if len(grid.cells) > 1 and not _is_scattered(grid)], alone
+    return grids, alone
 
 
 def _is_scattered(grid: Grid) -> bool:
     """The labels of a drawing leave gaps, and do not stand level."""
     rows = [[cell.box for cell in row if cell and cell.box] for row in grid.cells]
-    if not grid.sheet.page or sum(map(len, rows)) == len(rows) * len(grid.headings):
+    if not grid.sheet.page or sum(map(len, rows)) >= _FULL_ENOUGH * len(rows) * len(grid.headings):
         return False
     steps = [abs(b.bottom - a.bottom) / (a.bottom - a.top or 1) for row in rows for a, b in pairwise(row)]
-    return bool(steps) and median(steps) > 0.12
+    return bool(steps) and median(steps) > _UNEVEN
 
 
 def _grid(sheet: Sheet, columns: Columns, above: list[Row], passed: list[Row], placed: bool) -> Grid:

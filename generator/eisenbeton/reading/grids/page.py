@@ -1,5 +1,6 @@
 """Tables on a page, where places tell more than values: labels, sub-headings, gaps and ragged columns."""
 
+import math
 from collections.abc import Sequence
 from functools import reduce
 from itertools import pairwise
@@ -8,11 +9,14 @@ from eisenbeton.drawing.canvas import Box
 from eisenbeton.reading.numbers import looks_numeric, read_number
 from eisenbeton.reading.sheet import Cell, Row, joined
 
+Span = tuple[float, float]
+
 # In heights of a line: the widest space between the words of a phrase, and the narrowest after a label.
 _WORD_SPACE, _LABEL_GAP = 1.6, 2
 # A row is compared with so many rows above and below.
 _NEIGHBOURS = 3
 _MOST_SUBHEADINGS = 3
+_LABELLED_SHARE = 0.6
 
 
 def _box(cell: Cell) -> Box:
@@ -98,3 +102,52 @@ def are_subheadings(between: Sequence[Row], upper: Sequence[Row], lower: Sequenc
         return False
     below = _numbers(lower[0])
     return 2 * sum(_is_in_line(cell, above) for cell in below) > len(below)
+
+
+def spans_of(lines: Sequence[Sequence[Cell]], least: int) -> list[Span]:
+    """The stretches that the numbers of at least so many rows cover."""
+    boxes = [[_box(cell) for cell in line if looks_numeric(cell.text)] for line in lines]
+    return [part for span in covered([box for row in boxes for box in row], least) for part in _parted(span, boxes, least)]
+
+
+def covered(boxes: Sequence[Box], least: int) -> list[Span]:
+    """The stretches across that at least so many boxes cover."""
+    spans: list[Span] = []
+    depth, start = 0, 0.0
+    for x, change in sorted([(box.left, 1) for box in boxes] + [(box.right, -1) for box in boxes]):
+        depth += change
+        if depth == least and change > 0:
+            start = x
+        elif depth == least - 1 and change < 0:
+            spans.append((start, x))
+    return spans
+
+
+def _parted(span: Span, rows: list[list[Box]], least: int) -> list[Span]:
+    """A stretch in which several rows have two numbers is two columns, which a few wide cells bridge."""
+    inside = [[box for box in row if span[0] <= (box.left + box.right) / 2 <= span[1]] for row in rows]
+    if 3 * sum(len(row) > 1 for row in inside) <= sum(map(bool, inside)):
+        return [span]
+    for depth in range(least + 1, len(rows)):
+        parts = covered([box for row in inside for box in row], depth)
+        if len(parts) > 1:
+            return [each for part in parts for each in _parted(part, inside, depth)]
+    return [span]
+
+
+def with_label_spans(spans: list[Span], lines: Sequence[Sequence[Cell]]) -> list[Span]:
+    """Adds a column wherever most rows have text before a column of numbers."""
+    found = []
+    for (_, start), span in pairwise([(-math.inf, -math.inf), *spans]):
+        rows = [[_box(cell) for cell in line if not looks_numeric(cell.text)] for line in lines]
+        rows = [[box for box in row if box.left > start and box.right < span[0]] for row in rows]
+        boxes = [box for row in rows for box in row]
+        if sum(map(bool, rows)) >= _LABELLED_SHARE * len(lines):
+            found += covered(boxes, math.ceil(len(lines) / 2))
+        found.append(span)
+    return found
+
+
+def stand_apart(before: Cell, after: Cell) -> bool:
+    """Whether two cells in one column are too far apart, or too unlike, to be pieces of one number."""
+    return _is_word(before) != _is_word(after) or _gap(before, after) > 1

@@ -80,6 +80,6 @@ def spelt(before: str, numerator: str, denominator: str, after: str) -> str | No
     fraction = f"{numerator}/{denominator}"
     if not re.fullmatch(r"[1-9]\d?/[1-9]\d?", fraction):
         return None
-    if int(denominator) not in _DENOMINATORS or int(numerator) >= int(denominator):
+    if after[:1].isdigit() or int(denominator) not in _DENOMINATORS or int(numerator) >= int(denominator):
         return None
     return before + _SIGNS.get(fraction, f" {fraction}" if before else fraction) + after

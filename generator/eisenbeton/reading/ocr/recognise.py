@@ -111,10 +111,13 @@ class PageReader:
     def _read_fractions(self) -> None:
         for box, (word, reading) in self._first.items():
             text = reading.free.text
-            if re.search(r"\d[.,]\d|[A-Za-z]{3}", text) or not (parts := fractions.taken_apart(word.image)):
+            is_word = text.isalpha() and reading.free.score >= _SURE
+            if is_word or re.search(r"\d[.,]\d", text) or not (parts := fractions.taken_apart(word.image)):
                 continue
             found = iter(self._recogniser.read([part for part in parts if part is not None], USUAL_VIEW))
             texts = [Text("", 1) if part is None else _as_number(next(found)) for part in parts]
+            if parts.after is not None and parts.after.shape[0] < 0.7 * SIZE:
+                texts[-1] = Text('"', texts[-1].score)  # Seen alone, the sign for inches is an 11.
             if fraction := fractions.spelt(*(each.text for each in texts)):
                 doubtful = min(each.score for each in texts) < _SURE
                 self._settled[box] = Cell(fraction, 0, 0, box=box, doubtful=doubtful)

@@ -5,13 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from eisenbeton.drawing.canvas import Box
-from eisenbeton.reading.ocr.ink import SIZE, Blobs, Flags, Grey, Mask, blobs_of, closed, erased, grown, ink_of
+from eisenbeton.reading.ocr.ink import SIZE, Blobs, Flags, Grey, Mask, blobs_of, erased, grown, ink_of
 from eisenbeton.reading.ocr.rules import without_rules
 
 # No page of print is darker than this; a photograph would give thousands of false words.
 _MOST_INK = 0.4
 _LOWEST, _TALLEST = 0.45 * SIZE, 2.6 * SIZE
 _TWO_ROWS = 1.7 * SIZE
+_WIDEST_BREAK = 0.22 * SIZE
 # Characters that stand closer than this are one word. The columns of a table stand wider apart.
 _REACH = int(0.75 * SIZE)
 # A point before a number stands at most so far from it.
@@ -46,8 +47,7 @@ def find_words(page: Grey) -> list[Word]:
     ink = ink_of(grey)
     if ink.mean() > _MOST_INK:
         return []
-    # Closing mends the hairlines that the scan has broken.
-    blobs = blobs_of(_with_rows_parted(closed(ink, 1, 3)))
+    blobs = blobs_of(_mended(_with_rows_parted(ink)))
     characters = (blobs.height > _LOWEST) & (blobs.height < _TALLEST) & (blobs.width > 2)
     punctuation = _punctuation(blobs, characters)
     characters &= ~punctuation
@@ -68,6 +68,21 @@ def find_words(page: Grey) -> list[Word]:
     return words
 
 
+def _mended(ink: Mask) -> Mask:
+    """Joins the upper and lower piece of a worn figure, such as the bar and the stem of a 7."""
+    blobs = blobs_of(ink)
+    left, top, right, bottom = blobs.left, blobs.top, blobs.right, blobs.bottom
+    pieces = (blobs.height < 0.9 * SIZE) & (blobs.area > _SMALLEST_MARK)
+    for upper in np.flatnonzero(pieces):
+        below = pieces & (top > top[upper]) & (top < bottom[upper] + _WIDEST_BREAK) & (bottom > bottom[upper])
+        shared = np.minimum(right, right[upper]) - np.maximum(left, left[upper])
+        below &= (shared > 0.6 * np.minimum(blobs.width, blobs.width[upper])) & (bottom < top[upper] + 1.2 * SIZE)
+        for lower in np.flatnonzero(below):
+            x = (max(left[upper], left[lower]) + min(right[upper], right[lower])) // 2
+            ink[top[upper] : bottom[lower], x] = 1
+    return ink
+
+
 def _with_rows_parted(ink: Mask) -> Mask:
     """Cuts characters that touch those of the next row, where their neighbours show the rows to part."""
     blobs = blobs_of(ink)
@@ -75,9 +90,12 @@ def _with_rows_parted(ink: Mask) -> Mask:
     rows = 1 - grown(1 - rows, 1, 0.25 * SIZE)
     for tall in np.flatnonzero((blobs.height > _TWO_ROWS) & (blobs.width < 3 * SIZE)):
         top, left, right = blobs.top[tall], blobs.left[tall], blobs.right[tall]
-        beside = rows[top : blobs.bottom[tall], max(0, left - 12 * SIZE) : right + 12 * SIZE].sum(axis=1)
-        printed = np.flatnonzero(beside > 0.2 * beside.max())
-        for gap in np.flatnonzero(np.diff(printed) > 1):
+        for reach in (12 * SIZE, 40 * SIZE):
+            beside = rows[top : blobs.bottom[tall], max(0, left - reach) : right + reach].sum(axis=1)
+            printed = np.flatnonzero(beside > 0.2 * beside.max())
+            if (gaps := np.flatnonzero(np.diff(printed) > 1)).size:
+                break
+        for gap in gaps:
             between = ink[top + printed[gap] + 1 : top + printed[gap + 1], left:right]
             between[np.argmin(between.sum(axis=1))] = 0
     return ink
