@@ -6,7 +6,6 @@ import pytest
 from PIL import Image
 
 from eisenbeton.publish.document import render_pdf
-from eisenbeton.reading.ocr import recognise as ocr
 from support.copies import plant, typed
 from support.scans import scanned
 
@@ -63,7 +62,6 @@ def test_a_text_layer_beside_a_column_of_prose(check, page, options):
 def test_without_the_extra_the_message_gives_the_install_command(run, tmp_path, monkeypatch, page):
     (tmp_path / "page.jpg").write_bytes(page[2])
     monkeypatch.setitem(sys.modules, "rapidocr", None)
-    monkeypatch.setattr(ocr, "_recogniser", ocr._recogniser.__wrapped__)
     outcome = run("check page.jpg")
     assert outcome.status == 2 and "pip install" in outcome.err and "[ocr]" in outcome.err
 

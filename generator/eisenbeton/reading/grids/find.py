@@ -201,6 +201,8 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
             start -= 1
         inside = [row for row in rows[start:end] if _filled(row)]
         body = [row for row in inside if in_table(row) or _is_weak(row, width)]
+        if sheet.page:
+            body = [row for row in body if len(row.cells) > 1]  # A lone number is a total or a speck.
         if len(body) < 2:
             alone += body
             continue
@@ -222,7 +224,11 @@ def find_grids(sheet: Sheet) -> tuple[list[Grid], list[Row]]:
         elif len(grid.cells) > 1:
             grids.append(grid)
         previous = end
-    return grids, alone
+    # A labelled row stands in line with others, so it belongs to a table even if it was cut off from it.
+    cut_off = [row for row in alone if grids and row.line in labelled and _count_numbers(row) > 1]
+    for row in cut_off:
+        min(grids, key=lambda grid: page.distance(row, grid.cells)).passed_over.append(row)
+    return grids, [row for row in alone if row not in cut_off]
 
 
 def _is_scattered(grid: Grid) -> bool:

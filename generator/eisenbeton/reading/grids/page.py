@@ -11,11 +11,13 @@ from eisenbeton.reading.sheet import Cell, Row, joined
 
 Span = tuple[float, float]
 
-# In heights of a line: the widest space between the words of a phrase, and the narrowest after a label.
-_WORD_SPACE, _LABEL_GAP = 1.6, 2
+# In heights of a line: the usual and the widest space between words, and the narrowest after a label.
+_USUAL_SPACE, _WORD_SPACE, _LABEL_GAP = 1.2, 1.6, 2
 # A row is compared with so many rows above and below.
 _NEIGHBOURS = 3
 _MOST_SUBHEADINGS = 3
+_MOST_LETTERS_IN_DIRT = 8
+_SIGNS = ("-", "−", "–", "+", "$", "£", ".", ",")
 _LABELLED_SHARE = 0.6
 
 
@@ -39,8 +41,23 @@ def _is_in_line(cell: Cell, others: Sequence[Cell]) -> bool:
     return any(_box(other).left < box.right and box.left < _box(other).right for other in others)
 
 
+def _is_flush(cell: Cell, others: Sequence[Cell]) -> bool:
+    box = _box(cell)
+    return any(abs(_box(other).right - box.right) < 0.3 * (box.bottom - box.top) for other in others)
+
+
 def _is_word(cell: Cell) -> bool:
     return not looks_numeric(cell.text) and sum(map(str.isalpha, cell.text)) > 1
+
+
+def _is_in_a_phrase(cells: list[Cell], index: int) -> bool:
+    """Whether this number stands between two words, or is that of "No. 3"."""
+    before, number, *after = cells[index - 1 : index + 2]
+    if before.text.endswith(("No.", "Nr.")):
+        return True
+    return any(
+        _is_word(word) and max(_gap(before, number), _gap(number, word)) < _USUAL_SPACE for word in after
+    )
 
 
 def with_phrases(rows: list[Row]) -> list[Row]:
@@ -50,10 +67,7 @@ def with_phrases(rows: list[Row]) -> list[Row]:
         phrases: list[list[Cell]] = []
         for index, cell in enumerate(row.cells):
             is_near = index > 0 and _gap(row.cells[index - 1], cell) < _WORD_SPACE
-            following = row.cells[index + 1 : index + 2]
-            is_text = not looks_numeric(cell.text) or any(
-                _is_word(each) and _gap(cell, each) < _WORD_SPACE for each in following
-            )
+            is_text = not looks_numeric(cell.text) or (is_near and _is_in_a_phrase(row.cells, index))
             if is_near and is_text and any(map(_is_word, phrases[-1])):
                 phrases[-1].append(cell)
             else:
@@ -68,7 +82,12 @@ def labelled_rows(rows: list[Row]) -> set[int]:
     for index, row in enumerate(rows):
         numbers = _numbers(row)
         words = [cell for cell in row.cells if _is_word(cell)]
-        if not numbers or not words or len(words) > len(numbers) + 1 or any("=" in cell.text for cell in words):
+        if (
+            not numbers
+            or not words
+            or len(words) > len(numbers) + 1
+            or any("=" in cell.text for cell in words)
+        ):
             continue
         if not _is_word(row.cells[-1]) and _box(words[0]).left < _box(numbers[-1]).left:
             shaped[index] = [cell for cell in numbers if _box(cell).left > _box(words[0]).left]
@@ -82,7 +101,9 @@ def labelled_rows(rows: list[Row]) -> set[int]:
     for index, numbers in shaped.items():
         near = range(index - _NEIGHBOURS, index + _NEIGHBOURS + 1)
         others = [cell for at in near if at != index for cell in set_off.get(at, [])]
-        if any(_is_in_line(cell, others) for cell in numbers):
+        has_one_label = sum(map(_is_word, rows[index].cells)) == 1
+        is_a_row = index in set_off or (has_one_label and (len(numbers) > 1 or _is_flush(numbers[0], others)))
+        if is_a_row and any(_is_in_line(cell, others) for cell in numbers):
             lines.add(rows[index].line)
     return lines
 
@@ -92,22 +113,40 @@ def is_labelled(rows: Sequence[Row]) -> bool:
     return 2 * sum(any(map(_is_word, row.cells[:2])) for row in rows) > len(rows)
 
 
+def _is_print(cell: Cell) -> bool:
+    """Dirt and the remains of rules are read as short and doubtful words."""
+    letters = sum(map(str.isalpha, cell.text))
+    return letters > (_MOST_LETTERS_IN_DIRT if cell.doubtful else 0)
+
+
 def are_subheadings(between: Sequence[Row], upper: Sequence[Row], lower: Sequence[Row]) -> bool:
     """Whether the rows in a break keep to the labels' side, and the same columns go on below."""
     above = [cell for row in upper for cell in _numbers(row) if read_number(cell.text)]
-    if len(between) > _MOST_SUBHEADINGS or not above:
+    texts = [[cell for cell in row.cells if _is_print(cell)] for row in between]
+    texts = [cells for cells in texts if len(cells) > 1 or any(map(_is_word, cells))]
+    if len(texts) > _MOST_SUBHEADINGS or not above:
         return False
     last_column = max(_box(cell).left for cell in above)
-    if any(_is_word(cell) and _box(cell).right > last_column for row in between for cell in row.cells):
+    if any(_box(cells[-1]).right > last_column for cells in texts):
         return False
     below = _numbers(lower[0])
     return 2 * sum(_is_in_line(cell, above) for cell in below) > len(below)
 
 
+def _may_be_dirt(cell: Cell) -> bool:
+    return cell.doubtful and len(cell.text) == 1
+
+
 def spans_of(lines: Sequence[Sequence[Cell]], least: int) -> list[Span]:
     """The stretches that the numbers of at least so many rows cover."""
-    boxes = [[_box(cell) for cell in line if looks_numeric(cell.text)] for line in lines]
-    return [part for span in covered([box for row in boxes for box in row], least) for part in _parted(span, boxes, least)]
+    boxes = [
+        [_box(cell) for cell in line if looks_numeric(cell.text) and not _may_be_dirt(cell)] for line in lines
+    ]
+    return [
+        part
+        for span in covered([box for row in boxes for box in row], least)
+        for part in _parted(span, boxes, least)
+    ]
 
 
 def covered(boxes: Sequence[Box], least: int) -> list[Span]:
@@ -150,4 +189,13 @@ def with_label_spans(spans: list[Span], lines: Sequence[Sequence[Cell]]) -> list
 
 def stand_apart(before: Cell, after: Cell) -> bool:
     """Whether two cells in one column are too far apart, or too unlike, to be pieces of one number."""
-    return _is_word(before) != _is_word(after) or _gap(before, after) > 1
+    if before.text in _SIGNS:
+        return False
+    if looks_numeric(before.text) != looks_numeric(after.text):
+        return True
+    return looks_numeric(before.text) and _gap(before, after) > 1
+
+
+def distance(row: Row, cells: Sequence[Sequence[Cell | None]]) -> float:
+    """How far a row stands above or below the nearest of these cells."""
+    return min(abs(_box(cell).top - _box(row.cells[0]).top) for line in cells for cell in line if cell)

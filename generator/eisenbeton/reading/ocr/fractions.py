@@ -68,7 +68,9 @@ def _small_figures(
     def alone(chosen: np.typing.NDArray[np.bool_]) -> Grey:
         kept = erased(image, 1 - grown(blobs.mask(chosen), 3, 3))
         frame = kept[blobs.top[chosen].min() : blobs.bottom[chosen].max()]
-        return np.pad(frame[:, blobs.left[chosen].min() : blobs.right[chosen].max()], 2, constant_values=WHITE)
+        return np.pad(
+            frame[:, blobs.left[chosen].min() : blobs.right[chosen].max()], 2, constant_values=WHITE
+        )
 
     first = ~raised & (blobs.left < start) & (blobs.right < start + 3)
     figures = alone(raised)

@@ -52,9 +52,9 @@ def pages_of(grey: Grey) -> list[Grey]:
     cut = middles[widest]
     if min(printed[widest] - printed[0], printed[-1] - printed[widest + 1]) < 8 * SIZE:
         return [grey]
-    left, right = letters[:, :cut], letters[:, cut:]
-    stands_out = gaps[widest] > max(6 * SIZE, 2 * np.delete(gaps, widest).max())
-    if stands_out or abs(skew(left) - skew(right)) > _SPREAD_TILT:
+    # The two inner margins are wider than any gap between columns: by far, or else the halves are tilted.
+    excess = gaps[widest] / max(np.delete(gaps, widest).max(), 3 * SIZE)
+    if excess > 2 or (excess > 1.2 and abs(skew(letters[:, :cut]) - skew(letters[:, cut:])) > _SPREAD_TILT):
         return [grey[:, :cut], grey[:, cut:]]
     return [grey]
 

@@ -56,7 +56,9 @@ def read_page(page: PdfPage, ocr: bool, progress: Progress) -> list[Sheet]:
                 sheets[0].notes.append(message("scans.poor-text", page=number))
                 return sheets
     if grids:
-        page.text.notes.append(message("scans.hidden-text" if hides_text else "scans.picture-unread", page=number))
+        page.text.notes.append(
+            message("scans.hidden-text" if hides_text else "scans.picture-unread", page=number)
+        )
     return [page.text]
 
 

@@ -24,6 +24,10 @@ _WORDS_PER_STEP = 96
 _MOST_VOTES = 300
 # A word's column and row are judged by the numbers this near.
 _COLUMN_REACH = 7 * SIZE
+# A number whose mark may group thousands or begin the decimals.
+_MARKED = re.compile(r"\$?[1-9]\d{0,2}([.,])\d{3}")
+# Stands for print among numbers that gives no character, so that it is not taken for an empty cell.
+_ILLEGIBLE = "?"
 _SIGNS_OF_A_FRACTION = re.compile("[/%¼½¾]")
 
 
@@ -50,14 +54,16 @@ class PageReader:
             in_column = box in self._among_numbers
             if box in self._settled:
                 cells.append(self._settled[box])
+            elif not in_column and _is_speck(word, reading.free):
+                continue
             elif score >= _SURE and read_number(text):
                 cells.append(Cell(text, 0, 0, box=box, doubtful=_may_lack_its_point(word, text)))
             elif looks_numeric(text) or (in_column and (score < _SURE or len(text) < 3)):
-                unsure.append(Cell(text, 0, 0, box=box, doubtful=True))
+                unsure.append(Cell(text or _ILLEGIBLE, 0, 0, box=box, doubtful=True))
             else:
                 cells.append(Cell(text, 0, 0, box=box, doubtful=score < _SURE))
         cells += self.reread(unsure[-_MOST_VOTES:]) + unsure[:-_MOST_VOTES]
-        return [cell for cell in cells if cell.text]
+        return self._with_marks_confirmed([cell for cell in cells if cell.text])
 
     def reread(self, cells: list[Cell]) -> list[Cell]:
         """Each cell by a vote among several views of it; doubtful unless they are sure and agree."""
@@ -75,6 +81,24 @@ class PageReader:
             cell._replace(text=vote.text or cell.text, doubtful=vote.doubtful)
             for cell, vote in zip(cells, voted, strict=True)
         ]
+
+    def _with_marks_confirmed(self, cells: list[Cell]) -> list[Cell]:
+        """7.700 or 7,700? The column decides, if the reading was unsure or the mark's shape is against it."""
+        marked = {
+            cell.box: match[1] for cell in cells if cell.box and (match := _MARKED.fullmatch(cell.text))
+        }
+        confirmed = []
+        for cell in cells:
+            box = cell.box
+            if box and box in marked:
+                read, rival = marked[box], "," if marked[box] == "." else "."
+                column = [mark for other, mark in marked.items() if _share_a_column(box, other)]
+                is_open = cell.doubtful or self._first[box][0].mark == rival
+                if is_open and column.count(rival) > column.count(read):
+                    cell = cell._replace(text=cell.text.replace(read, rival), doubtful=True)
+                    self._settled[box] = cell
+            confirmed.append(cell)
+        return confirmed
 
     def _read_first(self, words: list[Word]) -> None:
         readings = self._recogniser.read([word.image for word in words], USUAL_VIEW)
@@ -94,8 +118,8 @@ class PageReader:
     def _find_columns(self) -> None:
         numbers = [
             box
-            for box, (_, reading) in self._first.items()
-            if reading.figures.score > _PLAUSIBLE and re.search(r"\d", reading.free.text)
+            for box, (word, reading) in self._first.items()
+            if not word.in_dirt and reading.figures.score > _PLAUSIBLE and re.search(r"\d", reading.free.text)
         ]
         left, top, right, _ = np.array(numbers, float).reshape(-1, 4).T
         for box in self._first:
@@ -129,6 +153,15 @@ class PageReader:
         has_digits = len(re.findall(r"\d", reading.free.text)) > 1
         text, score = _as_number(reading) if box in self._among_numbers or has_digits else reading.free
         return Text(_tidied(text), score)
+
+
+def _share_a_column(one: Box, other: Box) -> bool:
+    return one.left < other.right and other.left < one.right and abs(one.top - other.top) < _COLUMN_REACH
+
+
+def _is_speck(word: Word, reading: Text) -> bool:
+    is_small = max(word.image.shape) < 0.9 * SIZE
+    return word.in_dirt or (is_small and reading.score < _SURE and len(reading.text) < 3)
 
 
 def _as_number(reading: Reading) -> Text:

@@ -42,7 +42,9 @@ def _broken_rules(ink: Mask, whole: Mask) -> Mask:
     pieces = grown(blobs.mask(slivers) | whole, 3, 1)
 
     def covers(mask: Mask, share: float) -> Mask:
-        return np.asarray(cv2.boxFilter(mask, -1, (1, _STRETCH), normalize=False) > share * _STRETCH, np.uint8)
+        return np.asarray(
+            cv2.boxFilter(mask, -1, (1, _STRETCH), normalize=False) > share * _STRETCH, np.uint8
+        )
 
     lines = covers(pieces, _INKED) & covers(pieces & ~rows, _INKED_BETWEEN_ROWS)
     return closed(pieces & grown(lines, 1, _STRETCH), 1, 3 * SIZE)

@@ -19,21 +19,24 @@ _REACH = int(0.75 * SIZE)
 _POINT_GAP = 0.4 * SIZE
 _SMALLEST_MARK = 0.012 * SIZE**2
 _LEADER_PITCH, _FEWEST_LEADER_DOTS = 1.8 * SIZE, 3
-# A word with so many loose specks around it is a blot among them.
-_DIRT = 12
+# A short word with so many loose specks around it may be a blot among them.
+_DIRT = 8
 
 
 class Word(NamedTuple):
     """`image` is its print alone, and begins at `left` and `top`.
 
-    If it `touches_leader`, the leader's last dot may have been its decimal point.
+    If it `touches_leader`, the leader's last dot may have been its decimal point. `mark` is what
+    the shape of its only inner mark suggests: a point, a comma, or nothing.
     """
 
     image: Grey
     left: int
     top: int
     middle: float
-    touches_leader: bool = False
+    touches_leader: bool
+    mark: str
+    in_dirt: bool = False
 
     @property
     def box(self) -> Box:
@@ -63,8 +66,8 @@ def find_words(page: Grey) -> list[Word]:
         word = _cut_out(grey, blobs, group, characters, last_dots)
         left, top, right, bottom = word.box.grown(1.5 * SIZE)
         around = (blobs.left > left) & (blobs.left < right) & (blobs.top > top) & (blobs.top < bottom)
-        if characters[group].sum() > 2 or np.count_nonzero(around & loose) < _DIRT:
-            words.append(word)
+        is_short = characters[group].sum() <= 2
+        words.append(word._replace(in_dirt=is_short and np.count_nonzero(around & loose) >= _DIRT))
     return words
 
 
@@ -76,7 +79,9 @@ def _mended(ink: Mask) -> Mask:
     for upper in np.flatnonzero(pieces):
         below = pieces & (top > top[upper]) & (top < bottom[upper] + _WIDEST_BREAK) & (bottom > bottom[upper])
         shared = np.minimum(right, right[upper]) - np.maximum(left, left[upper])
-        below &= (shared > 0.6 * np.minimum(blobs.width, blobs.width[upper])) & (bottom < top[upper] + 1.2 * SIZE)
+        below &= (shared > 0.6 * np.minimum(blobs.width, blobs.width[upper])) & (
+            bottom < top[upper] + 1.2 * SIZE
+        )
         for lower in np.flatnonzero(below):
             x = (max(left[upper], left[lower]) + min(right[upper], right[lower])) // 2
             ink[top[upper] : bottom[lower], x] = 1
@@ -159,7 +164,9 @@ def _members(blobs: Blobs, characters: Flags, marks: Flags, walls: Mask) -> list
         if hosts.size:
             host = hosts[np.argmin(gap[hosts])]
             start, end = min(left[host], blobs.left[mark]), max(right[host], blobs.right[mark])
-            if not walls[middle[host], min(right[host], blobs.right[mark]) : max(left[host], blobs.left[mark])].any():
+            if not walls[
+                middle[host], min(right[host], blobs.right[mark]) : max(left[host], blobs.left[mark])
+            ].any():
                 groups[host].append(mark)
                 starts[host], ends[host] = min(starts[host], start), max(ends[host], end)
     word_of = np.arange(len(places))
@@ -198,7 +205,17 @@ def _cut_out(grey: Grey, blobs: Blobs, group: list[int], characters: Flags, last
     tall = [each for each in group if characters[each]]
     middle = float(np.median(blobs.top[tall] + blobs.height[tall] / 2))
     gaps = left - blobs.right[last_dots & (blobs.top > top) & (blobs.top < bottom)]
-    return Word(image, left, top, middle, bool(np.any((gaps > -4) & (gaps < 0.25 * SIZE))))
+    return Word(
+        image, left, top, middle, bool(np.any((gaps > -4) & (gaps < 0.25 * SIZE))), _mark(blobs, group, tall)
+    )
+
+
+def _mark(blobs: Blobs, group: list[int], tall: list[int]) -> str:
+    start, end = blobs.left[tall].min(), blobs.left[tall].max()
+    inner = [each for each in group if each not in tall and start < blobs.left[each] < end]
+    if len(inner) != 1:
+        return ""
+    return "," if blobs.height[inner[0]] > 1.35 * blobs.width[inner[0]] else "."
 
 
 def parted(word: Word) -> list[Word]:
