@@ -7,18 +7,19 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from statistics import median
 
 import numpy as np
 import pandas as pd
+from benchmark_ocr import made_pages, real_pages
 
 import eisenbeton
 from support.copies import joined, plant, typed
 from support.decoys import KINDS, decoy
 from support.oracle import random_sections, structuralcodes_stresses
 from support.ours import ours as made_table
-from support.scans import TYPEFACES, scanned
 from support.trials import checked, outcome, with_planted_errors
 
 OUR_TABLES, OTHER_TABLES = 1200, 1620
@@ -135,40 +136,12 @@ def growth():
     print(f"1,000 cells beyond start-up, with n to be found: {thousand - idle:.2f} s (target under 1)")
 
 
-def ocr():
-    """A cell is read right if its digits and the place of its mark are; comma and point count alike."""
-    cells = right = planted = found = 0
-    seconds = []
-    for seed in range(4 * len(TYPEFACES)):
-        chance = random.Random(seed)
-        table, decimals = chance.choice(
-            [("pasternak-1", (0, 4, 4, 4, 5, 3)), ("pasternak-3", (3, 2, 2, 1, 1, 3, 3))]
-        )
-        rows = typed(table, decimals, n=chance.choice([10, 12, 15, 20]))[:46]
-        errors = plant(rows, 8, chance)
-        mark = chance.choice(".,")
-        page = [
-            list("dbacxmn")[: len(decimals)],
-            *([text.replace(".", mark) for text in row] for row in rows[1:]),
-        ]
-        damage = chance.uniform(-2, 2), chance.uniform(0.6, 1.4), chance.randint(30, 60)
-        image = scanned(
-            page, TYPEFACES[seed % len(TYPEFACES)], *damage, seed % 4 < 2, chance.randint(24, 36), seed
-        )
-        Path("page.jpg").write_bytes(image)
-        began = time.perf_counter()
-        read = {(cell.line + 1, cell.field): cell for cell in eisenbeton.check("page.jpg").itertuples()}
-        seconds.append(time.perf_counter() - began)
-        truth = {
-            (line, field): text for line, row in enumerate(rows[1:], 2) for field, text in enumerate(row, 1)
-        }
-        cells, planted = cells + len(truth), planted + len(errors)
-        right += sum(
-            place in read and read[place].text.replace(",", ".") == text for place, text in truth.items()
-        )
-        found += sum(place in read and read[place].verdict == "wrong" for place in errors)
-    print(f"OCR of {len(seconds)} pages: {right} of {cells} right ({100 * right / cells:.2f} %, target 99),")
-    print(f"  {found} of {planted} planted errors found, {median(seconds):.1f} s a page")
+def ocr(folders=()):
+    """On the real pages in these folders, or else on made ones."""
+    for folder in folders:
+        real_pages(folder)
+    if not folders:
+        made_pages()
 
 
 def identify():
@@ -210,9 +183,14 @@ def differences():
 PARTS = {part.__name__: part for part in (start, build, page, solver, growth, ocr, identify, differences)}
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - PARTS.keys():
+    names = [word for word in sys.argv[1:] if word in PARTS]
+    folders = {
+        word: Path(word).resolve() for word in sys.argv[1:] if word not in PARTS and Path(word).is_dir()
+    }
+    PARTS["ocr"] = partial(ocr, list(folders.values()))
+    if unknown := set(sys.argv[1:]) - PARTS.keys() - (folders.keys() if "ocr" in names else set()):
         sys.exit(f"unknown part {unknown.pop()}; choose from {', '.join(PARTS)}")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for name in sys.argv[1:] or PARTS:
+        for name in names or PARTS:
             PARTS[name]()

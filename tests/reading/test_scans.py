@@ -4,7 +4,7 @@ import base64
 import io
 
 import pytest
-from PIL import Image, ImageDraw, ImageOps
+from PIL import ImageDraw, ImageOps
 
 from eisenbeton.publish.document import render_pdf
 from eisenbeton.reading.documents import open_document
@@ -144,7 +144,7 @@ def scan_as_pdf(behind="", below=""):
     """A picture of ROWS, with text behind it or below it."""
     picture = base64.b64encode(saved(table_page(ROWS), "PNG")).decode()
     return render_pdf(
-        "<style>@page{size:120mm 120mm;margin:0}td{padding:0 .6em}</style><body style='margin:0;font-size:8pt'>"
+        "<style>@page{size:120mm 120mm;margin:0}td{padding:0 .6em}body{margin:0;font-size:8pt}</style>"
         f"<img style='position:absolute;width:120mm' src='data:image/png;base64,{picture}'>{behind}"
         f"<p style='position:absolute;top:100mm'>{below}"
     )

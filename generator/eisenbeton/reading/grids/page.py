@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import reduce
 from itertools import pairwise
+from statistics import median
 
 from eisenbeton.drawing.canvas import Box
 from eisenbeton.reading.numbers import looks_numeric, read_number
@@ -18,6 +19,7 @@ _NEIGHBOURS = 3
 _MOST_SUBHEADINGS = 3
 _MOST_LETTERS_IN_DIRT = 8
 _SIGNS = ("-", "−", "–", "+", "$", "£", ".", ",")
+_LONGEST_UNIT = 5
 _LABELLED_SHARE = 0.6
 
 
@@ -89,7 +91,9 @@ def labelled_rows(rows: list[Row]) -> set[int]:
             or any("=" in cell.text for cell in words)
         ):
             continue
-        if not _is_word(row.cells[-1]) and _box(words[0]).left < _box(numbers[-1]).left:
+        last = row.cells[-1]
+        ends_well = not _is_word(last) or len(last.text) <= _LONGEST_UNIT or len(numbers) > 1
+        if ends_well and _box(words[0]).left < _box(numbers[-1]).left:
             shaped[index] = [cell for cell in numbers if _box(cell).left > _box(words[0]).left]
     # Lines of prose end in numbers too, but do not leave a gap before them.
     set_off = {
@@ -126,8 +130,8 @@ def are_subheadings(between: Sequence[Row], upper: Sequence[Row], lower: Sequenc
     texts = [cells for cells in texts if len(cells) > 1 or any(map(_is_word, cells))]
     if len(texts) > _MOST_SUBHEADINGS or not above:
         return False
-    last_column = max(_box(cell).left for cell in above)
-    if any(_box(cells[-1]).right > last_column for cells in texts):
+    middle_column = median(_box(cell).left for cell in above)
+    if any(_box(cells[-1]).right > middle_column for cells in texts):
         return False
     below = _numbers(lower[0])
     return 2 * sum(_is_in_line(cell, above) for cell in below) > len(below)

@@ -27,7 +27,7 @@ class Parts(NamedTuple):
 
 
 def taken_apart(image: Grey) -> Parts | None:
-    """If a slanted stroke runs through the word, with small figures above on its left and below on its right."""
+    """If the word has a slanted stroke, with small figures above on its left and below on its right."""
     height, width = image.shape
     if height < 0.8 * SIZE or width > 5 * SIZE:
         return None

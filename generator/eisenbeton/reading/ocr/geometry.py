@@ -25,6 +25,8 @@ _POWERS = tuple(product(range(1, 6), range(2)))
 _MOST_LEAN = 0.12
 # In degrees. The halves of one page do not differ so much.
 _SPREAD_TILT = 0.6
+# On one page, so much of the print on one side stands level with print on the other.
+_SHARED_ROWS = 0.85
 
 
 def lies_on_its_side(blobs: Blobs, size: float) -> bool:
@@ -52,11 +54,20 @@ def pages_of(grey: Grey) -> list[Grey]:
     cut = middles[widest]
     if min(printed[widest] - printed[0], printed[-1] - printed[widest + 1]) < 8 * SIZE:
         return [grey]
-    # The two inner margins are wider than any gap between columns: by far, or else the halves are tilted.
-    excess = gaps[widest] / max(np.delete(gaps, widest).max(), 3 * SIZE)
-    if excess > 2 or (excess > 1.2 and abs(skew(letters[:, :cut]) - skew(letters[:, cut:])) > _SPREAD_TILT):
-        return [grey[:, :cut], grey[:, cut:]]
-    return [grey]
+    # The two inner margins are wider than any gap between columns.
+    is_widest = gaps[widest] > 1.2 * np.delete(gaps, widest).max()
+    return [grey[:, :cut], grey[:, cut:]] if is_widest and not _rows_run_on(letters, cut) else [grey]
+
+
+def _rows_run_on(letters: Mask, cut: int) -> bool:
+    """Whether the rows keep their tilt and their height across the cut, as those of one table do."""
+    if abs(skew(letters[:, :cut]) - skew(letters[:, cut:])) > _SPREAD_TILT:
+        return False
+    x, y = _points(letters)
+    level = y - x * np.tan(np.radians(skew(letters[:, :cut])))
+    rows = ((level - level.min()) / 4).astype(int)
+    left, right = (np.bincount(rows[side], minlength=rows.max() + 1) > 0 for side in (x < cut, x >= cut))
+    return bool((left & right).sum() > _SHARED_ROWS * min(left.sum(), right.sum()))
 
 
 def flattened(grey: Grey) -> Grey:
@@ -135,7 +146,7 @@ def _fitted_sag(x: Floats, y: Floats, height: Floats, terms: Floats) -> Floats:
     alike = (np.abs(height - height[starts, None]) < 0.12 * SIZE) & (np.abs(y - y[starts, None]) < 4 * SIZE)
     first, second = np.nonzero(alike & (x > x[starts, None]))
     first = starts[first]
-    weights = np.zeros(terms.shape[1])
+    weights: Floats = np.zeros(terms.shape[1])
     for reach in _REACHES:
         level = y - terms @ weights
         linked = (x[second] - x[first] < reach * SIZE) & (np.abs(level[second] - level[first]) < 0.45 * SIZE)

@@ -87,7 +87,7 @@ def grown(mask: Mask, width: float, height: float) -> Mask:
 
 
 def erased(grey: Grey, mask: Mask) -> Grey:
-    return np.maximum(grey, mask * np.uint8(WHITE))
+    return np.asarray(np.maximum(grey, mask * np.uint8(WHITE)), np.uint8)
 
 
 def resized(grey: Grey, scale: float) -> Grey:

@@ -45,17 +45,21 @@ class Reading(NamedTuple):
 
 
 class View(NamedTuple):
-    """How a word is shown: its margins in heights of a digit, and how much it is widened."""
+    """How a word is shown: its margins in heights of a digit, and how much it is widened.
+
+    A `weight` above 1 thickens the strokes, which mends faded print; one below 1 opens clogged print.
+    """
 
     across: float
     down: float
     stretch: float = 1.0
+    weight: float = 1.0
 
 
 class Recogniser:
     def __init__(self, path: Path) -> None:
         os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
-        import onnxruntime
+        import onnxruntime  # type: ignore[import-untyped, unused-ignore]
 
         options = onnxruntime.SessionOptions()
         options.log_severity_level = 4
@@ -113,6 +117,8 @@ def _shown(image: Grey, view: View) -> Grey:
     height = max(image.shape[0] - 4, 0.8 * SIZE)
     across, down = round(view.across * height), round((height * (1 + 2 * view.down) - image.shape[0]) / 2)
     padded = np.pad(image, ((max(down, 0),) * 2, (across, across)), constant_values=WHITE)
+    if view.weight != 1:
+        padded = (WHITE * (cv2.GaussianBlur(padded, (3, 3), 0) / WHITE) ** view.weight).astype(np.uint8)
     width = round(view.stretch * padded.shape[1] * _HEIGHT / padded.shape[0])
     return np.asarray(cv2.resize(padded, (min(max(width, 16), _WIDEST), _HEIGHT)), np.uint8)
 

@@ -9,13 +9,13 @@ import numpy as np
 from eisenbeton.drawing.canvas import Box
 from eisenbeton.reading.numbers import looks_numeric, read_number
 from eisenbeton.reading.ocr import fractions
-from eisenbeton.reading.ocr.ink import SIZE
+from eisenbeton.reading.ocr.ink import SIZE, ink_of, opened
 from eisenbeton.reading.ocr.model import Reading, Recogniser, Text, View
 from eisenbeton.reading.ocr.segment import Word, parted
 from eisenbeton.reading.sheet import Cell
 
 USUAL_VIEW = View(0.3, 0.25)
-_OTHER_VIEWS = (View(0.6, 0.15, 1.15), View(0.2, 0.4, 1.3))
+_OTHER_VIEWS = (View(0.6, 0.15, 1.15, weight=1.8), View(0.2, 0.4, 1.3, weight=0.6))
 _SURE = 0.9
 # Below this, a word is no number even in a column of numbers.
 _PLAUSIBLE = 0.4
@@ -28,6 +28,8 @@ _COLUMN_REACH = 7 * SIZE
 _MARKED = re.compile(r"\$?[1-9]\d{0,2}([.,])\d{3}")
 # Stands for print among numbers that gives no character, so that it is not taken for an empty cell.
 _ILLEGIBLE = "?"
+# No stroke is so thick.
+_BLOT = 0.5 * SIZE
 _SIGNS_OF_A_FRACTION = re.compile("[/%¼½¾]")
 
 
@@ -57,7 +59,7 @@ class PageReader:
             elif not in_column and _is_speck(word, reading.free):
                 continue
             elif score >= _SURE and read_number(text):
-                cells.append(Cell(text, 0, 0, box=box, doubtful=_may_lack_its_point(word, text)))
+                cells.append(Cell(text, 0, 0, box=box, doubtful=_is_obscured(word, text)))
             elif looks_numeric(text) or (in_column and (score < _SURE or len(text) < 3)):
                 unsure.append(Cell(text or _ILLEGIBLE, 0, 0, box=box, doubtful=True))
             else:
@@ -74,7 +76,7 @@ class PageReader:
         for box, *others in zip(boxes, *views, strict=True):
             word, first = self._first[box]
             text, is_sure = _vote([self._chosen(box, reading) for reading in (first, *others)])
-            doubtful = not is_sure or _may_lack_its_point(word, text)
+            doubtful = not is_sure or _is_obscured(word, text)
             self._settled[box] = Cell(text, 0, 0, box=box, doubtful=doubtful)
         voted = [self._settled.get(cell.box, cell) if cell.box else cell for cell in cells]
         return [
@@ -92,7 +94,8 @@ class PageReader:
             box = cell.box
             if box and box in marked:
                 read, rival = marked[box], "," if marked[box] == "." else "."
-                column = [mark for other, mark in marked.items() if _share_a_column(box, other)]
+                mates = [other for other in marked if _share_a_column(box, other)]
+                column = [self._first[other][0].mark or marked[other] for other in mates]
                 is_open = cell.doubtful or self._first[box][0].mark == rival
                 if is_open and column.count(rival) > column.count(read):
                     cell = cell._replace(text=cell.text.replace(read, rival), doubtful=True)
@@ -109,7 +112,7 @@ class PageReader:
         pieces: list[Word] = []
         for box, (word, reading) in list(self._first.items()):
             text = _tidied(reading.figures.text)
-            is_several = len(re.findall(r"\d[.,]\d", text)) > 1 or re.search(r"\d\d \$?\d\d", text)
+            is_several = len(re.findall(r"\d[.,]\d", text)) > 1 or re.search(r"\d\d \d\d|\d ?\$", text)
             if is_several and reading.figures.score > _PLAUSIBLE and not read_number(text):
                 del self._first[box]
                 pieces += parted(word)
@@ -175,15 +178,18 @@ def _vote(readings: list[Text]) -> tuple[str, bool]:
     for text, score in readings:
         votes[text] += 2 * score if read_number(text) else score
     best = max(votes, key=lambda text: votes[text])
-    return best, len(votes) == 1 and max(score for _, score in readings) >= _SURE
+    is_whole = " " not in best or read_number(best) is not None
+    return best, is_whole and len(votes) == 1 and max(score for _, score in readings) >= _SURE
 
 
-def _may_lack_its_point(word: Word, text: str) -> bool:
-    return word.touches_leader and text.isdigit()
+def _is_obscured(word: Word, text: str) -> bool:
+    """The network is often sure of a blot, and cannot know of a point that went with the leader."""
+    has_blot = opened(ink_of(word.image), _BLOT, _BLOT).any()
+    return bool(has_blot) or (word.touches_leader and text.isdigit())
 
 
 def _tidied(text: str) -> str:
-    """The network sets spaces after a decimal mark and around a narrow 1, and reads what is left of a leader."""
+    """The network sets spaces after a point and around a narrow 1, and reads the remains of a leader."""
     if not looks_numeric(text):
         return text
     text = re.sub(r"(?<=\d) ?([.,]) ?(?=\d)", r"\1", text)

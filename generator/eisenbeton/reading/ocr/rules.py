@@ -32,7 +32,8 @@ def without_rules(grey: Grey) -> Unruled:
     upright = opened(strokes, 1, _SHORTEST_UPRIGHT)
     walls = grown(upright, 3, 5) | _broken_rules(strokes & ~across, upright)
     rules = across | walls
-    return Unruled(erased(grey, rules | _splinters(ink & ~rules, across, walls)), walls)
+    flat_pieces, upright_pieces = _splinters(ink & ~rules, across, walls)
+    return Unruled(erased(grey, rules | flat_pieces | upright_pieces), walls | upright_pieces)
 
 
 def _broken_rules(ink: Mask, whole: Mask) -> Mask:
@@ -50,8 +51,8 @@ def _broken_rules(ink: Mask, whole: Mask) -> Mask:
     return closed(pieces & grown(lines, 1, _STRETCH), 1, 3 * SIZE)
 
 
-def _splinters(ink: Mask, across: Mask, walls: Mask) -> Mask:
-    """What is left of a rule where it wavers or thickens."""
+def _splinters(ink: Mask, across: Mask, walls: Mask) -> tuple[Mask, Mask]:
+    """What is left of the flat and the upright rules where they waver or thicken."""
     blobs = blobs_of(ink)
 
     def share_in(mask: Mask) -> np.typing.NDArray[np.float64]:
@@ -59,5 +60,6 @@ def _splinters(ink: Mask, across: Mask, walls: Mask) -> Mask:
 
     upright = (blobs.width <= _THICKEST) & (blobs.height > 1.5 * blobs.width)
     upright &= share_in(grown(walls, 5, 2 * SIZE)) > 0.5
+    upright |= (blobs.height > 1.5 * SIZE) & (blobs.width <= 1.3 * _THICKEST)
     flat = (blobs.height <= _THICKEST) & (share_in(grown(across, 2 * SIZE, 5)) > 0.5)
-    return grown(blobs.mask(upright | flat), 3, 3)
+    return grown(blobs.mask(flat), 3, 3), grown(blobs.mask(upright), 3, 3)

@@ -16,6 +16,8 @@ from eisenbeton.reading.ocr.segment import Word, find_words
 
 # The height of a digit in pixels: below the first, digits are guessed; the second reads well.
 LEAST_HEIGHT, GOOD_HEIGHT = 9, 16
+# From this height on, closing the cracks in the letters does not join the rows.
+_WORN_HEIGHT = 12
 # Fewer marks than this are the specks of an empty page.
 _FEWEST_CHARACTERS = 40
 _SAMPLED_WORDS = 10
@@ -54,6 +56,9 @@ def flat_pages(picture: Image.Image, name: str, number: int, recogniser: Recogni
             least=LEAST_HEIGHT,
             factor=int(np.ceil(GOOD_HEIGHT / height)),
         )
+    if height >= _WORN_HEIGHT:
+        # Worn letters fall into pieces, which are not as tall.
+        height = max(height, ink.letter_heights(ink.blobs_of(ink.closed(ink.ink_of(grey), 1, 3)))[0])
     words = message("scans.words", name=name)
     limits.within(count // _CHARACTERS_IN_A_WORD, limits.PAGE_WORDS, words)
     grey = ink.without_borders(ink.resized(grey, min(SIZE / height, LONGEST_SIDE / max(grey.shape))))

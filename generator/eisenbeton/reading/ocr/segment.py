@@ -67,7 +67,7 @@ def find_words(page: Grey) -> list[Word]:
         left, top, right, bottom = word.box.grown(1.5 * SIZE)
         around = (blobs.left > left) & (blobs.left < right) & (blobs.top > top) & (blobs.top < bottom)
         is_short = characters[group].sum() <= 2
-        words.append(word._replace(in_dirt=is_short and np.count_nonzero(around & loose) >= _DIRT))
+        words.append(word._replace(in_dirt=bool(is_short and np.count_nonzero(around & loose) >= _DIRT)))
     return words
 
 
@@ -75,7 +75,7 @@ def _mended(ink: Mask) -> Mask:
     """Joins the upper and lower piece of a worn figure, such as the bar and the stem of a 7."""
     blobs = blobs_of(ink)
     left, top, right, bottom = blobs.left, blobs.top, blobs.right, blobs.bottom
-    pieces = (blobs.height < 0.9 * SIZE) & (blobs.area > _SMALLEST_MARK)
+    pieces = (blobs.height < 0.9 * SIZE) & (blobs.width < 1.2 * SIZE) & (blobs.area > _SMALLEST_MARK)
     for upper in np.flatnonzero(pieces):
         below = pieces & (top > top[upper]) & (top < bottom[upper] + _WIDEST_BREAK) & (bottom > bottom[upper])
         shared = np.minimum(right, right[upper]) - np.maximum(left, left[upper])
@@ -212,10 +212,14 @@ def _cut_out(grey: Grey, blobs: Blobs, group: list[int], characters: Flags, last
 
 def _mark(blobs: Blobs, group: list[int], tall: list[int]) -> str:
     start, end = blobs.left[tall].min(), blobs.left[tall].max()
+    foot = blobs.bottom[tall].max()
     inner = [each for each in group if each not in tall and start < blobs.left[each] < end]
+    inner = [each for each in inner if blobs.top[each] > foot - 0.55 * SIZE]
     if len(inner) != 1:
         return ""
-    return "," if blobs.height[inner[0]] > 1.35 * blobs.width[inner[0]] else "."
+    (mark,) = inner
+    hangs = blobs.bottom[mark] > np.median(blobs.bottom[tall]) + 0.06 * SIZE
+    return "," if hangs or blobs.height[mark] > 1.35 * blobs.width[mark] else "."
 
 
 def parted(word: Word) -> list[Word]:
