@@ -67,9 +67,7 @@ def real_pages(folder):
         doubtful = sum(cell["doubtful"] for cell in cells if value_of(cell) is not None)
         print(f"{name}: {found} of {len(numbers)} right; {doubtful} numbers doubtful; {seconds[-1]:.1f} s")
         right, total = right + found, total + len(numbers)
-    print(
-        f"OCR of {len(seconds)} real pages: {right} of {total} right ({100 * right / total:.1f} %, target 95),"
-    )
+    print(f"{len(seconds)} real pages: {right} of {total} right ({100 * right / total:.1f} %, target 95),")
     print(f"  {median(seconds):.1f} s a page")
 
 

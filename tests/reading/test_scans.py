@@ -121,9 +121,18 @@ def test_image_formats(read, form, options):
     assert tables(read(saved(table_page(ROWS[:3]), form, **options))) == [ROWS[:3]]
 
 
-def test_a_coarse_page_is_refused_before_any_word_is_read(run, tmp_path):
-    table_page(TABLE[:40]).reduce(4).save(tmp_path / "coarse.png")
-    outcome = run("check coarse.png")
+def test_a_page_of_doubts_says_so(read):
+    page = table_page(ROWS)
+    for left in (265, 395):
+        for row in range(len(ROWS)):
+            ImageDraw.Draw(page).circle((left, 132 + 48.6 * row), 11, fill=INK)
+    assert [note.key for note in read(worn(page)).all_notes()] == ["scans.many-doubts"]
+
+
+@pytest.mark.parametrize("name", ["coarse.png", "coarse.pdf"])
+def test_a_coarse_page_is_refused_before_any_word_is_read(run, tmp_path, name):
+    table_page(TABLE[:40]).reduce(4).save(tmp_path / name)
+    outcome = run(f"check {name}")
     assert outcome.status == 2 and "too coarse" in outcome.err and "3 times the resolution" in outcome.err
     assert "OCR of word" not in outcome.err
 

@@ -1,5 +1,6 @@
 """What a PDF page shows, and whether its text layer can be trusted to say the same."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -10,13 +11,18 @@ from eisenbeton.reading.numbers import looks_numeric, read_number
 
 # A text layer with a greater share of damaged numbers is poor OCR.
 _MOST_DAMAGE = 0.02
+_WHOLE_PAGE = 0.6
 
 
 class Showing(NamedTuple):
-    """The share of a page that pictures cover, and whether most of its text is invisible or behind them."""
+    """The share of a page that pictures cover, and whether most of its text is invisible or behind them.
+
+    `resolution` is in pixels a point, if the page is one picture. Scans in layers do not tell theirs.
+    """
 
     pictured: float
     hides_text: bool
+    resolution: float
 
 
 def showing(page: Any) -> Showing:
@@ -25,11 +31,13 @@ def showing(page: Any) -> Showing:
 
     pictures: list[Box] = []
     visible: list[Box] = []
-    texts = 0
+    texts, pixels = 0, 0
     for item in page.get_objects(filter=(raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_IMAGE)):
         box = _place(item)
         if item.type == raw.FPDF_PAGEOBJ_IMAGE:
             pictures.append(box)
+            facts = item.get_metadata()
+            pixels += facts.width * facts.height
             visible = [text for text in visible if not box.meets(text)]
             continue
         texts += 1
@@ -37,7 +45,9 @@ def showing(page: Any) -> Showing:
             visible.append(box)
     width, height = page.get_size()
     area = sum((box.right - box.left) * (box.bottom - box.top) for box in pictures)
-    return Showing(area / (width * height), 2 * len(visible) < texts)
+    pictured = area / (width * height)
+    is_one_scan = len(pictures) == 1 and pictured > _WHOLE_PAGE
+    return Showing(pictured, 2 * len(visible) < texts, math.sqrt(pixels / area) if is_one_scan else math.inf)
 
 
 def _place(item: Any) -> Box:

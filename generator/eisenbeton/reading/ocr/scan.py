@@ -35,7 +35,9 @@ class Page(NamedTuple):
         return Image.fromarray(self.grey), 1.0
 
 
-def flat_pages(picture: Image.Image, name: str, number: int, recogniser: Recogniser) -> list[Page]:
+def flat_pages(
+    picture: Image.Image, name: str, number: int, recogniser: Recogniser, detail: float
+) -> list[Page]:
     """One page, or the two of a spread."""
     grey = np.asarray(picture)
     reduction = min(1, LONGEST_SIDE / max(grey.shape))
@@ -45,16 +47,17 @@ def flat_pages(picture: Image.Image, name: str, number: int, recogniser: Recogni
     if geometry.lies_on_its_side(blobs, height):
         grey = np.ascontiguousarray(np.rot90(grey))
         height, count = ink.letter_heights(ink.blobs_of(ink.ink_of(grey)))
-    if height < LEAST_HEIGHT:
+    scanned_height = height * detail
+    if scanned_height < LEAST_HEIGHT:
         if count < _FEWEST_CHARACTERS:
             return [Page(grey, [])]
         raise refusal(
             "errors.scan-too-coarse",
             name=name,
             page=number,
-            height=round(height),
+            height=int(scanned_height),
             least=LEAST_HEIGHT,
-            factor=int(np.ceil(GOOD_HEIGHT / height)),
+            factor=int(np.ceil(GOOD_HEIGHT / scanned_height)),
         )
     if height >= _WORN_HEIGHT:
         # Worn letters fall into pieces, which are not as tall.
