@@ -41,10 +41,11 @@ def saved(page, form, **options):
     [
         {"old_style": True},
         {"typeface": "cmtt10"},
+        {"gap": 0.45},
         {"gap": 0.3, "rules": True},
         {"gap": 0.4, "rules": True, "dash": 0.6},
     ],
-    ids=["old-style", "typewriter", "close rules", "broken rules"],
+    ids=["old-style", "typewriter", "close columns", "close rules", "broken rules"],
 )
 def test_figures_and_rules(read, setting):
     assert tables(read(worn(table_page(ROWS, **setting), skew=0.7))) == [ROWS]
@@ -65,6 +66,12 @@ def test_figures_and_rules(read, setting):
 )
 def test_geometry(read, fault):
     assert tables(read(worn(fault(table_page(ROWS, rules=True))))) == [ROWS]
+
+
+@pytest.mark.parametrize("degrees", [90, 180])
+def test_a_turned_page_of_single_figures(read, degrees):
+    rows = [[str(key), str(7 * key % 10), str(3 * key % 10)] for key in range(1, 10)]
+    assert tables(read(worn(table_page(rows).rotate(degrees, expand=True)))) == [rows]
 
 
 def test_both_halves_of_a_spread_are_checked(check):
@@ -101,6 +108,17 @@ def test_fractions(read):
     keys = ["⅛", "¼", "⅜", "½", "⅝", "¾", "⅞", "1", "1⅛", "1½"]
     rows = [[key, *row[1:3]] for key, row in zip(keys, ROWS, strict=True)]
     assert tables(read(worn(table_page(rows, size=44)))) == [rows]
+
+
+def test_fractions_over_a_bar(read):
+    keys = {"1½": ("1", "1", "2"), "¾": ("", "3", "4"), "2¼": ("2", "1", "4"), "5/16": ("", "5", "16")}
+    press = Press(16, 11)
+    for number, (whole, numerator, denominator) in enumerate(keys.values()):
+        press.row(3 + 1.5 * number, [whole, *ROWS[number][1:3]], (4, 9, 13))
+        press.fraction(4.35, 3 + 1.5 * number, numerator, denominator)
+    assert tables(read(worn(press.page))) == [
+        [[key, *row[1:3]] for key, row in zip(keys, ROWS, strict=False)]
+    ]
 
 
 def test_signs_and_leading_points_are_kept(read):

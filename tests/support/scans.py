@@ -79,6 +79,14 @@ class Press:
             for x in np.arange(starts[0] - 0.4, self.write(2, y, label) + 0.2, -0.5):
                 self.write(x, y, ".")
 
+    def fraction(self, x, y, numerator, denominator):
+        """Small figures above and below a bar."""
+        small, em = self.font.font_variant(size=round(0.55 * self.size)), self.size
+        x, bar = x * em, (y - 0.32) * em
+        self.draw.text((x, bar - 0.12 * em), numerator, font=small, fill=INK, anchor="ms")
+        self.draw.line((x - 0.25 * em, bar, x + 0.25 * em, bar), fill=INK, width=2)
+        self.draw.text((x, bar + 0.54 * em), denominator, font=small, fill=INK, anchor="ms")
+
     def rule(self, x, top, bottom, dash=None):
         """An upright rule, whole or in pieces of that length."""
         for y in np.arange(top, bottom, dash + 0.2) if dash else [top]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.reading.ocr.ink import SIZE, WHITE, Grey, blobs_of, erased, grown, resized
+from eisenbeton.reading.ocr.ink import SIZE, WHITE, Blobs, Flags, Grey, blobs_of, erased, grown, resized
 
 _GREY = 150
 # How far the stroke moves across for each pixel of its height.
@@ -27,10 +27,42 @@ class Parts(NamedTuple):
 
 
 def taken_apart(image: Grey) -> Parts | None:
-    """If the word has a slanted stroke, with small figures above on its left and below on its right."""
     height, width = image.shape
     if height < 0.8 * SIZE or width > 5 * SIZE:
         return None
+    return _stacked(image) or _slanted(image)
+
+
+def _stacked(image: Grey) -> Parts | None:
+    """If the word ends in a bar with figures above and below it."""
+    blobs = blobs_of((image < _GREY).astype(np.uint8))
+    middles = blobs.left + blobs.width / 2
+    for bar in np.flatnonzero(blobs.width > 3 * blobs.height):
+        before = middles < blobs.left[bar] - 0.15 * SIZE
+        figures = ~before & (blobs.height > 0.3 * SIZE)
+        upper = figures & (blobs.bottom <= blobs.top[bar])
+        lower = figures & (blobs.top >= blobs.bottom[bar])
+        if upper.any() and lower.any() and np.array_equal(figures, upper | lower):
+            whole = _alone(image, blobs, before) if before.any() else None
+            return Parts(
+                whole, _enlarged(_alone(image, blobs, upper)), _enlarged(_alone(image, blobs, lower)), None
+            )
+    return None
+
+
+def _alone(image: Grey, blobs: Blobs, chosen: Flags) -> Grey:
+    kept = erased(image, 1 - grown(blobs.mask(chosen), 3, 3))
+    frame = kept[blobs.top[chosen].min() : blobs.bottom[chosen].max()]
+    return np.pad(frame[:, blobs.left[chosen].min() : blobs.right[chosen].max()], 2, constant_values=WHITE)
+
+
+def _enlarged(figures: Grey) -> Grey:
+    return resized(figures, 1.15 * SIZE / figures.shape[0])
+
+
+def _slanted(image: Grey) -> Parts | None:
+    """If the word has a slanted stroke, with small figures above on its left and below on its right."""
+    height, width = image.shape
     ink = image < _GREY
     rows = np.arange(round(0.15 * height), round(0.85 * height))
     padded = np.pad(ink, ((0, 0), (height, height)))
@@ -50,9 +82,7 @@ def taken_apart(image: Grey) -> Parts | None:
     return None
 
 
-def _small_figures(
-    image: Grey, ink: np.typing.NDArray[np.bool_], stroke: int
-) -> tuple[Grey | None, Grey] | None:
+def _small_figures(image: Grey, ink: Flags, stroke: int) -> tuple[Grey | None, Grey] | None:
     """Of the ink left of the stroke: what comes first, and the raised figures at the usual size."""
     height = image.shape[0]
     blobs = blobs_of(ink.astype(np.uint8))
@@ -64,17 +94,9 @@ def _small_figures(
     start = blobs.left[raised].min()
     if (solid & ~raised & (blobs.left > start) & (blobs.area > blobs.area[raised].max() / 2)).any():
         return None
-
-    def alone(chosen: np.typing.NDArray[np.bool_]) -> Grey:
-        kept = erased(image, 1 - grown(blobs.mask(chosen), 3, 3))
-        frame = kept[blobs.top[chosen].min() : blobs.bottom[chosen].max()]
-        return np.pad(
-            frame[:, blobs.left[chosen].min() : blobs.right[chosen].max()], 2, constant_values=WHITE
-        )
-
     first = ~raised & (blobs.left < start) & (blobs.right < start + 3)
-    figures = alone(raised)
-    return alone(first) if (first & solid).any() else None, resized(figures, 1.15 * SIZE / figures.shape[0])
+    whole = _alone(image, blobs, first) if (first & solid).any() else None
+    return whole, _enlarged(_alone(image, blobs, raised))
 
 
 def spelt(before: str, numerator: str, denominator: str, after: str) -> str | None:

@@ -31,10 +31,14 @@ _SHARED_ROWS = 0.85
 
 def lies_on_its_side(blobs: Blobs, size: float) -> bool:
     """Letters stand closer to their neighbours in the word than to the next row."""
-    letters = blobs.mask(blobs.are_letters(size))
+    chosen = blobs.are_letters(size)
+    letters = blobs.mask(chosen)
     across = len(blobs_of(closed(letters, 0.4 * size, 1)).area)
     down = len(blobs_of(closed(letters, 1, 0.4 * size)).area)
-    return down < 0.8 * across
+    if min(across, down) < 0.8 * max(across, down) or not chosen.any():
+        return down < across
+    # Figures that stand alone are taller than they are wide.
+    return bool(np.median(blobs.width[chosen] / blobs.height[chosen]) > 1.2)
 
 
 def pages_of(grey: Grey) -> list[Grey]:

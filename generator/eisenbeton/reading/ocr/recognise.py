@@ -30,6 +30,11 @@ _MARKED = re.compile(r"\$?[1-9]\d{0,2}([.,])\d{3}")
 _ILLEGIBLE = "?"
 # No stroke is so thick.
 _BLOT = 0.5 * SIZE
+# The gaps at which a word is cut: if it reads as several numbers, and if it reads as one.
+_NARROWEST_GAP, _COLUMN_GAP = 0.35 * SIZE, 0.55 * SIZE
+_SEVERAL_NUMBERS = re.compile(r"\d[.,]\d.*\d[.,]\d|\d\d \d\d|\d ?\$")
+# Not after three digits, which may be a group of thousands.
+_DECIMAL = re.compile(r"\d{1,2}[.,]\d+")
 _SIGNS_OF_A_FRACTION = re.compile("[/%¼½¾]")
 
 
@@ -109,14 +114,24 @@ class PageReader:
 
     def _part_neighbours(self) -> None:
         """Where columns stand as close as words do, a word turns out to be several numbers."""
-        pieces: list[Word] = []
-        for box, (word, reading) in list(self._first.items()):
+        waiting = list(self._first)
+        while waiting:
+            word, reading = self._first[box := waiting.pop()]
             text = _tidied(reading.figures.text)
-            is_several = len(re.findall(r"\d[.,]\d", text)) > 1 or re.search(r"\d\d \d\d|\d ?\$", text)
-            if is_several and reading.figures.score > _PLAUSIBLE and not read_number(text):
+            if reading.figures.score <= _PLAUSIBLE or re.search("[A-Za-z]{3}", reading.free.text):
+                continue
+            is_several = not read_number(text) and _SEVERAL_NUMBERS.search(text)
+            pieces = parted(word, _NARROWEST_GAP if is_several else _COLUMN_GAP)
+            if len(pieces) == 1:
+                continue
+            readings = self._recogniser.read([piece.image for piece in pieces], USUAL_VIEW)
+            # 14 and 0.588 make a number together as well, but no typesetter would space it so.
+            if is_several or all(_DECIMAL.fullmatch(each.figures.text) for each in readings[1:]):
                 del self._first[box]
-                pieces += parted(word)
-        self._read_first(pieces)
+                self._first |= {
+                    piece.box: (piece, each) for piece, each in zip(pieces, readings, strict=True)
+                }
+                waiting += [piece.box for piece in pieces]
 
     def _find_columns(self) -> None:
         numbers = [

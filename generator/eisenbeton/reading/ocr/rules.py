@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from eisenbeton.reading.ocr.ink import SIZE, Grey, Mask, blobs_of, closed, erased, grown, ink_of, opened
 
@@ -55,7 +56,7 @@ def _splinters(ink: Mask, across: Mask, walls: Mask) -> tuple[Mask, Mask]:
     """What is left of the flat and the upright rules where they waver or thicken."""
     blobs = blobs_of(ink)
 
-    def share_in(mask: Mask) -> np.typing.NDArray[np.float64]:
+    def share_in(mask: Mask) -> NDArray[np.float64]:
         return np.bincount(blobs.labels[(mask & ink) > 0], minlength=len(blobs.area) + 1)[1:] / blobs.area
 
     upright = (blobs.width <= _THICKEST) & (blobs.height > 1.5 * blobs.width)

@@ -1,5 +1,6 @@
 """From a picture to the upright, flat pages in it, each cut into words."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -65,24 +66,31 @@ def flat_pages(
     words = message("scans.words", name=name)
     limits.within(count // _CHARACTERS_IN_A_WORD, limits.PAGE_WORDS, words)
     grey = ink.without_borders(ink.resized(grey, min(SIZE / height, LONGEST_SIDE / max(grey.shape))))
-    flat = [geometry.flattened(page) for page in geometry.pages_of(grey)]
-    pages = [Page(page, find_words(page)) for page in flat]
+    pages = _laid_flat(grey)
     if _are_upside_down([word for page in pages for word in page.words], recogniser):
-        turned = [np.ascontiguousarray(page[::-1, ::-1]) for page in reversed(flat)]
-        pages = [Page(page, find_words(page)) for page in turned]
+        pages = _laid_flat(np.ascontiguousarray(np.rot90(grey, 2)))
     limits.within(sum(len(page.words) for page in pages), limits.PAGE_WORDS, words)
     return pages
 
 
-def _are_upside_down(words: list[Word], recogniser: Recogniser) -> bool:
-    images = [word.image for word in words if 1.4 * SIZE < word.image.shape[1] < 6 * SIZE]
-    sample = images[:: max(1, len(images) // _SAMPLED_WORDS)]
-    if not sample:
-        return False
+def _laid_flat(grey: Grey) -> list[Page]:
+    flat = map(geometry.flattened, geometry.pages_of(grey))
+    return [Page(page, find_words(page)) for page in flat]
 
+
+def _are_upside_down(words: list[Word], recogniser: Recogniser) -> bool:
+    """Whether a sample of the words is read more surely when it is turned."""
+    images = [word.image for word in words if word.image.shape[1] < 6 * SIZE and not word.in_dirt]
+    longer = [image for image in images if image.shape[1] > 1.4 * SIZE]
+    has_words = 4 * len(longer) > len(images)
+    images = longer if has_words else images
+    sample = images[:: max(1, len(images) // _SAMPLED_WORDS)]
+
+    @cache
     def sureness(turns: int) -> float:
         readings = recogniser.read([np.rot90(image, turns) for image in sample], USUAL_VIEW)
         return float(np.mean([max(free.score, figures.score) for free, figures in readings]))
 
-    upright = sureness(0)
-    return upright < _SURELY_UPRIGHT and sureness(2) > upright
+    if not sample or (has_words and sureness(0) >= _SURELY_UPRIGHT):
+        return False
+    return sureness(2) > sureness(0)

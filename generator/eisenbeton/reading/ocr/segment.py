@@ -76,6 +76,14 @@ def _mended(ink: Mask) -> Mask:
     blobs = blobs_of(ink)
     left, top, right, bottom = blobs.left, blobs.top, blobs.right, blobs.bottom
     pieces = (blobs.height < 0.9 * SIZE) & (blobs.width < 1.2 * SIZE) & (blobs.area > _SMALLEST_MARK)
+    for bar in np.flatnonzero(pieces & (blobs.width > 3 * blobs.height)):
+        # The bar of a fraction holds its figures together.
+        on_bar = pieces & (left < right[bar]) & (right > left[bar]) & (blobs.height < 0.7 * SIZE)
+        over = np.flatnonzero(on_bar & (bottom <= top[bar]) & (bottom > top[bar] - _WIDEST_BREAK))
+        under = np.flatnonzero(on_bar & (top >= bottom[bar]) & (top < bottom[bar] + _WIDEST_BREAK))
+        if over.size and under.size:
+            stack = [bar, *over, *under]
+            ink[top[stack].min() : bottom[stack].max(), left[stack].min() : right[stack].max()] = 1
     for upper in np.flatnonzero(pieces):
         below = pieces & (top > top[upper]) & (top < bottom[upper] + _WIDEST_BREAK) & (bottom > bottom[upper])
         shared = np.minimum(right, right[upper]) - np.maximum(left, left[upper])
@@ -222,11 +230,11 @@ def _mark(blobs: Blobs, group: list[int], tall: list[int]) -> str:
     return "," if hangs or blobs.height[mark] > 1.35 * blobs.width[mark] else "."
 
 
-def parted(word: Word) -> list[Word]:
-    """The word cut at its widest gaps, if they are wider than those between figures."""
+def parted(word: Word, narrowest: float) -> list[Word]:
+    """The word cut at its widest gaps, if they are wider than the `narrowest`."""
     printed = np.flatnonzero(ink_of(word.image).any(axis=0))
     gaps = np.diff(printed)
-    wide = np.flatnonzero(gaps > max(_POINT_GAP, 0.75 * gaps.max(initial=0)))
+    wide = np.flatnonzero(gaps > max(narrowest, 0.75 * gaps.max(initial=0)))
     starts, ends = [0, *(printed[wide + 1] - 2)], [*(printed[wide] + 3), word.image.shape[1]]
     return [
         word._replace(image=word.image[:, start:end], left=word.left + int(start))
