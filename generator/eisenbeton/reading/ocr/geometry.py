@@ -158,7 +158,7 @@ def _fitted_sag(x: Floats, y: Floats, height: Floats, terms: Floats) -> Floats:
         for _ in range(5):
             trust = 1 / (1 + ((drop - change @ weights) / (0.08 * SIZE)) ** 2)
             weighted = change.T * trust
-            weights = np.linalg.solve(weighted @ change + 0.003 * np.eye(len(weights)), weighted @ drop)
+            weights[:] = np.linalg.solve(weighted @ change + 0.003 * np.eye(len(weights)), weighted @ drop)
     return weights
 
 

@@ -35,6 +35,8 @@ _NARROWEST_GAP, _COLUMN_GAP = 0.35 * SIZE, 0.55 * SIZE
 _SEVERAL_NUMBERS = re.compile(r"\d[.,]\d.*\d[.,]\d|\d\d \d\d|\d ?\$")
 # Not after three digits, which may be a group of thousands.
 _DECIMAL = re.compile(r"\d{1,2}[.,]\d+")
+# Feet and inches, or a size such as 6 x 6. No vote would make a number of them.
+_MEASUREMENT = re.compile(r"""\d['′’]-\d|\d["″”]|\d ?[xX] ?\d""")
 _SIGNS_OF_A_FRACTION = re.compile("[/%¼½¾]")
 
 
@@ -65,6 +67,8 @@ class PageReader:
                 continue
             elif score >= _SURE and read_number(text):
                 cells.append(Cell(text, 0, 0, box=box, doubtful=_is_obscured(word, text)))
+            elif _MEASUREMENT.search(text):
+                cells.append(Cell(text, 0, 0, box=box, doubtful=score < _SURE))
             elif looks_numeric(text) or (in_column and (score < _SURE or len(text) < 3)):
                 unsure.append(Cell(text or _ILLEGIBLE, 0, 0, box=box, doubtful=True))
             else:
