@@ -148,7 +148,7 @@ def test_standard_input():
 
 def test_limits_are_named(run, tmp_path):
     with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/sheet.xml", bytes(limits.UNPACKED_XLSX_BYTES + 1))
+        archive.writestr("xl/sheet.xml", bytes(limits.UNPACKED_BYTES + 1))
     (tmp_path / "long.txt").write_text("1\n" * (limits.FILE_ROWS + 1))
     with (tmp_path / "huge.txt").open("wb") as file:
         file.truncate(limits.FILE_BYTES + 1)

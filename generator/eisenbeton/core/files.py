@@ -1,7 +1,10 @@
 """Reading users' files within the limits, and writing so that a failure leaves the old file whole."""
 
 import codecs
+import contextlib
+import errno
 import os
+import stat
 import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -11,6 +14,7 @@ from eisenbeton.core import limits
 from eisenbeton.core.errors import refusal
 from eisenbeton.core.messages import listed, message
 
+_SNIFFED_BYTES = 2000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -43,12 +47,21 @@ def read_bytes(path: str | Path) -> bytes:
     return data
 
 
+def unicode_signs(data: bytes) -> tuple[bytes, str]:
+    """The byte-order mark, and the encoding that it or the nought bytes of UTF-16 show, if any."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return mark, encoding
+    head = data[:_SNIFFED_BYTES]
+    if head.count(0) > len(head) // 4:
+        return b"", "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return b"", ""
+
+
 def decode(data: bytes, name: str) -> Decoded:
+    """For settings and templates. Tables and batches have `reading.encodings`."""
     limits.within(len(data), limits.TEXT_BYTES, message("files.text-bytes-in", name=name))
-    mark, declared = next(((mark, code) for mark, code in _MARKS if data.startswith(mark)), (b"", ""))
-    if not declared and data[:2000].count(0) > len(data[:2000]) // 4:
-        declared = "utf-16-le" if data[1:2000:2].count(0) > data[0:2000:2].count(0) else "utf-16-be"
-    # Digits are the same in every Windows code page, so a wrong guess can only garble headings.
+    mark, declared = unicode_signs(data)
     for encoding in [declared] if declared else ["utf-8", "cp1252", "latin-1"]:
         try:
             text = data[len(mark) :].decode(encoding)
@@ -65,12 +78,17 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
     path = Path()
     try:
         for path, content in contents.items():
-            if path.exists() and not path.is_file():
+            old = _status(path)
+            if old and not stat.S_ISREG(old.st_mode):
                 path.write_bytes(content)  # A device or pipe cannot be replaced.
                 continue
-            target = path.resolve()
+            if old and not os.access(path, os.W_OK):
+                raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+            target = real_path(path)
             target.parent.mkdir(parents=True, exist_ok=True)
             staged[target] = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+            if old:
+                _inherit(staged[target], old)
             staged[target].write_bytes(content)
         for path, part in staged.items():
             part.replace(path)
@@ -79,6 +97,29 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
     finally:
         for part in staged.values():
             part.unlink(missing_ok=True)
+
+
+def real_path(path: str | Path) -> Path:
+    """With its links followed. `Path.resolve` raises at a loop, which reading or writing will name."""
+    return Path(os.path.realpath(path))
+
+
+def _status(path: Path) -> os.stat_result | None:
+    try:
+        return path.stat()
+    except FileNotFoundError:
+        return None
+
+
+def _inherit(path: Path, old: os.stat_result) -> None:
+    """Makes an empty file with the old one's owner and permissions, before anything private is in it."""
+    path.touch(stat.S_IRUSR | stat.S_IWUSR)
+    if sys.platform != "win32":
+        with contextlib.suppress(OSError):  # Only root may give a file away.
+            os.chown(path, -1, old.st_gid)
+            os.chown(path, old.st_uid, -1)
+    with contextlib.suppress(OSError):  # Some file systems have no permissions.
+        path.chmod(stat.S_IMODE(old.st_mode))
 
 
 def refuse_overwriting(output: str | Path, *inputs: str | Path) -> None:

@@ -16,7 +16,9 @@ class Cell(NamedTuple):
     """`span` is its place in a text, and `box` its place on a line or a page.
 
     A `doubtful` cell is one that OCR read in more than one way. A `displaced` one stands a line above
-    or below the row that it belongs to.
+    or below the row that it belongs to. A `typed` one is a spreadsheet's number, whose mark is a point for
+    certain. A `shared` one is stored once for several places, as merged cells are, and cannot be changed
+    alone. `omitted` is the beginning of the text, where the table leaves it out.
     """
 
     text: str
@@ -26,13 +28,18 @@ class Cell(NamedTuple):
     box: Box | None = None
     doubtful: bool = False
     displaced: bool = False
+    typed: bool = False
+    shared: bool = False
+    omitted: str = ""
+
+
+def around(one: Box, other: Box) -> Box:
+    return Box(*map(min, one[:2], other[:2]), *map(max, one[2:], other[2:]))
 
 
 def joined(one: Cell, other: Cell) -> Cell:
     """Two neighbours on a line as one cell."""
-    box = one.box
-    if one.box and other.box:
-        box = Box(*map(min, one.box[:2], other.box[:2]), *map(max, one.box[2:], other.box[2:]))
+    box = around(one.box, other.box) if one.box and other.box else one.box
     return one._replace(text=f"{one.text} {other.text}", span=(one.span[0], other.span[1]), box=box)
 
 
@@ -72,9 +79,24 @@ class Sheet:
     reread: Callable[[list[Cell]], list[Cell]] | None = None
     notes: list[Message] = field(default_factory=list)
 
+    def located(self, note: Message) -> Message:
+        """With the worksheet or page that it is about, unless it names that itself."""
+        if self.worksheet:
+            return message("files.in-worksheet", title=self.worksheet, note=note)
+        if self.page and "page" not in note.facts:
+            return message("files.on-page", page=self.page, note=note)
+        return note
+
 
 # New texts for cells, by the name of their worksheet.
 Changes = Mapping[str, Mapping[Cell, str]]
+
+
+class Copy(NamedTuple):
+    """A file with some cells changed, and what its owner should know of it."""
+
+    content: bytes
+    notes: tuple[Message, ...] = ()
 
 
 class Document(NamedTuple):
@@ -82,13 +104,12 @@ class Document(NamedTuple):
 
     name: str
     sheets: list[Sheet]
-    rewrite: Callable[[Changes], bytes] | None = None
-    encoding: str = "utf-8"
+    rewrite: Callable[[Changes], Copy] | None = None
     notes: tuple[Message, ...] = ()
 
     def all_notes(self) -> list[Message]:
         """What was passed over or guessed, in the file and in each of its sheets."""
-        return [*self.notes, *(note for sheet in self.sheets for note in sheet.notes)]
+        return [*self.notes, *(sheet.located(note) for sheet in self.sheets for note in sheet.notes)]
 
 
 def check_size(name: str, rows: int = 0, cells: int = 0, columns: int = 0) -> None:

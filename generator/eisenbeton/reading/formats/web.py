@@ -1,108 +1,191 @@
-"""Tables in HTML, with the text around them."""
+"""Tables in HTML as a browser shows them, with the text around them."""
 
 import re
-from html.parser import HTMLParser
+from bisect import bisect_right
+from collections.abc import Iterator
+from html import escape
 
-from eisenbeton.core.errors import InputError, refusal
-from eisenbeton.reading.formats.text import read_text
-from eisenbeton.reading.sheet import Cell, Row, Sheet, check_size
+from eisenbeton.reading.formats.html_styles import Look, looks_of
+from eisenbeton.reading.formats.html_tree import BLOCKS, CELLS, ROW_GROUPS, parse_html
+from eisenbeton.reading.formats.merged import Merge, spread_merged
+from eisenbeton.reading.formats.runs import BREAK, Patch, Run, left_out, patches_for, shown, spliced
+from eisenbeton.reading.formats.text import read_text, text_patches
+from eisenbeton.reading.formats.xml_tree import Node
+from eisenbeton.reading.sheet import Cell, Changes, Row, Sheet, check_size
 
-_UNREAD = ("script", "style", "svg", "head")
-_BREAKS = ("p", "div", "br", "caption", "h1", "h2", "h3", "h4", "li", "section", "header", "table")
-
-
-class _Tables(HTMLParser):
-    def __init__(self, source: str, name: str) -> None:
-        super().__init__()
-        self.name = name
-        self.rows: list[Row] = []
-        self._starts = [0, *(match.end() for match in re.finditer("\n", source))]
-        self._source = source
-        self._hidden: list[str] = []
-        self._texts: list[str] = []
-        self._span: tuple[int, int] | None = None
-        self._row: Row | None = None
-        self._field = 0
-        self._spread = (1, 1)
-        self._in_cell = False
-        self._held: dict[int, int] = {}
-        self._count = 0
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag == "body":
-            self._hidden.clear()
-        if tag in _UNREAD:
-            self._hidden.append(tag)
-        if self._hidden:
-            return
-        if tag in ("td", "th", "tr", "table") or (tag in _BREAKS and not self._in_cell):
-            self._flush()
-        elif tag in _BREAKS:
-            self._texts.append(" ")
-        if tag == "table":
-            self._held, self._row = {}, None
-        if tag == "tr" or (tag in ("td", "th") and self._row is None):
-            self._held = {field: left - 1 for field, left in self._held.items() if left > 1}
-            self._row, self._field = Row(self.getpos()[0], []), 1
-            self.rows.append(self._row)
-        if tag in ("td", "th"):
-            while self._field in self._held:
-                self._field += 1
-            across, down = (dict(attrs).get(name) or "" for name in ("colspan", "rowspan"))
-            self._spread = (_count(across), _count(down))
-            self._in_cell = True
-
-    def handle_endtag(self, tag: str) -> None:
-        if self._hidden:
-            self._hidden = self._hidden[:-1] if tag == self._hidden[-1] else self._hidden
-        elif tag in ("td", "th", "tr", "table") or (tag in _BREAKS and not self._in_cell):
-            self._flush()
-            self._row = None if tag in ("tr", "table") else self._row
-
-    def handle_data(self, data: str) -> None:
-        if self._hidden:
-            return
-        self._texts.append(data)
-        if data.strip():
-            line, column = self.getpos()
-            start = self._starts[line - 1] + column
-            end = self._source.find("<", start + 1)
-            raw = self._source[start : end if end > 0 else None]
-            first = self._span[0] if self._span else start + len(raw) - len(raw.lstrip())
-            self._span = (first, start + len(raw.rstrip()))
-
-    def _flush(self) -> None:
-        text, span = " ".join("".join(self._texts).split()), self._span or (0, 0)
-        if self._in_cell and self._row:
-            across, down = self._spread
-            self._count += across
-            check_size(self.name, len(self.rows), self._count, self._field + across)
-            self._row.cells.append(Cell(text, self._row.line, self._field, span))
-            self._held |= dict.fromkeys(range(self._field, self._field + across), down) if down > 1 else {}
-            self._field += across
-        elif text:
-            line = self.getpos()[0]
-            self.rows.append(Row(line, [Cell(text, line, 1, span)]))
-        self._texts, self._span, self._in_cell = [], None, False
+_UNREAD = ("script", "style", "svg", "title", "template", "noscript", "annotation", "annotation-xml")
+# Struck-out digits must not run into those that replace them.
+_APART = BLOCKS | {"br", "del", "s", "strike", *CELLS}
+_COUNT = re.compile(r"\s*\+?([0-9]{1,9})")
+_SNIFFED_CHARACTERS = 5000
 
 
-def _count(attribute: str) -> int:
-    return max(1, int(attribute)) if re.fullmatch(r"[0-9]{1,4}", attribute) else 1
-
-
-def read_html(source: str, name: str, header_first: bool = False) -> Sheet:
+class WebPage:
     """OCR of a whole paper mixes HTML tables with text ones, so both are read."""
-    parser = _Tables(source, name)
-    try:
-        parser.feed(re.sub(r"\r(?!\n)", "\n", source) + "<table>")
-        parser.close()
-    except InputError:
-        raise
-    except (AssertionError, ValueError) as error:
-        raise refusal("files.unreadable", name=name, format="HTML", cause=type(error).__name__) from None
-    if header_first or re.search(r"<(html|body)\b", source[:5000], re.IGNORECASE):
-        return Sheet(name, parser.rows)
-    tables = re.compile(r"<table\b.*?(</table>|\Z)", re.IGNORECASE | re.DOTALL)
-    around = read_text(tables.sub(lambda table: re.sub(r"[^\r\n]", " ", table[0]), source), name)
-    rows = [row for row in around.rows if row.cells] + [row for row in parser.rows if len(row.cells) > 1]
-    return Sheet(name, sorted(rows, key=lambda row: row.line), around.separator)
+
+    def __init__(self, source: str, name: str, header_first: bool = False) -> None:
+        self._source, self._name = source, name
+        self._line_starts = [0, *(match.end() for match in re.finditer(r"\r\n?|\n", source))]
+        root = parse_html(source, name)
+        self._looks = looks_of(root)
+        self._rows: list[Row] = []
+        self._merges: list[Merge] = []
+        self._runs: list[Run] = []
+        self._marked: list[str] = []
+        self._hidden: list[str] = []
+        self._slots = 0
+        # The stretches of the source that are read as plain text.
+        self._plain: list[tuple[int, int]] = []
+        if header_first or re.search(r"<(html|body)\b", source[:_SNIFFED_CHARACTERS], re.IGNORECASE):
+            self._add_blocks(root)
+        else:
+            self._add_tables_in_text(root)
+        spread_merged(self._rows, self._merges, name, header_first)
+        self.sheet = Sheet(name, self._rows, notes=left_out(self._marked, self._hidden))
+        if self._plain and not header_first:
+            self._add_plain_text()
+
+    def patches(self, changes: Changes) -> list[Patch]:
+        cells = changes.get("", {})
+        runs = sorted(self._runs, key=lambda run: run.start)
+        plain = {cell: text for cell, text in cells.items() if self._is_plain(cell)}
+        return text_patches(self._source, {"": plain}, self.sheet.separator) + [
+            patch._replace(text=escape(patch.text, quote=False))
+            for cell, text in cells.items()
+            if cell not in plain
+            for patch in patches_for(runs, cell.span, text)
+        ]
+
+    def _is_plain(self, cell: Cell) -> bool:
+        return any(start <= cell.span[0] < end for start, end in self._plain)
+
+    def _line(self, position: int) -> int:
+        return bisect_right(self._line_starts, position)
+
+    def _add_tables_in_text(self, root: Node) -> None:
+        position = 0
+        for table in root.descendants("table"):
+            if table.start >= position:
+                self._plain.append((position, table.start))
+                self._add_blocks(Node("", {}, content=[table]))
+                position = table.close
+        self._plain.append((position, len(self._source)))
+
+    def _add_plain_text(self) -> None:
+        def blank(text: str) -> str:
+            return re.sub(r"[^\r\n]", " ", text)
+
+        kept = ((start, end, self._source[start:end]) for start, end in self._plain)
+        text = re.sub(r"</?[a-zA-Z][^<>\n]*>", lambda tag: blank(tag[0]), spliced(blank(self._source), kept))
+        around = read_text(text, self._name)
+        rows = [row for row in around.rows if row.cells] + self._rows
+        self.sheet.rows = sorted(rows, key=lambda row: row.line)
+        self.sheet.separator = around.separator
+        self.sheet.notes += around.notes
+
+    def _is_seen(self, node: Node) -> bool:
+        if node.tag in _UNREAD:
+            return False
+        if self._looks.get(node) not in (Look.ABSENT, Look.INVISIBLE):
+            return True
+        text = " ".join(node.text().split())
+        if any(map(str.isdigit, text)):
+            self._hidden.append(text)
+        return False
+
+    def _content(self, node: Node, whole: tuple[str, ...] = (), raised: bool = False) -> Iterator[Run | Node]:
+        """The runs that are seen. Nodes with one of the `whole` tags are given as they are."""
+        for each in node.content:
+            if isinstance(each, Run):
+                yield each._replace(raised=True) if raised else each
+            elif not self._is_seen(each):
+                continue
+            elif each.tag in whole:
+                yield each
+            else:
+                edge = [BREAK] if each.tag in _APART else []
+                yield from edge
+                yield from self._content(each, whole, raised or self._looks.get(each) is Look.RAISED)
+                yield from edge
+
+    def _cell(self, runs: list[Run], line: int, field: int) -> Cell:
+        seen = shown(runs)
+        self._runs += seen.runs
+        if seen.marks:
+            self._marked.append(seen.text)
+        return Cell(seen.text, line, field, seen.span)
+
+    def _add_blocks(self, node: Node) -> None:
+        runs: list[Run] = []
+        for each in (*self._content(node, whole=("table", "pre")), BREAK):
+            if isinstance(each, Run) and each is not BREAK:
+                runs.append(each)
+                continue
+            if (cell := self._cell(runs, 0, 1)).text:
+                line = self._line(cell.span[0])
+                self._rows.append(Row(line, [cell._replace(line=line)]))
+            runs = []
+            if isinstance(each, Node) and each.tag == "table":
+                self._add_table(each)
+            elif isinstance(each, Node):
+                self._plain.append((each.start, each.close))
+
+    def _parts(self, node: Node, *tags: str) -> list[Node]:
+        return [each for each in self._content(node, whole=tags) if isinstance(each, Node)]
+
+    def _add_table(self, table: Node) -> None:
+        parts = self._parts(table, "caption", *ROW_GROUPS)
+        order = {"caption": 0, "thead": 1, "tbody": 2, "tfoot": 3}
+        for part in sorted(parts, key=lambda part: order[part.tag]):
+            if part.tag == "caption":
+                self._add_blocks(part)
+            else:
+                self._add_rows(part.children("tr"))
+
+    def _add_rows(self, lines: list[Node]) -> None:
+        """One group of rows, which no cell reaches out of."""
+        lines = [line for line in lines if self._is_seen(line)]
+        # By field, the first row that a cell from above no longer covers.
+        covered: dict[int, int] = {}
+        nested = []
+        for index, line in enumerate(lines):
+            row, field = Row(self._line(line.start), []), 1
+            for node in line.children(*CELLS):
+                is_seen = self._is_seen(node)
+                if self._looks.get(node) is Look.ABSENT:
+                    continue
+                while covered.get(field, 0) > index:
+                    field += 1
+                across, left = _count(node, "colspan") or 1, len(lines) - index
+                down = min(_count(node, "rowspan") or left, left)
+                self._slots += across
+                check_size(self._name, len(self._rows), self._slots, field + across - 1)
+                if is_seen and _holds_a_table(node):
+                    nested.append(node)
+                elif is_seen:
+                    row.cells.append(self._table_cell(node, row.line, field))
+                if down * across > 1:
+                    self._merges.append(Merge(len(self._rows), field, down, across))
+                    covered |= dict.fromkeys(range(field, field + across), index + down)
+                field += across
+            self._rows.append(row)
+        for node in nested:
+            self._add_blocks(node)
+
+    def _table_cell(self, node: Node, line: int, field: int) -> Cell:
+        cell = self._cell([run for run in self._content(node) if isinstance(run, Run)], line, field)
+        return cell if cell.text else cell._replace(span=(node.close, node.close))
+
+
+def _holds_a_table(cell: Node) -> bool:
+    """A table with one filled cell only frames a value."""
+    if not cell.children():
+        return False
+    innermost = (each for each in cell.descendants(*CELLS) if not any(each.descendants(*CELLS)))
+    filled = sum(bool(each.text().strip()) for each in innermost)
+    return filled > 1 or any("\n" in each.text().strip() for each in cell.descendants("pre"))
+
+
+def _count(node: Node, attribute: str) -> int:
+    found = _COUNT.match(node.get(attribute))
+    return int(found[1]) if found else 1

@@ -1,0 +1,100 @@
+"""Leading digits that a table leaves out where they repeat: 0.667, then 45 and 25 for 0.645 and 0.625."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+
+from eisenbeton.reading.numbers import read_number
+from eisenbeton.reading.sheet import Cell, Row
+
+_SHORT = re.compile(r"[.,·]?\d+(?: \d+)?")
+_FULL = re.compile(r"[-−]?\d*[.,·]\d+(?: \d+)?|\d+")
+# A few cells without their beginning are damage, and no notation.
+_FEWEST_SHORT, _LEAST_SHARE = 3, 0.3
+# Written out, the column must be so much smoother, and run one way in so many of its steps.
+_SMOOTHER, _STEADY_SHARE = 3, 0.75
+
+# The index of a row, and of a cell in it.
+Place = tuple[int, int]
+
+
+def with_leading_digits(rows: list[Row]) -> list[Row]:
+    """One column must show that the table is written so. Then a single cell of another may be, too."""
+    if len(rows) <= _FEWEST_SHORT:
+        return rows
+    omitted: dict[Place, str] = {}
+    is_notation = False
+    for column in _columns(rows):
+        found = _omitted_in([rows[row].cells[index].text for row, index in column])
+        omitted |= {column[at]: digits for at, digits in found.items()}
+        # Where only noughts and the point are missing, the table has simply dropped its points.
+        telling = sum(not _are_noughts(digits) for digits in found.values())
+        is_notation = is_notation or telling >= max(_FEWEST_SHORT, _LEAST_SHARE * len(column))
+    if not is_notation:
+        return rows
+    rows = [row._replace(cells=list(row.cells)) for row in rows]
+    for (row, index), digits in omitted.items():
+        cell = rows[row].cells[index]
+        rows[row].cells[index] = cell._replace(text=digits + cell.text, omitted=digits)
+    return rows
+
+
+def _columns(rows: list[Row]) -> list[list[Place]]:
+    """By field; where only spaces part the cells, by order, or by position in a row with gaps."""
+    usual = Counter(len(row.cells) for row in rows if row.cells).most_common(1)
+    columns: dict[int, list[Place]] = defaultdict(list)
+    model: list[Cell] = []
+    for at, row in enumerate(rows):
+        if row.cells and len(row.cells) == usual[0][0]:
+            model = row.cells
+        for index, cell in enumerate(row.cells):
+            column = (
+                cell.field - 1 if not row.placed else index if row.cells is model else _below(cell, model)
+            )
+            if column is not None and cell.text:
+                columns[column].append((at, index))
+    return list(columns.values())
+
+
+def _below(cell: Cell, model: list[Cell]) -> int | None:
+    for index, above in enumerate(model):
+        if cell.box and above.box and abs(cell.box.right - above.box.right) < cell.box.bottom - cell.box.top:
+            return index
+    return None
+
+
+def _omitted_in(texts: Sequence[str]) -> dict[int, str]:
+    """By row, what the last full number above has before as many characters."""
+    omitted, full = {}, ""
+    for at, text in enumerate(texts):
+        if len(text) < len(full) and _SHORT.fullmatch(text) and _ends_alike(full, text):
+            omitted[at] = full[: -len(text)]
+        elif _FULL.fullmatch(text):
+            full = text
+    if not omitted:
+        return {}
+    lengths = Counter(len(texts[at]) for at in omitted)
+    if len(lengths) > 1:
+        if all(map(_are_noughts, omitted.values())):
+            return {}
+        # A lone cell of another length has lost or gained a digit, and must not be made to fit.
+        omitted = {at: digits for at, digits in omitted.items() if lengths[len(texts[at])] > 1}
+    written, restored = _steps(texts), _steps([omitted.get(at, "") + text for at, text in enumerate(texts)])
+    one_way = max(sum(step >= 0 for step in restored), sum(step <= 0 for step in restored))
+    is_smoother = _SMOOTHER * sum(map(abs, restored)) < sum(map(abs, written))
+    return omitted if is_smoother and one_way >= _STEADY_SHARE * len(restored) else {}
+
+
+def _are_noughts(digits: str) -> bool:
+    return not digits.strip("-−0.,· ")
+
+
+def _ends_alike(full: str, short: str) -> bool:
+    """Whether the short one has its point and spaces where the end of the full one has."""
+    return re.sub(r"\d", "0", full[-len(short) :]) == re.sub(r"\d", "0", short)
+
+
+def _steps(texts: Sequence[str]) -> list[float]:
+    values = [number.value for number in map(read_number, texts) if number]
+    return [after - before for before, after in pairwise(values)]
