@@ -99,6 +99,7 @@ def check(
     tolerance: float | str | None = None,
     pages: str | int | None = None,
     ocr: bool = False,
+    encoding: str | None = None,
     units: UnitSystem | None = None,
     lang: str = "en",
     n: Quantities = None,
@@ -111,7 +112,8 @@ def check(
 
     `table` names the table or a definition. `tolerance` is in units of the last digit (2) or a percentage
     ("0.5%"). `pages` chooses pages ("2,5-7"), and `ocr` reads their pictures even where they have text.
-    The other options state the tables' parameters, as in `table`.
+    `encoding` is that of a text file ("cp1251"). The other options state the tables' parameters, as in
+    `table`.
 
     `attrs` holds the rest of the command's JSON: each table's parameters, findings and unchecked cells,
     and the blocks that were not recognised, with their suspects.
@@ -126,7 +128,9 @@ def check(
     with worded_in(lang):
         edition = Edition(lang, units or "period")
         request, chosen = parse_request(table, options, units), None if pages is None else str(pages)
-        checked = check_files(files, Inspection(request, optional_tolerance(tolerance), chosen, ocr))
+        checked = check_files(
+            files, Inspection(request, optional_tolerance(tolerance), chosen, ocr, encoding)
+        )
     frame = pd.DataFrame(cell_rows(checked, edition), columns=list(ROW_FIELDS))
     frame.attrs.update(check_data(checked, edition, with_cells=False).items())
     return frame

@@ -60,6 +60,10 @@ def test_a_repair_that_changes_leading_digits_spells_out_the_next_row(run, tmp_p
     assert run("check copy.tsv").status == 0
 
 
+def test_one_number_with_a_space_is_split_and_not_grouped(check):
+    assert flagged(check("\n".join(map("\t".join, table(r0c4="0.025 93"))))) == (120, ["0.025 93"])
+
+
 def plain(text):
     return [
         [cell.text for cell in row.cells] for row in in_plain_notation(read_text(text, "").rows) if row.cells
@@ -82,6 +86,7 @@ def test_a_mixed_number_stays_one_cell(gap, keys):
         "0.667 30 0.400\n0.645 31 0.392\n0.625 32 0.385\n0.606 33 0.377",
         "1.5 10.5\n2 11\n2.5 11.5\n3 12\n3.5 12.5\n4 13",
         "100 2.933\n95 604\n90 2.331\n85 2.101\n80 1.905",
+        "6 769\n7 7436\n8 753\n9 762\n10 770\n11 7785\n12 785",
         "1 0.1042\n2 1010\n3 9730\n4 9100\n5 8540",
     ],
 )

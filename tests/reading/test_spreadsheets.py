@@ -89,6 +89,14 @@ def test_what_is_hidden_is_passed_over_and_named(run, tmp_path):
     assert "passed over: old" in outcome.err and "1 in all: 2" in outcome.err and "E (n)" in outcome.err
 
 
+def test_a_table_with_a_hidden_row_is_not_simply_called_sound(run, tmp_path):
+    book = book_of([HEAD, *numbers(table(r19c2="0.319"))])
+    book.active.row_dimensions[21].hidden = True
+    book.save(tmp_path / "table.xlsx")
+    outcome = run("check table.xlsx")
+    assert "Hidden rows" in outcome.out and "No cell is wrong" not in outcome.out
+
+
 def test_a_raised_mark_is_no_digit(tmp_path):
     marked = CellRichText("2.331", TextBlock(InlineFont(vertAlign="superscript"), "1"))
     texts, notes = read(tmp_path, saved(book_of([[marked]])))

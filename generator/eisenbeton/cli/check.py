@@ -7,7 +7,7 @@ from eisenbeton.cli.options import Parser, edition_of, pairs, progress_in
 from eisenbeton.cli.table import PARAMETERS
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal
-from eisenbeton.core.files import refuse_overwriting, write_file
+from eisenbeton.core.files import real_path, refuse_overwriting, write_file
 from eisenbeton.core.markup import literal, plain
 from eisenbeton.crosscheck.corrections import corrected_copy
 from eisenbeton.crosscheck.files import Inspection, check_files, optional_tolerance, parse_request
@@ -20,7 +20,7 @@ from eisenbeton.publish.reports.words import check_text, reasons
 def run(arguments: list[str]) -> int:
     parser = Parser(
         "eisenbeton check",
-        "Finds the tables in text, CSV, Markdown, HTML, xlsx, PDF or page images, and judges every cell.\n"
+        "Finds the tables in text, HTML, workbooks, docx, PDF, OCR files or scans, and judges every cell.\n"
         "Numbers that no formula covers are checked by their differences.\n"
         "Exits with 1 if a cell is wrong or unreadable, and with 2 if a file has no table that it knows.",
         "eisenbeton check original:pasternak-1\neisenbeton check page.jpg -o report.html",
@@ -42,6 +42,7 @@ def run(arguments: list[str]) -> int:
     parser.add_argument(
         "--ocr", action="store_true", help="read a PDF's image even where it has a text layer"
     )
+    parser.add_encoding()
     parser.add_output(("text", "json", "csv", "html", "pdf"))
     parser.add_edition()
     parser.add_parameters(PARAMETERS)
@@ -49,13 +50,15 @@ def run(arguments: list[str]) -> int:
     form, edition = parser.form(found, "text"), edition_of(found)
     if found.corrected and len(found.files) > 1:
         raise refusal("command.corrected-one-file")
-    if found.corrected and found.output and Path(found.corrected).resolve() == Path(found.output).resolve():
+    if found.corrected and found.output and real_path(found.corrected) == real_path(found.output):
         raise refusal("command.corrected-is-output")
     for output in filter(None, (found.output, found.corrected)):
         refuse_overwriting(output, *found.files, *filter(None, [found.table]))
     options = parser.parameters(found, PARAMETERS) | pairs(found.set, "--set")
     request = parse_request(found.table, options, found.units)
-    inspection = Inspection(request, optional_tolerance(found.tolerance), found.pages, found.ocr, go_on=True)
+    inspection = Inspection(
+        request, optional_tolerance(found.tolerance), found.pages, found.ocr, found.encoding, go_on=True
+    )
     files = check_files(found.files, inspection, progress_in(edition))
     unknown = [checked for checked in files if not checked.tables]
     for checked in unknown:
@@ -88,7 +91,10 @@ def _report(files: list[CheckedFile], form: str, edition: Edition, templates: Pa
 
 def _write_corrected(checked: CheckedFile, path: str, edition: Edition) -> None:
     if any(table.fits for table in checked.tables):
-        write_file(path, corrected_copy(checked, path))
+        copy = corrected_copy(checked, path)
+        write_file(path, copy.content)
+        for note in copy.notes:
+            tell(f"{path}: {plain(edition.word(note))}")
     else:
         tell(plain(edition.say("check.not-corrected", file=literal(path))))
 
@@ -97,6 +103,9 @@ def _tell_limits(files: list[CheckedFile], edition: Edition) -> None:
     """What a user must know who does not see the report."""
     for checked in files:
         name = checked.document.name
+        if not checked.failure:
+            for note in checked.document.all_notes():
+                tell(f"{name}: {plain(edition.word(note))}")
         for table in checked.tables:
             if not table.fits:
                 tell(f"{name}: {plain(edition.word(table.notes[0]))}")

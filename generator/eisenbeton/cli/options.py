@@ -70,6 +70,11 @@ class Parser(argparse.ArgumentParser):
             "--templates", metavar="DIR", type=Path, help="a folder of templates that replace ours"
         )
 
+    def add_encoding(self) -> None:
+        self.add_argument(
+            "--encoding", metavar="NAME", help="of a text file that is not UTF-8, such as cp1251"
+        )
+
     def add_output(self, formats: Sequence[str]) -> None:
         self.add_argument("--format", choices=formats, help="default: by the name of the output file")
         self.add_argument("-o", "--output", metavar="FILE", help="default: standard output")

@@ -45,7 +45,8 @@ def run(arguments: list[str]) -> int:
     needs = f"\nNeeds {', '.join(map(flag, task.required))}." if task.required else ""
     about = f"{Edition().say(f'tasks.{task.id}')}.{needs}\nThe formats html and pdf give a calculation sheet."
     parser = Parser(f"eisenbeton solve {task.id}", about, f"eisenbeton solve {task.id} {task.example}")
-    parser.add_argument("--batch", metavar="FILE", help="CSV or xlsx with these options as its header")
+    parser.add_argument("--batch", metavar="FILE", help="CSV or a workbook with these options as its header")
+    parser.add_encoding()
     parser.add_output(("text", "json", "csv", "xlsx", "html", "pdf"))
     parser.add_edition()
     parser.add_parameters(task.options, SWITCHES)
@@ -53,6 +54,8 @@ def run(arguments: list[str]) -> int:
     options, edition = parser.parameters(parsed, ["point_load"]), edition_of(parsed)
     if parsed.batch is not None:
         return _batch(task, options, parsed, parser.form(parsed, "csv"), edition)
+    if parsed.encoding is not None:
+        raise refusal("files.encoding-without-batch")
     form = parser.form(parsed, "text")
     solution = solve_one(task, options, edition)
     results = solution.results
@@ -83,7 +86,8 @@ def _batch(
         raise refusal("errors.members-no-sheet")
     if parsed.output:
         refuse_overwriting(parsed.output, parsed.batch)
-    batch = solve_batch(task, open_document(parsed.batch, header_first=True), options, edition)
+    document = open_document(parsed.batch, header_first=True, encoding=parsed.encoding)
+    batch = solve_batch(task, document, options, edition)
     content: str | bytes
     if form == "json":
         content = as_json([dict(zip(batch.header, row, strict=True)) for row in batch.rows])

@@ -37,7 +37,7 @@ def check_document(
     tolerance: Tolerance | None = None,
     progress: Progress = lambda _: None,
 ) -> CheckedFile:
-    checked, pages_with_lone_rows = CheckedFile(document), []
+    checked, pages_with_lone_rows = CheckedFile(document, notes=document.all_notes()), []
     found = [(sheet, *find_grids(sheet)) for sheet in document.sheets]
     # Among several blocks, none that does not fit is taken for the table that the user named.
     is_only = sum(len(grids) for _, grids, _ in found) == 1
@@ -58,6 +58,9 @@ def check_document(
                 else:
                     checked.unrecognised.append(block)
             earlier = f"{earlier}\n{grid.caption}"[-_REMEMBERED_CHARACTERS:]
+    cells = (cell for _, grids, _ in found for grid in grids for row in grid.cells for cell in row if cell)
+    if shortened := sum(bool(cell.omitted) for cell in cells):
+        checked.notes.append(message("files.omitted-digits", count=shortened))
     if pages_with_lone_rows:
         checked.notes.append(message("check.lone-rows-on-pages", pages=some(pages_with_lone_rows)))
     return checked

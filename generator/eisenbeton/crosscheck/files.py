@@ -26,7 +26,7 @@ _MOST_LISTED = 5
 
 @dataclass(frozen=True)
 class Inspection:
-    """What to check for, and how to read the files: which `pages`, and whether by `ocr` in any case.
+    """What to check for, and how to read the files: which `pages`, by `ocr` or not, in which `encoding`.
 
     A file without a table does not stop the others. If it is to `go_on`, nor does one that cannot be read.
     """
@@ -35,6 +35,7 @@ class Inspection:
     tolerance: Tolerance | None = None
     pages: str | None = None
     ocr: bool = False
+    encoding: str | None = None
     go_on: bool = False
 
 
@@ -80,11 +81,18 @@ def check_files(
 
 def _check_file(path: str | Path, inspection: Inspection, progress: Progress) -> CheckedFile:
     document = open_document(
-        _located(path), name=str(path), pages=inspection.pages, ocr=inspection.ocr, progress=progress
+        _located(path),
+        name=str(path),
+        pages=inspection.pages,
+        ocr=inspection.ocr,
+        encoding=inspection.encoding,
+        progress=progress,
     )
     checked = check_document(document, inspection.request, inspection.tolerance, progress)
     if not checked.tables and not checked.unrecognised:
         checked.failure = message("errors.no-table", name=document.name)
+        for note in document.all_notes():
+            checked.failure = message("files.with-note", problem=checked.failure, note=note)
     return checked
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from eisenbeton.reading.numbers import FRACTION_UNIT, Number, is_blank, read_number
+from eisenbeton.reading.numbers import FRACTION_UNIT, Number, has_grouped_decimals, is_blank, read_number
 
 _AFFIXED = re.compile(
     r"(?P<before>(?:[#№øØ⌀∅φΦ£€]|[A-Za-z]{1,4}\.?) ?)?"
@@ -16,6 +16,8 @@ _AFFIXED = re.compile(
 _LATEX_FRACTION = re.compile(r"\\[td]?frac\{(\d+)\}\{(\d+)\}")
 # Old American prints write 3-16 for 3/16, and both 1 1-2 and 1-1/2 for 1½.
 _INCH_FRACTION = re.compile(r"(?:(\d{1,3})[ -])?(\d?[13579])[-/](2|4|8|16|32|64)")
+# Below the unit of a third decimal.
+_LAST_UNGROUPED_UNIT = 5e-4
 
 
 class Affixed(NamedTuple):
@@ -48,10 +50,15 @@ def _inch_fraction(text: str) -> Number | None:
 def read_column(texts: Sequence[str], mark: str | None) -> list[Number | None]:
     """The cells of one column. Only an affix that most of them share is one: a lone `l5` is damage."""
     numbers = [read_number(text, mark) for text in texts]
+    # One 0.025 93 among numbers that are as long and have no space is a number that was split.
+    if grouped := [row for row, text in enumerate(texts) if has_grouped_decimals(text)]:
+        long = sum(number is not None and number.unit < _LAST_UNGROUPED_UNIT for number in numbers)
+        if len(grouped) < 2 or 2 * len(grouped) <= long:
+            numbers = [None if row in grouped else number for row, number in enumerate(numbers)]
     affixed = {
         row: found
         for row, text in enumerate(texts)
-        if text and not numbers[row] and (found := read_affixed(text, mark))
+        if text and not numbers[row] and row not in grouped and (found := read_affixed(text, mark))
     }
     if not affixed:
         return numbers

@@ -58,6 +58,11 @@ def bare(text: str) -> str:
     return " ".join(number.split())
 
 
+def has_grouped_decimals(text: str) -> bool:
+    """As in 0.025 93."""
+    return " " in text and bool(_GROUPED_DECIMALS.fullmatch(bare(text)))
+
+
 def is_blank(text: str) -> bool:
     """Empty, a dash or a ditto mark."""
     return bool(_BLANK.fullmatch(text))

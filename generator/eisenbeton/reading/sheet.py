@@ -5,11 +5,24 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from eisenbeton.core import limits
+from eisenbeton.core.markup import literal
 from eisenbeton.core.messages import Message, message
 from eisenbeton.drawing.canvas import Box
 
 if TYPE_CHECKING:
     from PIL.Image import Image
+
+_PASSED_OVER = (
+    "files.hidden-worksheets",
+    "files.hidden-rows",
+    "files.hidden-columns",
+    "files.hidden-text",
+    "files.blanked-cells",
+    "files.cropped-text",
+    "files.covered-text",
+    "files.unplaced-text",
+    "files.quoted-rows",
+)
 
 
 class Cell(NamedTuple):
@@ -82,7 +95,7 @@ class Sheet:
     def located(self, note: Message) -> Message:
         """With the worksheet or page that it is about, unless it names that itself."""
         if self.worksheet:
-            return message("files.in-worksheet", title=self.worksheet, note=note)
+            return message("files.in-worksheet", title=literal(self.worksheet), note=note)
         if self.page and "page" not in note.facts:
             return message("files.on-page", page=self.page, note=note)
         return note
@@ -110,6 +123,12 @@ class Document(NamedTuple):
     def all_notes(self) -> list[Message]:
         """What was passed over or guessed, in the file and in each of its sheets."""
         return [*self.notes, *(sheet.located(note) for sheet in self.sheets for note in sheet.notes)]
+
+    @property
+    def is_read_in_part(self) -> bool:
+        """Whether it holds numbers that were not read, and so may hide an error."""
+        notes = (*self.notes, *(note for sheet in self.sheets for note in sheet.notes))
+        return any(note.key in _PASSED_OVER for note in notes)
 
 
 def check_size(name: str, rows: int = 0, cells: int = 0, columns: int = 0) -> None:

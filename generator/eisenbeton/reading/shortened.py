@@ -1,5 +1,6 @@
 """Leading digits that a table leaves out where they repeat: 0.667, then 45 and 25 for 0.645 and 0.625."""
 
+import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -14,6 +15,8 @@ _FULL = re.compile(r"[-−]?\d*[.,·]\d+(?: \d+)?|\d+")
 _FEWEST_SHORT, _LEAST_SHARE = 3, 0.3
 # Written out, the column must be so much smoother, and run one way in so many of its steps.
 _SMOOTHER, _STEADY_SHARE = 3, 0.75
+# In decades from row to row: a jump in the digits, and one in the place of the point.
+_JUMP, _LARGEST_STEP = 0.15, 0.8
 
 # The index of a row, and of a cell in it.
 Place = tuple[int, int]
@@ -26,11 +29,10 @@ def with_leading_digits(rows: list[Row]) -> list[Row]:
     omitted: dict[Place, str] = {}
     is_notation = False
     for column in _columns(rows):
-        found = _omitted_in([rows[row].cells[index].text for row, index in column])
+        texts = [rows[row].cells[index].text for row, index in column]
+        found = _omitted_in(texts)
         omitted |= {column[at]: digits for at, digits in found.items()}
-        # Where only noughts and the point are missing, the table has simply dropped its points.
-        telling = sum(not _are_noughts(digits) for digits in found.values())
-        is_notation = is_notation or telling >= max(_FEWEST_SHORT, _LEAST_SHARE * len(column))
+        is_notation = is_notation or _proves_the_notation(texts, found)
     if not is_notation:
         return rows
     rows = [row._replace(cells=list(row.cells)) for row in rows]
@@ -80,10 +82,42 @@ def _omitted_in(texts: Sequence[str]) -> dict[int, str]:
             return {}
         # A lone cell of another length has lost or gained a digit, and must not be made to fit.
         omitted = {at: digits for at, digits in omitted.items() if lengths[len(texts[at])] > 1}
-    written, restored = _steps(texts), _steps([omitted.get(at, "") + text for at, text in enumerate(texts)])
-    one_way = max(sum(step >= 0 for step in restored), sum(step <= 0 for step in restored))
-    is_smoother = _SMOOTHER * sum(map(abs, restored)) < sum(map(abs, written))
-    return omitted if is_smoother and one_way >= _STEADY_SHARE * len(restored) else {}
+    restored = [omitted.get(at, "") + text for at, text in enumerate(texts)]
+    if not _is_smoother(restored, texts):
+        return {}
+    if all(map(_are_noughts, omitted.values())):
+        # Without its point, 9730 below 0.1042 is 0.0973.
+        return {} if any(abs(_decades(*pair)) > _LARGEST_STEP for pair in pairwise(restored)) else omitted
+    return omitted
+
+
+def _is_smoother(restored: Sequence[str], written: Sequence[str]) -> bool:
+    steps = _steps(restored)
+    one_way = max(sum(step >= 0 for step in steps), sum(step <= 0 for step in steps))
+    is_shorter = _SMOOTHER * sum(map(abs, steps)) < sum(map(abs, _steps(written)))
+    return is_shorter and one_way >= _STEADY_SHARE * len(steps)
+
+
+def _proves_the_notation(texts: Sequence[str], omitted: dict[int, str]) -> bool:
+    """Not if the column reads as well without points: 753 below 7436 is then 0.753, and not 7753."""
+    if sum(not _are_noughts(digits) for digits in omitted.values()) < max(
+        _FEWEST_SHORT, _LEAST_SHARE * len(texts)
+    ):
+        return False
+    jumps = [
+        abs(math.remainder(step, 1)) > _JUMP
+        for at in range(1, len(texts))
+        if (at in omitted) != (at - 1 in omitted)
+        and not math.isnan(step := _decades(texts[at - 1], texts[at]))
+    ]
+    return 2 * sum(jumps) > len(jumps)
+
+
+def _decades(before: str, after: str) -> float:
+    one, other = read_number(before), read_number(after)
+    if not one or not other or not one.value or not other.value:
+        return math.nan
+    return math.log10(abs(other.value / one.value))
 
 
 def _are_noughts(digits: str) -> bool:

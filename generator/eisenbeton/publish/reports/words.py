@@ -104,6 +104,8 @@ def all_clear(table: CheckedTable, checked: CheckedFile, edition: Edition) -> st
     """What may be said of a table without findings."""
     if unchecked := checked.numbers_without_formula:
         return edition.say("check.sound-so-far", total=len(table.cells), count=unchecked)
+    if checked.document.is_read_in_part:
+        return edition.say("files.sound-in-part", total=len(table.cells))
     if any(note.key in _RESERVATIONS for note in table.notes):
         return edition.say("check.sound-but", total=len(table.cells))
     return edition.say("check.sound")

@@ -35,7 +35,7 @@ class _Phrase(NamedTuple):
 
 def page_rows(words: list[Cell]) -> list[Row]:
     """Such prose follows the other rows: it is no caption, but a table within it is still found."""
-    words = [word for word in words if not _RULE.fullmatch(word.text)]
+    words = [word for word in words if word.text and not _RULE.fullmatch(word.text)]
     beside = set(_prose_beside_numbers(list(_phrases(words))))
     rows = into_rows([word for word in words if word not in beside], _PHRASE_GAP)
     for row in into_rows([word for word in words if word in beside], _PHRASE_GAP):

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import AnyStr, NamedTuple
 
+from eisenbeton.core.markup import literal
 from eisenbeton.core.messages import Fact, Listed, Message, listed, message
 
 _NAMED_IN_A_NOTE, _QUOTED_CHARACTERS = 8, 40
@@ -119,7 +120,7 @@ def spliced(source: AnyStr, pieces: Iterable[tuple[int, int, AnyStr]]) -> AnyStr
 
 def a_few(items: Iterable[Fact]) -> Listed:
     """For a note: the first few that differ, each cut short."""
-    cut = (item[:_QUOTED_CHARACTERS] if isinstance(item, str) else item for item in items)
+    cut = (literal(item[:_QUOTED_CHARACTERS]) if isinstance(item, str) else item for item in items)
     distinct = list(dict.fromkeys(cut))
     if len(distinct) > _NAMED_IN_A_NOTE:
         return listed([*distinct[:_NAMED_IN_A_NOTE], "…"])

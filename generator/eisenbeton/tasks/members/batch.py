@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, inside, refusal
+from eisenbeton.core.markup import plain
 from eisenbeton.core.messages import listed
 from eisenbeton.core.spellings import QUOTED
 from eisenbeton.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS
@@ -64,7 +65,8 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
         header = _take_units(headings, header, rows.pop(0).texts())
     totals = {row.line for row in rows if _holds_totals(headings, row)}
     notes += [say(edition, "totals-row", line=line) for line in sorted(totals)]
-    body = [row.texts() for row in rows if row.line not in totals]
+    rows = [row for row in rows if row.line not in totals]
+    body = [row.texts() for row in rows]
     if not body:
         raise refusal("errors.members-no-rows", name=sheet.name)
     for index, heading in enumerate(headings):
@@ -72,8 +74,8 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
         heading.samples = samples_of(texts[index] for texts in body if index < len(texts))
     with inside(sheet.name):
         assign_options(headings, task, shared)
-    marks, shown = _decimal_marks(sheet, headings, body, edition)
-    results = _solve_rows(task, headings, body, shared, edition, marks, sheet.rows[start].placed)
+    marks, shown = _decimal_marks(sheet, headings, rows, edition)
+    results = _solve_rows(task, headings, rows, shared, edition, marks, sheet.rows[start].placed)
     cautions = column_cautions(headings, edition)
     results = [_with_cautions(result, texts, cautions) for result, texts in zip(results, body, strict=True)]
     notes += column_notes(headings, task, edition)
@@ -110,9 +112,7 @@ def _passed_over(document: Document, sheet: Sheet, start: int, edition: Edition)
     for other in document.sheets:
         if other is not sheet and other.rows:
             notes.append(say(edition, "other-worksheet", name=other.worksheet))
-    if not document.encoding.startswith("utf"):
-        notes.append(say(edition, "code-page", name=sheet.name))
-    return notes
+    return notes + [plain(edition.word(note)) for note in (*document.notes, *sheet.notes)]
 
 
 def _unit_in(text: str) -> str:
@@ -159,14 +159,15 @@ def _holds_totals(headings: Sequence[Heading], row: Row) -> bool:
 
 
 def _decimal_marks(
-    sheet: Sheet, headings: Sequence[Heading], body: Sequence[Sequence[str]], edition: Edition
+    sheet: Sheet, headings: Sequence[Heading], members: Sequence[Row], edition: Edition
 ) -> tuple[list[str | None], set[str]]:
-    """The mark of each row, and those that the file shows beyond doubt."""
-    if sheet.typed:
-        return ["."] * len(body), {"."}
+    """The mark of each row, and those that the file shows beyond doubt.
+
+    A workbook's number cells say nothing of the mark that its owner types in a text.
+    """
+    used = {field for field, heading in enumerate(headings, 1) if heading.option}
     rows = [
-        "\n".join(text for heading, text in zip(headings, texts, strict=False) if heading.option)
-        for texts in body
+        "\n".join(cell.text for cell in row.cells if cell.field in used and not cell.typed) for row in members
     ]
     shown = shown_marks("\n".join(rows))
     return [row_mark(row, shown, sheet.separator == ";", usual_mark(edition)) for row in rows], shown
@@ -182,12 +183,16 @@ def _with_cautions(result: Results, texts: Sequence[str], cautions: Mapping[int,
 def _solve_rows(
     task: Task,
     headings: Sequence[Heading],
-    body: Sequence[Sequence[str]],
+    members: Sequence[Row],
     shared: Mapping[str, object],
     edition: Edition,
     marks: Sequence[str | None],
     placed: bool,
 ) -> list[Results]:
+    body = [member.texts() for member in members]
+    typed = {
+        (row, cell.field - 1) for row, member in enumerate(members) for cell in member.cells if cell.typed
+    }
     results: list[Results] = [{} for _ in body]
     used = [(index, heading) for index, heading in enumerate(headings) if heading.option]
     settings = {index for index, heading in used if task.is_setting(heading.option)}
@@ -207,11 +212,16 @@ def _solve_rows(
         for index, setting in cells:
             heading = headings[index]
             if setting:
-                in_units = heading.option == "bent_bars"
-                given[heading.option] = Written(heading.with_unit(setting) if in_units else setting, mark)
+                text = heading.with_unit(setting) if heading.option == "bent_bars" else setting
+                given[heading.option] = Written(text, "." if (rows[0], index) in typed else mark)
             else:
                 given[heading.option] = [
-                    Written(heading.with_unit(body[row][index]), mark, heading.sense) for row in rows
+                    Written(
+                        heading.with_unit(body[row][index]),
+                        "." if (row, index) in typed else mark,
+                        heading.sense,
+                    )
+                    for row in rows
                 ]
         try:
             solved: Sequence[Results] = result_rows(task.run(given, edition), edition)
