@@ -141,6 +141,8 @@ ARCHIVED = {
             page_text("TextLine", " ".join(row), 0, 50 * i, 1000) for i, row in enumerate(table(r5c2="0.319"))
         )
     ),
+    "hOCR, corners exchanged": "<html><div class='ocr_page'>"
+    + lines_of(lambda text, left, top, right: hocr_word(text, right, top, left), "{}"),
     "hOCR": "<html><div class='ocr_page'>" + lines_of(hocr_word, "<span class='ocr_line'>{}</span>"),
 }
 

@@ -47,7 +47,12 @@ def _without_leaders(row: Row) -> Row:
         return row._replace(cells=[_trimmed(cell) for cell in row.cells])
     cells: list[Cell] = []
     for cell in row.cells:
-        if cells and cell.text.startswith((".", "·")) and not cell.text.strip(".· ") and _ends_in_a_dot(cells[-1]):
+        if (
+            cells
+            and cell.text.startswith((".", "·"))
+            and not cell.text.strip(".· ")
+            and _ends_in_a_dot(cells[-1])
+        ):
             cells[-1] = joined(cells[-1], cell)
         else:
             cells.append(cell)

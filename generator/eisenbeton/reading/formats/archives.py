@@ -180,7 +180,9 @@ def _words(text: _Text, level: Callable[[Box], Box]) -> Iterator[Cell]:
     if not all(map(math.isfinite, text.box)):
         raise ValueError(text.box)
     spaced = RULE_CHARACTERS.sub(" ", " ".join(text.text.split()))
-    left, width = text.box.left, (text.box.right - text.box.left) / len(spaced)
+    # Some programs give the corners in the other order.
+    (left, right), (top, bottom) = sorted(text.box[::2]), sorted(text.box[1::2])
+    width = (right - left) / len(spaced)
     for word in re.finditer(r"\S+", spaced):
-        box = text.box._replace(left=left + word.start() * width, right=left + word.end() * width)
+        box = Box(left + word.start() * width, top, left + word.end() * width, bottom)
         yield Cell(word[0], 0, 0, box=level(box), doubtful=text.confidence < _SURE)
