@@ -44,6 +44,7 @@ PAGES = {
     "slanted watermark": (drawn() + "0.8 0.6 -0.6 0.8 60 250 cm " + text("COPY 2024", 0, 0, 60), "", "2024"),
     "level watermark": (drawn() + text("2024", 80, 350, 70), "", "watermark"),
     "footnote mark": (drawn() + text("2", 71.2, 433.5, 6), "", "footnote"),
+    "beside a huge word": (drawn() + text("x", 93, 511, 24), "", ""),
     "rule characters": (drawn(cell=lambda number, x, y: text(f"|{number}|", x, y)), "", ""),
     "raised points": (drawn(cell=raised_point), "", ""),
     "beside prose": (drawn(left=290) + "".join(text(PROSE, 50, 520 - 11 * i) for i in range(30)), "", ""),

@@ -128,7 +128,8 @@ def _scan(grid: Grid, flagged: list[Judged], suspects: list[Loose]) -> dict[str,
         if len(images) < _CUT_OUTS:
             around = cell.box.grown(0.3 * height)
             around = around._replace(left=around.left - height, right=around.right + height)
-            images[cell] = _embedded(picture.crop([round(edge * scale) for edge in around]), "PNG")
+            left, top, right, bottom = (round(edge * scale) for edge in around)
+            images[cell] = _embedded(picture.crop((left, top, right, bottom)), "PNG")
     outlined.thumbnail((1700, 2200))
     cut_outs = [(images[each.cell], each) for each in flagged if each.cell in images]
     return {"page": _embedded(outlined, "JPEG"), "cut_outs": cut_outs, "images": images}

@@ -20,6 +20,8 @@ _DESCENT = 0.2
 _LETTER_GAP, _MARK_GAP, _KERNING = 0.13, 0.3, 0.3
 _SAME_BASELINE, _SAME_LINE = 0.15, 0.6
 _SMALLER = 0.9
+# Against the size of an index or a mark: that of its word, and how far it is raised or lowered.
+_LARGEST_BASE, _HIGHEST_INDEX = 2.2, 0.9
 _WATERMARK_SIZE = 2.5
 # In degrees. The text layer of a scan is as skew as its page.
 _SKEW = 10
@@ -182,7 +184,10 @@ def _is_raised(piece: _Piece, base: _Piece) -> bool:
 
 
 def _continues(last: _Piece, piece: _Piece) -> bool:
-    size = max(last.size, piece.size)
+    smaller, size = sorted((last.size, piece.size))
+    # In a scan's text layer, a blot may be a huge word that reaches the next line.
+    if size > _LARGEST_BASE * smaller or abs(piece.baseline - last.baseline) > _HIGHEST_INDEX * smaller:
+        return False
     is_close_enough = _is_raised(piece, last) or (last.text in _POINTS and _is_raised(last, piece))
     gap = (piece.left - last.right) / size
     return abs(piece.baseline - last.baseline) < _SAME_LINE * size and (
