@@ -113,3 +113,23 @@ def test_a_users_own_two_way_definition(tmp_path, form):
 def test_nearly_all_made_copies_are_recognised_and_none_is_mistaken():
     outcomes = Counter(outcome(two_way(seed)) for seed in range(2 * len(TWO_WAY)))
     assert outcomes["recognised"] >= 19 and not outcomes["mistaken"]
+
+
+def test_a_further_column_beside_the_keys_is_not_passed_over():
+    rows = [
+        f"{e}\t{100 / e:.2f}\t" + "\t".join(f"{bars(d, 100 / e):.2f}" for d in (6, 8, 10))
+        for e in range(7, 21)
+    ]
+    found = checked("\n".join(["Eisen je m", "e\tAnzahl\tØ 6\tØ 8\tØ 10", *rows]))
+    assert found.tables[0].definition.id == "bar-spacing" and found.numbers_without_formula >= 14
+
+
+def test_multiples_of_a_rounded_area_are_sound_and_the_report_says_so():
+    table = only_table(
+        grid("Bars", "Ø", range(6, 27, 2), range(1, 11), lambda d, i: i * round(bars(d, 1), 2))
+    )
+    assert not flagged(table) and "check.rounded-areas" in [note.key for note in table.notes]
+
+
+def test_planks_are_no_slabs():
+    assert not checked(grid("Timber slabs", "h", range(6, 20), (2, 2.5, 3, 3.5, 4), slab, 0)).tables

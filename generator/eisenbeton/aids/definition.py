@@ -97,8 +97,8 @@ class Recognition:
     powers of the key. `letters` are other authors' headings, by our column's name and parted by spaces. A
     `last_resort` also fits some other table of ours, read from another column, and with `fewest_groups` the
     file must state or show so many values of the series. Where tables of any trade have the same
-    shape, the caption or the headings must name the `subject`, a regular expression. One that
-    `has_uneven_groups` lacks some columns for some values across.
+    shape, the caption or the headings must name the `subject` and not the `other_subject`, which are
+    regular expressions. One that `has_uneven_groups` lacks some columns for some values across.
     """
 
     directions: tuple[Direction, ...] = ()
@@ -108,6 +108,7 @@ class Recognition:
     last_resort: bool = False
     fewest_groups: int = 1
     subject: str = ""
+    other_subject: str = ""
     has_uneven_groups: bool = False
 
 

@@ -24,6 +24,10 @@ ROUND_STRESSES: dict[UnitSystem, dict[str, float]] = {
     "us": {"sigma_e": 16000, "sigma_b": 650},
 }
 
+_OTHER_MATERIALS = (
+    r"timber|wood|plank|holz|bohlen|masonry|brick|mauer|cast.iron|gu(ss|ß)eisen|\bplates?\b|blech"
+)
+
 
 def _column_load(at: Values) -> Real:
     return ratios.column_load(at["side"], at["mu_percent"] / 100, at["sigma_b"], at["n"])
@@ -48,7 +52,8 @@ COLUMNS = Definition(
         directions=(Direction(("n",), 3, 60), Direction(("sigma_b",), 15, 150)),
         needs_headings=True,
         letters=(("side", "a d seite size"), ("mu_percent", "p"), ("axial", "n load last")),
-        subject=r"column|säule|stütze|pillar|pilier|poteau|\bside\b|seite",
+        subject=r"column|säule|stütze|pillar|pilier|poteau|\baxial\b",
+        other_subject=_OTHER_MATERIALS + r"|round|circular|diam|durchm|runde|octag|achteck",
     ),
     figure="column",
     formulas=(r"P=\sigma_b\,b^2\,(1+n\,\mu)\qquad\mu=\dfrac{f}{b^2}",),
@@ -98,7 +103,8 @@ SLABS = Definition(
         directions=(Direction(("sigma_b", "sigma_e"), 15, 150), Direction(("n", "sigma_e"), 3, 60)),
         needs_headings=True,
         letters=(("effective_depth", "d"), ("span", "stützweite spannweite"), ("steel", "fe as")),
-        subject=r"slab|platte|decke|dalle|\bspan\b|stützweite|spannweite",
+        subject=r"slab|platte|decke|dalle|effectivedepth",
+        other_subject=_OTHER_MATERIALS,
     ),
     figure="slab",
     formulas=(

@@ -21,6 +21,8 @@ _PASSED_OVER = (
     "files.cropped-text",
     "files.covered-text",
     "files.unplaced-text",
+    "scans.picture-failed",
+    "scans.picture-unread",
     "files.quoted-rows",
 )
 

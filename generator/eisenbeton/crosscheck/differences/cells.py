@@ -44,7 +44,9 @@ def uncovered_cells(
     """The numbers in an identified table's block that its formulas did not reach."""
     columns = [column for column in range(layout.width) if column not in covered]
     found = {each.cell: each for each in _by_differences(layout, columns, key)} if columns else {}
-    known = judged | set(layout.heading_cells)
+    # What heads a turned table stands in the file's first columns. Only one of those can be its parameters.
+    are_values = layout.transposed and len(layout.heading_cells) > layout.width
+    known = judged if are_values else judged | set(layout.heading_cells)
     cells = (cell for cell in _all_cells(layout.grid) if cell not in known)
     return [
         found.get(cell) or _unchecked(cell, layout.grid)

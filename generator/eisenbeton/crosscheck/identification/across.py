@@ -66,11 +66,12 @@ def spellings(definition: Definition, name: str) -> frozenset[str]:
 
 
 def is_about(definition: Definition, layout: Layout) -> bool:
-    """Whether the caption or the headings name the table's subject, if it has one."""
-    subject = definition.recognition.subject
-    return not subject or bool(
-        re.search(subject, normalised("\n".join([layout.grid.caption, *layout.headings])))
-    )
+    """Whether the caption or the headings name the table's subject, if it has one, and no other."""
+    subject, other = definition.recognition.subject, definition.recognition.other_subject
+    if not subject:
+        return True
+    text = normalised("\n".join([layout.grid.caption, *layout.headings]))
+    return bool(re.search(subject, text)) and not (other and re.search(other, text))
 
 
 def _written_values(definition: Definition, layout: Layout, columns: Sequence[int]) -> dict[int, float]:

@@ -96,6 +96,8 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
 
 def _price_of_table(definition: Definition, layout: Layout, is_named: bool) -> float:
     price = OPEN_CHOICE / 2 if layout.transposed else 0
+    if layout.transposed and definition.across:  # Upright, the same table has its keys judged too.
+        price += thresholds.NAMED_COLUMN * len(layout.heading_cells) / layout.width
     if definition.recognition.last_resort:
         price += 2 * OPEN_CHOICE
     if is_named:

@@ -25,10 +25,12 @@ from eisenbeton.aids.definition import (
 from eisenbeton.aids.members import COLUMNS, SLABS
 from eisenbeton.aids.parameters import NoConversion, Parameters, ParameterSet, Series
 from eisenbeton.aids.pasternak import rectangle_values
-from eisenbeton.core.units import STRESS, SYSTEMS, Kind, Unit, UnitSystem
+from eisenbeton.core.units import AREA, STRESS, SYSTEMS, Kind, Unit, UnitSystem
 from eisenbeton.crosscheck import thresholds
 from eisenbeton.mechanics import rectangle
-from eisenbeton.mechanics.bar_sizes import BarKind, true_numbered_area
+from eisenbeton.mechanics.bar_sizes import BarKind, bar_area, true_numbered_area
+
+FROM_ROUNDED_AREA = "area_from_rounded"
 
 _INVERSE_STRESS = Kind(
     -1, 2, Unit("cm²/t", 1e-3), Unit("mm²/kN", 1e-3 / STRESS.si.size), Unit("in²/kip", 1e-3 / STRESS.us.size)
@@ -139,12 +141,16 @@ _TEE_SLABS = (
 )
 
 
-def _with_true_areas(table: Definition, of_area: Callable[[bars.Area], Column]) -> Definition:
-    """Some tables of numbered bars multiply the true areas, and not the nominal ones."""
+def _with_other_areas(table: Definition, of_area: Callable[[bars.Area], Column]) -> Definition:
+    """Some tables multiply one bar's area after rounding it, and some the true areas of numbered bars."""
 
     def columns(parameters: Parameters, units: UnitSystem) -> tuple[Column, ...]:
         ours = table.columns(parameters, units)
-        return (*ours, of_area(true_numbered_area)) if parameters.bars is BarKind.NUMBERED else ours
+        if parameters.bars is BarKind.NUMBERED:
+            return *ours, of_area(true_numbered_area)
+        unit = AREA.unit("us" if units == "us" else "period").size
+        rounded = of_area(lambda size: (bar_area(parameters.bars, size) / unit).round(2) * unit)
+        return *ours, replace(rounded, name=FROM_ROUNDED_AREA)
 
     return replace(table, columns=columns)
 
@@ -175,8 +181,8 @@ SHAPES: dict[Definition, tuple[Definition, ...]] = {
     COEFFICIENTS: (_BY_CONCRETE_STRESS, _GROUPED_BY_N, _BY_STEEL_STRESS),
     RECTANGLE: (_RECTANGLE,),
     TEE_SLAB: _TEE_SLABS,
-    bars.AREAS: _both_ways(_with_true_areas(bars.AREAS, bars.of_bars)),
-    bars.SPACINGS: _both_ways(_with_true_areas(bars.SPACINGS, bars.at_spacing)),
+    bars.AREAS: _both_ways(_with_other_areas(bars.AREAS, bars.of_bars)),
+    bars.SPACINGS: _both_ways(_with_other_areas(bars.SPACINGS, bars.at_spacing)),
     **{table: _both_ways(table) for table in (TEE, SYMMETRIC, COLUMNS, SLABS)},
 }
 # Unaided, this is the table of rectangles by their steel ratio.

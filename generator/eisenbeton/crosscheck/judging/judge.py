@@ -11,6 +11,7 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal
 from eisenbeton.core.messages import Message, message
 from eisenbeton.crosscheck.evidence import FINEST_SHARE
+from eisenbeton.crosscheck.identification.foreign import FROM_ROUNDED_AREA
 from eisenbeton.crosscheck.identification.hypothesis import Match
 from eisenbeton.crosscheck.identification.identify import Identified
 from eisenbeton.crosscheck.judging.keys import expected_cells, true_inputs
@@ -183,6 +184,8 @@ def _notation_notes(table: Identified, reading: Reading) -> list[Message]:
         notes.append(message("check.blocks", count=int(layout.block.max()) + 1))
     if layout.transposed:
         notes.append(message("check.transposed"))
+    if any(match.column.name == FROM_ROUNDED_AREA for match in table.matches.values()):
+        notes.append(message("check.rounded-areas"))
     if dropped := [symbol for symbol, drops in zip(symbols, reading.dropped, strict=True) if drops]:
         notes.append(message("check.dropped-points", columns=", ".join(dict.fromkeys(dropped))))
     factors = [(symbol, 10.0**power) for symbol, power in zip(symbols, reading.column_powers, strict=True)]

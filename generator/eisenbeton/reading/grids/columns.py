@@ -37,6 +37,9 @@ class Columns(NamedTuple):
         parts: list[list[str]] = [[] for _ in range(len(self.cells[0]) if self.cells else 0)]
         for row in rows:
             cells = [cell for cell in row.cells if cell.text]
+            # More words than columns, with nothing but their order to place them, would head the wrong ones.
+            if self.place is _in_order and len(cells) > len(parts):
+                continue
             for cell, column in zip(cells, self.place(cells), strict=True):
                 if column is not None and column < len(parts):
                     parts[column].append(cell.text)
