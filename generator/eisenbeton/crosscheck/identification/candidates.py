@@ -50,6 +50,14 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
             continue
         if definition.recognition.needs_headings and not (is_named or request.named or any(layout.names)):
             continue
+        # These tables have a turned shape, in which the file's first column is judged and not just believed.
+        if (
+            definition.across
+            and definition.recognition.subject
+            and layout.transposed
+            and layout.heading_cells
+        ):
+            continue
         if not (is_named or request.named or is_about(definition, layout)):
             continue
         price = _price_of_table(definition, layout, is_named)
@@ -96,8 +104,6 @@ def hypotheses_for(layout: Layout, request: Request, earlier: str, is_likely: bo
 
 def _price_of_table(definition: Definition, layout: Layout, is_named: bool) -> float:
     price = OPEN_CHOICE / 2 if layout.transposed else 0
-    if layout.transposed and definition.across:  # Upright, the same table has its keys judged too.
-        price += thresholds.NAMED_COLUMN * len(layout.heading_cells) / layout.width
     if definition.recognition.last_resort:
         price += 2 * OPEN_CHOICE
     if is_named:

@@ -28,7 +28,7 @@ from eisenbeton.aids.pasternak import rectangle_values
 from eisenbeton.core.units import AREA, STRESS, SYSTEMS, Kind, Unit, UnitSystem
 from eisenbeton.crosscheck import thresholds
 from eisenbeton.mechanics import rectangle
-from eisenbeton.mechanics.bar_sizes import BarKind, bar_area, true_numbered_area
+from eisenbeton.mechanics.bar_sizes import BarKind, bar_area, trade_weight, true_numbered_area
 
 FROM_ROUNDED_AREA = "area_from_rounded"
 
@@ -146,6 +146,12 @@ def _with_other_areas(table: Definition, of_area: Callable[[bars.Area], Column])
 
     def columns(parameters: Parameters, units: UnitSystem) -> tuple[Column, ...]:
         ours = table.columns(parameters, units)
+        if units == "us":
+            ours += tuple(
+                replace(each, compute=lambda at: trade_weight(parameters.bars, at["bar_diameter"]))
+                for each in ours
+                if each.name == "weight"
+            )
         if parameters.bars is BarKind.NUMBERED:
             return *ours, of_area(true_numbered_area)
         unit = AREA.unit("us" if units == "us" else "period").size
