@@ -67,7 +67,7 @@ def _vacancies(fit: Fit, pairings: list[Pairing], theirs: int) -> list[Pairing]:
 
 
 def _has_one_quantity(hypothesis: Hypothesis) -> bool:
-    return len({column.name for column in hypothesis.columns if not column.shared}) == 1
+    return len({column.symbol for column in hypothesis.columns if not column.shared}) == 1
 
 
 def _is_in_place(fit: Fit, pairing: Pairing) -> bool:
