@@ -1,7 +1,9 @@
 // Reads a nomogram as a ruler does: by crossing a line with its scales. No formula is repeated here.
 for (const form of document.querySelectorAll("form.reader")) {
   const page = form.parentElement, svg = page.querySelector("svg");
-  const { lines, start, comma } = JSON.parse(page.querySelector("script").textContent);
+  const given = JSON.parse(page.querySelector("script").textContent);
+  // A scale with `marks` has values only there.
+  const { lines, start, comma, pivots = [1, 0, 1], marks = [[], [], []], digits = [4, 4, 4] } = given;
   const inputs = [...form.querySelectorAll("input")], companion = form.querySelector("output");
   const add = (tag, name) => {
     const node = svg.appendChild(document.createElementNS(svg.namespaceURI, tag));
@@ -17,12 +19,20 @@ for (const form of document.querySelectorAll("form.reader")) {
       if (a * b <= 0 && a !== b) return between(line[i - 1], line[i], a / (a - b));
     }
   };
-  const at = (k, value) => crossing(lines[k], row => Math.abs(row[0] - value) <= 1e-6 * Math.abs(value) ? 0 : row[0] - value);
-  const text = value => {
-    const digits = String(Number(value.toPrecision(4)) || 0);
-    return comma ? digits.replace(".", ",") : digits;
+  const same = (a, b) => Math.abs(a - b) <= 1e-6 * Math.abs(b);
+  const at = (k, value) => marks[k].length && !marks[k].some(mark => same(mark, value))
+    ? undefined : crossing(lines[k], row => (same(row[0], value) ? 0 : row[0] - value));
+  const nearestMark = (k, value) => marks[k].reduce((a, b) => (Math.abs(b - value) < Math.abs(a - value) ? b : a));
+  const text = (value, count = 4) => {
+    const number = String(Number(value.toPrecision(count)) || 0);
+    return comma ? number.replace(".", ",") : number;
   };
-  let points = lines.map((line, k) => (start ? at(k, start[k]) : line[120])), held = [0, 1];
+  const reading = (k, value) => {
+    const shown = number => text(number, digits[k]);
+    if (!marks[k].length || shown(nearestMark(k, value)) === shown(value)) return shown(value);
+    return [marks[k].findLast(mark => mark < value), marks[k].find(mark => mark > value)].map(shown).join("…");
+  };
+  let points = lines.map((line, k) => (start ? at(k, start[k]) : line[120])), held = given.held ?? [0, 1];
 
   const show = typing => {
     const third = 3 - held[0] - held[1], [p, q] = held.map(k => points[k]);
@@ -35,7 +45,7 @@ for (const form of document.querySelectorAll("form.reader")) {
       handles[k].style.display = point ? "" : "none";
       if (point) Object.entries({ cx: 10 * point[1], cy: 10 * point[2], "aria-valuenow": point[0] })
         .forEach(([name, value]) => handles[k].setAttribute(name, value));
-      if (!typing || k === third) inputs[k].value = point ? text(point[0]) : "";
+      if (!typing || k === third) inputs[k].value = point ? reading(k, point[0]) : "";
       inputs[k].classList.toggle("found", k === third);
     });
     if (companion) companion.value = points[2] ? text(points[2][3]) : "";
@@ -53,15 +63,16 @@ for (const form of document.querySelectorAll("form.reader")) {
       const a = lines[k][i], dx = b[1] - a[1], dy = b[2] - a[2];
       return between(a, b, Math.min(1, Math.max(0, ((x / 10 - a[1]) * dx + (y / 10 - a[2]) * dy) / (dx * dx + dy * dy) || 0)));
     });
-    move(k, feet.reduce((best, foot) => (away(foot) < away(best) ? foot : best)));
+    const nearest = feet.reduce((best, foot) => (away(foot) < away(best) ? foot : best));
+    move(k, marks[k].length ? at(k, nearestMark(k, nearest[0])) : nearest);
   };
 
   handles.forEach((handle, k) => {
     const ends = { "aria-valuemin": lines[k][0][0], "aria-valuemax": lines[k].at(-1)[0] };
     Object.entries({ r: 22, tabindex: 0, role: "slider", "aria-label": inputs[k].name, ...ends })
       .forEach(([name, value]) => handle.setAttribute(name, value));
-    // One end turns about the other; the point on the curve turns about the right end.
-    const grip = () => (held = [[1, 0, 1][k], k].map((other, i) => (i || points[other] ? other : 3 - other - k)));
+    // The ruler turns about the pivot of the point that is moved.
+    const grip = () => (held = [pivots[k], k].map((other, i) => (i || points[other] ? other : 3 - other - k)));
     handle.onpointerdown = event => (handle.setPointerCapture(event.pointerId), grip());
     handle.onpointermove = event => handle.hasPointerCapture(event.pointerId) && drag(k, event);
     handle.addEventListener("touchstart", event => event.preventDefault(), { passive: false });
@@ -70,7 +81,9 @@ for (const form of document.querySelectorAll("form.reader")) {
       if (!way) return;
       event.preventDefault();
       const line = lines[k], i = Math.max(1, line.findIndex(row => row[0] >= points[k][0]));
-      const value = points[k][0] + way * (line[i][0] - line[i - 1][0]) / 2;
+      const beyond = marks[k].filter(mark => !same(mark, points[k][0]) && way * (mark - points[k][0]) > 0);
+      const value = marks[k].length
+        ? beyond.at(way > 0 ? 0 : -1) ?? points[k][0] : points[k][0] + way * (line[i][0] - line[i - 1][0]) / 2;
       grip();
       move(k, at(k, Math.min(line.at(-1)[0], Math.max(line[0][0], value))));
     };

@@ -56,10 +56,11 @@ def table(
 
 
 def chart(
-    chart: str,
+    chart: str | Path,
     /,
     output: str | Path | None = None,
     *,
+    column: str | None = None,
     read: Mapping[str, Quantity] | None = None,
     ranges: Mapping[str, tuple[float, float]] | None = None,
     units: UnitSystem = "period",
@@ -73,22 +74,29 @@ def chart(
 ) -> ChartData:
     """A chart's geometry, as in its JSON. `output` is a pdf, svg, png, html or json file to write too.
 
+    `chart` is the ID of a chart or of a two-way table, or the path of a two-way definition. Of a table,
+    the first column is drawn, or the one named `column`. If it has no nomogram, the result is a diagram
+    whose `notice` says why.
+
     By the names of a nomogram's scales, `read` gives two values to draw the line through, and `ranges`
     the ends of scales. The other options are those of `table`.
     """
     from eisenbeton.aids.catalogue import find_chart
     from eisenbeton.core.edition import Edition
-    from eisenbeton.core.files import format_of, write_file
+    from eisenbeton.core.files import format_of, refuse_overwriting, write_file
     from eisenbeton.publish.charts.drawn import CHART_FORMATS, DrawnChart
     from eisenbeton.publish.charts.request import request_chart
 
     options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code, **parameters}
     with worded_in(lang):
         edition = Edition(lang, units, paper)
+        found = find_chart(chart, column=column)
         drawn = DrawnChart(
-            request_chart(find_chart(chart), {"read": read, "ranges": ranges, **options}, edition), edition
+            request_chart(found, {"read": read, "ranges": ranges, **options}, edition), edition
         )
         if output is not None:
+            if found.own:
+                refuse_overwriting(str(output), str(chart))
             write_file(output, drawn.published(format_of(output, CHART_FORMATS)))
         return cast(ChartData, drawn.data())
 

@@ -18,8 +18,9 @@ from eisenbeton.aids.chart import Chart
 from eisenbeton.aids.definition import (
     Definition,
 )
-from eisenbeton.core.errors import unknown
-from eisenbeton.core.messages import message
+from eisenbeton.aids.formula_chart import across_of, chart_of
+from eisenbeton.core.errors import refusal, unknown
+from eisenbeton.core.messages import Option, message
 
 TABLES: dict[str, Definition] = {
     table.id: table
@@ -50,7 +51,14 @@ def find_table(name: str | Path, folder: Path = Path()) -> Definition:
     raise unknown(message("things.table"), name, TABLES)
 
 
-def find_chart(name: str) -> Chart:
-    if name not in CHARTS:
-        raise unknown(message("things.chart"), name, CHARTS)
-    return CHARTS[name]
+def find_chart(name: str | Path, folder: Path = Path(), column: str | None = None) -> Chart:
+    """A built-in chart, or that of one `column` of a two-way table, which is sought as by `find_table`."""
+    if str(name) in CHARTS:
+        if column is not None:
+            raise refusal("errors.meaningless", option=Option("column"), subject=str(name))
+        return CHARTS[str(name)]
+    is_path = Path(name).suffix or len(Path(name).parts) > 1
+    if not (is_path or str(name) in TABLES or (len(str(name)) < 200 and (folder / name).is_file())):
+        two_way = (table.id for table in TABLES.values() if across_of(table))
+        raise unknown(message("things.chart"), name, (*CHARTS, *two_way))
+    return chart_of(find_table(name, folder), column)

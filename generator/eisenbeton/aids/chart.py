@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from eisenbeton.aids.aid import Aid
+from eisenbeton.aids.formula_chart import FormulaChart
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.diagram import Panel
@@ -20,4 +21,4 @@ class Nomogram(Aid):
     equation: Callable[[Parameters, Edition], Equation]
 
 
-Chart = Diagram | Nomogram
+Chart = Diagram | Nomogram | FormulaChart

@@ -8,7 +8,7 @@ import numpy as np
 
 from eisenbeton.core.errors import refusal, unknown
 from eisenbeton.core.messages import listed, message
-from eisenbeton.mechanics.numeric import Array, Real, bisect
+from eisenbeton.mechanics.numeric import Array, Mask, Real, bisect
 
 # Shares of a scale's length, or of a value, that rounding may add.
 _SLACK, _ROOT_SLACK = 1e-9, 1e-10
@@ -20,7 +20,8 @@ _ROOT_SAMPLES = 600
 class Scale(NamedTuple):
     """Drawn from `low` to `high`. Accuracy is measured over `usual`, and no range may pass `possible`.
 
-    All are in `unit`. On a `signed` scale the positive labels have a plus sign.
+    All are in `unit`. On a `signed` scale the positive labels have a plus sign. A `whole` one has ticks only
+    at whole numbers. One with `marks` has values nowhere else, and `mark_names` may label them.
     """
 
     name: str
@@ -31,11 +32,21 @@ class Scale(NamedTuple):
     usual: tuple[float, float]
     possible: tuple[float, float]
     signed: bool = False
+    whole: bool = False
+    marks: tuple[float, ...] = ()
+    mark_names: tuple[str, ...] = ()
+
+    @property
+    def heading(self) -> str:
+        return f"{self.symbol} ({self.unit})" if self.unit else self.symbol
 
     def holds(self, value: float) -> bool:
         """Whether the value lies on the scale as it is drawn."""
+        return bool(self.holds_each(np.asarray(value)))
+
+    def holds_each(self, values: Array) -> Mask:
         slack = _SLACK * (self.high - self.low)
-        return bool(self.low - slack <= value <= self.high + slack)
+        return (values >= self.low - slack) & (values <= self.high + slack)
 
 
 class Companion(NamedTuple):
@@ -97,18 +108,19 @@ class Equation:
             self.scale(name)
         if len(given) != 2:
             raise refusal("errors.nomogram-two-values", scales=listed(self.scales))
+        third = self._third(given)
+        return {name: float(given.get(name, third if np.isfinite(third) else np.nan)) for name in self.scales}
+
+    def _third(self, given: Mapping[str, float]) -> Real:
         # NumPy's floats, so that a division by zero gives no exception.
         known: list[Real] = [np.float64(given.get(name, np.nan)) for name in self.scales]
         u, v, t = known
         with np.errstate(all="ignore"):
             if self.t.name not in given:
-                t = self._t_at(u, v)
-            elif self.u.name not in given:
-                u = self.u_at(v, t)
-            else:
-                v = (self.g(t) - u) / (self.sign * self.f(t))
-        values = (float(value) if np.isfinite(value) else np.nan for value in (u, v, t))
-        return dict(zip(self.scales, values, strict=True))
+                return self._t_at(u, v)
+            if self.u.name not in given:
+                return self.u_at(v, t)
+            return (self.g(t) - u) / (self.sign * self.f(t))
 
     def _t_at(self, u: Real, v: Real) -> Real:
         """The highest t at which the line from u to v crosses the curve."""

@@ -22,7 +22,7 @@ _LABEL_GAP = 21.0
 # A stretch this long without a tick takes whatever ticks fit, even unevenly.
 _BARE = 7.0
 # How many times a scale may be divided by ten.
-_DECADES = 6
+_DECADES = 12
 
 
 class Tick(NamedTuple):

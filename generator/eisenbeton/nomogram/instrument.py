@@ -56,7 +56,7 @@ class _Strokes(NamedTuple):
         return self.bases + self.directions * self.lengths[:, None]
 
 
-class _Graduation(NamedTuple):
+class Graduation(NamedTuple):
     """`side` is −1 for ticks to the left of the line or above it, and 1 for the other side."""
 
     scale: Scale
@@ -67,6 +67,10 @@ class _Graduation(NamedTuple):
 
 class Instrument:
     """Draws on construction. `scales` is then the geometry as plain data."""
+
+    # In mm, how far a free place keeps from the frame's top; and the digits of the polylines.
+    _headroom = 0.0
+    _digits = 7
 
     def __init__(self, canvas: Canvas, geometry: Geometry, frame: Box, edition: Edition) -> None:
         self._canvas, self._geometry, self._frame, self._edition = canvas, geometry, frame, edition
@@ -83,7 +87,7 @@ class Instrument:
         self.scales = [self._draw(graduation, strokes) for graduation, strokes in ticked]
         self._name_scales()
 
-    def _graduate(self) -> list[_Graduation]:
+    def _graduate(self) -> list[Graduation]:
         equation, geometry = self._geometry.equation, self._geometry
 
         def locator(name: str) -> Locator:
@@ -100,7 +104,7 @@ class Instrument:
             scale = equation.t._replace(name=companion.name, symbol=companion.symbol, low=low, high=high)
             sides.append((scale, lambda values: geometry.locate(equation.t.name, companion.to_t(values)), 1))
         return [
-            _Graduation(scale, locate, side, graduate(scale.low, scale.high, locate))
+            Graduation(scale, locate, side, graduate(scale.low, scale.high, locate))
             for scale, locate, side in sides
         ]
 
@@ -127,7 +131,7 @@ class Instrument:
         )
         return not any(wide.crossing((a, b), (c, d)) for a, b, c, d in self._segments[near].tolist())
 
-    def _outward(self, graduation: _Graduation, values: Array) -> Array:
+    def _outward(self, graduation: Graduation, values: Array) -> Array:
         """Unit vectors across the line, to the graduation's side."""
         nudge = 1e-4 * (graduation.scale.high - graduation.scale.low)
         inner = np.clip(values, graduation.scale.low + nudge, graduation.scale.high - nudge)
@@ -139,7 +143,7 @@ class Instrument:
         )
         return outward
 
-    def _strokes(self, graduation: _Graduation) -> _Strokes:
+    def _strokes(self, graduation: Graduation) -> _Strokes:
         values = np.array([tick.value for tick in graduation.ticks])
         directions = self._outward(graduation, values)
         # A level tick to the left of a number would be its minus sign.
@@ -170,7 +174,7 @@ class Instrument:
         equation = self._geometry.equation
         for graduation in self._graduations:
             scale = graduation.scale
-            name = f"{scale.symbol} ({scale.unit})" if scale.unit else scale.symbol
+            name = scale.heading
             line = self.polyline(scale, graduation.locate)
             if scale in (equation.u, equation.v):
                 _, x, y = line[line[:, 2].argmin()]
@@ -201,7 +205,7 @@ class Instrument:
                     ],
                 )
 
-    def _draw(self, graduation: _Graduation, strokes: _Strokes) -> DrawnScale:
+    def _draw(self, graduation: Graduation, strokes: _Strokes) -> DrawnScale:
         bases, directions, lengths = strokes
         labels: dict[int, str] = {}
         for index in sorted(range(len(graduation.ticks)), key=lambda index: -graduation.ticks[index].step):
@@ -209,6 +213,8 @@ class Instrument:
             if not tick.labelled:
                 continue
             text = self._edition.short(tick.value, _LABEL_DIGITS)
+            if graduation.scale.mark_names:
+                text = graduation.scale.mark_names[index]
             if graduation.scale.signed and tick.value > 0:
                 text = f"+{text}"
             box = text_box(0, 0, text, _LABEL_TYPE, 0.5)
@@ -236,7 +242,8 @@ class Instrument:
         left, top, right, bottom = self._frame
         taken = np.vstack([self._along(self._segments), *([box[:2], box[2:]] for box in self._canvas.labels)])
         xs, ys = np.meshgrid(
-            np.arange(left, right - width, _PLACE_GRID), np.arange(top, bottom - height, _PLACE_GRID)
+            np.arange(left, right - width, _PLACE_GRID),
+            np.arange(top + self._headroom, bottom - height, _PLACE_GRID),
         )
         middles = np.column_stack([xs.ravel() + width / 2, ys.ravel() + height / 2])
 
@@ -287,4 +294,4 @@ class Instrument:
         lines = [self.polyline(graduation.scale, graduation.locate) for graduation in self._graduations[:3]]
         if companion := self._geometry.equation.companion:
             lines[2] = np.column_stack([lines[2], companion.of_t(lines[2][:, 0])])
-        return [[[float(f"{number:.7g}") for number in row] for row in line] for line in lines]
+        return [[[float(f"{number:.{self._digits}g}") for number in row] for row in line] for line in lines]

@@ -7,20 +7,27 @@ from pathlib import Path
 import numpy as np
 
 from eisenbeton.aids.chart import Diagram, Nomogram
+from eisenbeton.aids.formula_chart import FormulaChart
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import plain
+from eisenbeton.core.messages import Message, message
 from eisenbeton.drawing.canvas import Canvas, text_width
-from eisenbeton.drawing.diagram import draw_panels
+from eisenbeton.drawing.diagram import Panel, draw_panels
 from eisenbeton.drawing.fonts import font_faces
+from eisenbeton.nomogram.family import Family, draw_family
+from eisenbeton.nomogram.layout import Layout
+from eisenbeton.publish.charts.formula_sheet import FormulaSheet
 from eisenbeton.publish.charts.nomogram_sheet import NomogramSheet
 from eisenbeton.publish.charts.request import ChartRequest
+from eisenbeton.publish.charts.search import find_drawing
 from eisenbeton.publish.data import as_json
 from eisenbeton.publish.document import Page, page_format, publish_pages
-from eisenbeton.publish.footer import frame_of, remarks
+from eisenbeton.publish.footer import frame_of, remarks, text_height
 from eisenbeton.publish.paper import paper_of
 
 CHART_FORMATS = ("pdf", "svg", "png", "html", "json")
 _SVG_SIZE = (178, 125)
+_REMARK_SIZE = 7.8
 
 
 class DrawnChart:
@@ -28,9 +35,19 @@ class DrawnChart:
         self.chart, self.parameters, self.edition = request.chart, request.parameters, edition
         self.title = self.chart.title(self.parameters, edition)
         self._request = request
+        self._found: Layout | Family | None = None
+        if isinstance(self.chart, FormulaChart):
+            self._found = find_drawing(self.chart, request, edition)
+
+    @property
+    def notice(self) -> Message | None:
+        """Why a formula is drawn as a family of curves, if it is."""
+        return message(f"nomo.{self._found.obstacle}") if isinstance(self._found, Family) else None
 
     @cached_property
     def sheet(self) -> NomogramSheet | None:
+        if isinstance(self.chart, FormulaChart) and isinstance(self._found, Layout):
+            return FormulaSheet(self.chart, self.parameters, self._found, self._request.read, self.edition)
         if not isinstance(self.chart, Nomogram):
             return None
         equation = self.chart.equation(self.parameters, self.edition).with_ranges(self._request.ranges)
@@ -40,28 +57,31 @@ class DrawnChart:
         edition = self.edition
         if sheet := self.sheet:
             scales = [(scale.name, scale.symbol, scale.unit) for scale in sheet.equation.scales.values()]
-            start = list(sheet.reading.values()) if sheet.on_chart else None
-            script = {
-                "lines": sheet.instrument.polylines(),
-                "start": start,
-                "comma": edition.decimal_mark == ",",
-            }
             values = {
                 "svg": sheet.canvas.svg(),
                 "scales": scales,
                 "companion": sheet.equation.companion,
-                "script": script,
+                "script": sheet.script(),
             }
             return Page("nomogram.html", self.title, values)
-        assert isinstance(self.chart, Diagram)
         frame, height = frame_of(self.chart, self.parameters, edition)
-        plot = draw_panels(
-            self.chart.panels(self.parameters, edition),
-            paper_of(edition).width,
-            round(height - 4, 1),
-            edition,
-        )
+        width, notices = paper_of(edition).width, self._notices()
+        frame = frame._replace(remarks=[*notices, *frame.remarks])
+        height = round(height - 4 - text_height(notices, width, _REMARK_SIZE), 1)
+        if isinstance(self._found, Family):
+            plot = draw_family(self._found, width, height, edition).svg(plain(self.title))
+        else:
+            plot = draw_panels(self._panels(), width, height, edition)
         return Page("diagram.html", self.title, frame._asdict() | {"plot": plot})
+
+    def _notices(self) -> list[str]:
+        return [self.edition.word(self.notice)] if self.notice else []
+
+    def _panels(self) -> tuple[Panel, ...]:
+        if isinstance(self._found, Family):
+            return (self._found.panel,)
+        assert isinstance(self.chart, Diagram)
+        return self.chart.panels(self.parameters, self.edition)
 
     def svg(self) -> str:
         """A file of its own, with its fonts."""
@@ -74,20 +94,21 @@ class DrawnChart:
         return f'<?xml version="1.0" encoding="UTF-8"?>\n{canvas.svg(view=view, head=head)}\n'
 
     def _captioned(self) -> Canvas:
-        assert isinstance(self.chart, Diagram)
         (width, height), edition = _SVG_SIZE, self.edition
-        canvas = Canvas.of_size(width + 8, height + 36)
+        added = [*(self.chart.own.formulas if self.chart.own else ()), *self._notices()]
+        canvas = Canvas.of_size(width + 8, height + 36 + round(text_height(added, width, _REMARK_SIZE)))
         canvas.text(4, 6, self.title, min(13, 13 * width / text_width(self.title, 13, True)), bold=True)
         canvas.text(4, 12, self.chart.stated(self.parameters, edition), 9)
-        plot = draw_panels(self.chart.panels(self.parameters, edition), width, height, edition)
-        canvas.place(
-            plot.replace(f'width="{width}mm" height="{height}mm"', f'width="{width}" height="{height}"'),
-            4,
-            16,
-            10,
-        )
+        if isinstance(self._found, Family):
+            canvas.place(draw_family(self._found, width, height, edition).content, 4, 16)
+        else:
+            plot = draw_panels(self._panels(), width, height, edition)
+            sized = plot.replace(
+                f'width="{width}mm" height="{height}mm"', f'width="{width}" height="{height}"'
+            )
+            canvas.place(sized, 4, 16, 10)
         y = height + 18.0
-        for text in remarks(self.chart, edition):
+        for text in (*added, *remarks(self.chart, edition)):
             y = canvas.paragraph(4, y, width, text)
         return canvas
 
@@ -101,7 +122,8 @@ class DrawnChart:
         }
         if self.sheet:
             return about | self.sheet.data()
-        assert isinstance(self.chart, Diagram)
+        if self.notice:
+            about["notice"] = plain(self.edition.word(self.notice))
         panels = [
             {
                 "title": plain(panel.title),
@@ -113,7 +135,7 @@ class DrawnChart:
                     for kept in [np.isfinite(curve.y)]
                 ],
             }
-            for panel in self.chart.panels(self.parameters, self.edition)
+            for panel in self._panels()
         ]
         return about | {"panels": panels}
 

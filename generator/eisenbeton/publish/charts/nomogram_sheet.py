@@ -1,32 +1,48 @@
 """A nomogram's whole sheet, drawn in true millimetres of the page."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NotRequired, TypedDict
 
-from eisenbeton.aids.chart import Nomogram
+from eisenbeton.aids.aid import Aid
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal
-from eisenbeton.core.messages import message
+from eisenbeton.core.messages import listed, message
 from eisenbeton.drawing.canvas import Box, Canvas, text_width
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.drawing.typeset import typeset
 from eisenbeton.nomogram.equation import Equation, Scale
-from eisenbeton.nomogram.geometry import RULER_OFFSET, fit
+from eisenbeton.nomogram.geometry import RULER_OFFSET, Geometry, fit
 from eisenbeton.nomogram.instrument import Instrument
-from eisenbeton.publish.footer import CONVERSION_WIDTH, conversion_of, text_height
+from eisenbeton.publish.footer import CONVERSION_WIDTH, Rule, conversion_of, text_height
 from eisenbeton.publish.paper import paper_of
 
 _HEAD = 12.0
 _SMALL = 7.3
+READING_DIGITS = 4
+
+
+class Script(TypedDict):
+    """What templates/nomogram.js reads. Scales are counted in the order u, v, t."""
+
+    lines: list[list[list[float]]]
+    start: list[float] | None
+    comma: bool
+    digits: NotRequired[list[int]]
+    held: NotRequired[list[int]]
+    pivots: NotRequired[list[int]]
+    marks: NotRequired[list[list[float]]]
 
 
 class NomogramSheet:
     """`reading` has all three values of the line that is drawn, or would be if it were `on_chart`."""
 
+    geometry: Geometry
+
     def __init__(
         self,
-        chart: Nomogram,
+        chart: Aid,
         parameters: Parameters,
         equation: Equation,
         read: Mapping[str, float],
@@ -38,17 +54,13 @@ class NomogramSheet:
         self.on_chart = equation.on_chart(self.reading)
         self.statement = self._statement(read or equation.example)
         left, top, right, bottom = frame = paper_of(edition).frame
-        legend = _legend(chart, parameters, equation, edition)
-        foot = bottom - 6.5 - text_height(self._remarks("0" * 115), right - left, _SMALL, 1.24)
-        widest = max(text_width(edition.short(end), 8) for end in (equation.u.low, equation.u.high))
+        legend = self._legend()
+        foot = bottom - 6.5 - text_height(self._remarks(self._accuracy_room()), right - left, _SMALL, 1.24)
         area, line = Box(left, top + _HEAD, right, foot - 0.5), self.reading if self.on_chart else {}
         # The legend stands in the chart's emptiest part, or beside a narrower chart if there is none.
         for margin in (1.5, legend.size[0] + 8):
             self.canvas = Canvas(frame._replace(bottom=bottom - 0.5))
-            self.geometry = fit(
-                equation, Box(left + max(10.5, widest + 6), area.top + 8, right - margin, area.bottom - 2.8)
-            )
-            self.instrument = Instrument(self.canvas, self.geometry, area, edition)
+            self.instrument = self._draw_scales(area, margin)
             if place := self.instrument.free_place(*legend.size, line):
                 break
         place = place or Box(right - legend.size[0], area.top, right, area.top + legend.size[1])
@@ -60,8 +72,28 @@ class NomogramSheet:
             self.instrument.draw_line(line)
         self._foot(foot)
 
+    def _legend(self) -> Canvas:
+        u, v, t = (scale.symbol for scale in self.equation.scales.values())
+        how = self.edition.say("sheet.how-to-read", u=u, v=v, t=t)
+        return draw_legend(self.chart, self.parameters, how, self.edition)
+
+    def _draw_scales(self, area: Box, margin: float) -> Instrument:
+        self.geometry = fit(self.equation, chart_frame(area, self.equation.u, margin, self.edition))
+        return Instrument(self.canvas, self.geometry, area, self.edition)
+
+    def _results(self, name: str) -> list[float]:
+        return [self.reading[name]]
+
+    def _digits(self, scale: Scale) -> int:
+        """The significant digits of a reading on this scale."""
+        return READING_DIGITS
+
     def _value(self, scale: Scale, value: float) -> str:
-        return f"{scale.symbol}\xa0=\xa0{self.edition.short(value, 4)}\xa0{scale.unit}".strip("\xa0")
+        return (
+            f"{scale.symbol}\xa0=\xa0{self.edition.short(value, self._digits(scale))}\xa0{scale.unit}".strip(
+                "\xa0"
+            )
+        )
 
     def _statement(self, given: Mapping[str, float]) -> str:
         edition, equation, scales = self.edition, self.equation, self.equation.scales
@@ -74,9 +106,12 @@ class NomogramSheet:
             off = next(
                 scale for name in (*given, third) if not (scale := scales[name]).holds(self.reading[name])
             )
-            ends = {"low": edition.short(off.low, 4), "high": edition.short(off.high, 4)}
+            ends = {
+                "low": edition.short(off.low, self._digits(off)),
+                "high": edition.short(off.high, self._digits(off)),
+            }
             return edition.say("sheet.off-chart", one=one, other=other, symbol=off.symbol, **ends)
-        result = self._value(scales[third], self.reading[third])
+        result = edition.word(listed((self._value(scales[third], x) for x in self._results(third)), "or"))
         if companion := equation.companion:
             opposite = edition.significant(float(companion.of_t(self.reading[equation.t.name])))
             result += f"{edition.separator}{companion.symbol}\xa0=\xa0{opposite}"
@@ -114,12 +149,15 @@ class NomogramSheet:
             edition.fixed(math.ceil(x * 10**d) / 10**d, d)
             for x, d in ((accuracy.median, 2), (accuracy.worst, 1))
         )
-        about = {
-            "offset": edition.short(RULER_OFFSET),
-            "symbol": self.equation.t.symbol,
-            "ranges": edition.separator.join(ranges),
-        }
-        return edition.say("sheet.accuracy", median=median, worst=worst, **about)
+        return self._accuracy_wording(median, worst, edition.separator.join(ranges))
+
+    def _accuracy_room(self) -> str:
+        """A text as long as the accuracy, which is measured only after the foot has taken its room."""
+        return "0" * 115
+
+    def _accuracy_wording(self, median: str, worst: str, ranges: str) -> str:
+        about = {"offset": self.edition.short(RULER_OFFSET), "symbol": self.equation.t.symbol}
+        return self.edition.say("sheet.accuracy", median=median, worst=worst, ranges=ranges, **about)
 
     def _foot(self, top: float) -> None:
         canvas, y = self.canvas, top + 3.4
@@ -131,6 +169,24 @@ class NomogramSheet:
         for text in self._remarks(self._accuracy()):
             y = canvas.paragraph(left, y, right - left, text, _SMALL)
 
+    def script(self) -> Script:
+        start = list(self.reading.values()) if self.on_chart else None
+        return {
+            "lines": self.instrument.polylines(),
+            "start": start,
+            "comma": self.edition.decimal_mark == ",",
+        }
+
+    def _accuracy_data(self) -> dict[str, object] | None:
+        if self.accuracy is None:
+            return None
+        return {
+            "ruler_offset_mm": RULER_OFFSET,
+            "median_percent": self.accuracy.median,
+            "worst_percent": self.accuracy.worst,
+            "ranges": {name: list(map(float, ends)) for name, ends in self.accuracy.ranges.items()},
+        }
+
     def data(self) -> dict[str, object]:
         """The geometry, the measured accuracy and the line, as plain data."""
         _, _, width, height = paper_of(self.edition).sheet
@@ -139,36 +195,51 @@ class NomogramSheet:
         }
         if (companion := self.equation.companion) and self.on_chart:
             reading[companion.name] = float(companion.of_t(self.reading[self.equation.t.name]))
-        accuracy = self.accuracy and {
-            "ruler_offset_mm": RULER_OFFSET,
-            "median_percent": self.accuracy.median,
-            "worst_percent": self.accuracy.worst,
-            "ranges": {name: list(map(float, ends)) for name, ends in self.accuracy.ranges.items()},
-        }
         return {
             "page": {"width_mm": width, "height_mm": height},
-            "accuracy": accuracy,
+            "accuracy": self._accuracy_data(),
             "reading": reading | {"on_chart": bool(self.on_chart)},
             "scales": self.instrument.scales,
         }
 
 
-def _legend(chart: Nomogram, parameters: Parameters, equation: Equation, edition: Edition) -> Canvas:
-    """The symbols, the formulas, how to read the chart, and how to use it for another n."""
+def chart_frame(area: Box, leftmost: Scale, margin: float, edition: Edition) -> Box:
+    """What is left of the area for the lines, beside their labels and below their names."""
+    widest = max(text_width(edition.short(end), 8) for end in (leftmost.low, leftmost.high))
+    return Box(area.left + max(10.5, widest + 6), area.top + 8, area.right - margin, area.bottom - 2.8)
+
+
+def draw_legend(
+    chart: Aid,
+    parameters: Parameters,
+    how: str,
+    edition: Edition,
+    statements: Sequence[str] = (),
+    size: float = _SMALL,
+) -> Canvas:
+    """The symbols, the formulas or a user's `statements`, `how` to read the chart, and another n."""
     width, canvas = CONVERSION_WIDTH, Canvas.of_size(0, 0)
+    y = 0.0
     if chart.figure:
         canvas.place(draw_symbols(chart.figure, width, 29).content, 0, 0)
-    formulas = typeset(chart.formulas, 8.5, edition.decimal_mark, width)
-    canvas.place(formulas.content, (width - formulas.size[0]) / 2, 30.5)
-    y = 34.5 + formulas.size[1]
+        y += 30.5
+    if chart.formulas:
+        formulas = typeset(chart.formulas, 8.5, edition.decimal_mark, width)
+        canvas.place(formulas.content, (width - formulas.size[0]) / 2, y)
+        y += formulas.size[1]
+    for text in statements:
+        y = canvas.paragraph(0, y, width, text, size)
+    y += 4
     canvas.lines([((0.5, y), (0.5, y + 11)), ((13.5, y), (13.5, y + 11))], 0.25)
     canvas.line((2.5, y + 10.5), (5, y + 8.3), (7, y + 5.5), (9, y + 2.7), (11.5, y + 0.8), width=0.25)
     canvas.line((0.5, y + 3.5), (13.5, y + 7.5), dash=(1.2, 0.6))
     for dx, dy in ((0.5, 3.5), (7, 5.5), (13.5, 7.5)):
         canvas.dot(dx, y + dy, 0.45, "#fff")
-    u, v, t = (scale.symbol for scale in equation.scales.values())
-    end = canvas.paragraph(16.5, y, width - 16.5, edition.say("sheet.how-to-read", u=u, v=v, t=t), _SMALL)
-    conversion = conversion_of(chart, parameters, edition)
+    end = canvas.paragraph(16.5, y, width - 16.5, how, _SMALL)
+    # A chart with a scale of n needs no rule for another.
+    conversion = (
+        Rule("", []) if chart.parameters.series_name == "n" else conversion_of(chart, parameters, edition)
+    )
     y = canvas.paragraph(0, max(end, y + 11) + 3, width, conversion.rule, _SMALL) - 1
     for row in conversion.factors:
         y += 3.6

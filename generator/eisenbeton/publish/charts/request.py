@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from eisenbeton.aids.chart import Chart, Diagram
+from eisenbeton.aids.chart import Chart, Diagram, Nomogram
+from eisenbeton.aids.formula_chart import FormulaChart
 from eisenbeton.aids.options import Written, resolve
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.codes import Code
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.errors import inside, refusal
+from eisenbeton.core.errors import inside, refusal, unknown
+from eisenbeton.core.messages import message
 from eisenbeton.core.quantities import parse_quantity
-from eisenbeton.core.units import MOMENT_COEFFICIENT, NUMBER, PERCENT
-from eisenbeton.nomogram.equation import Scale
+from eisenbeton.core.units import MOMENT_COEFFICIENT, NUMBER, PERCENT, Kind, UnitSystem
 
 READING_OPTIONS = ("read", "ranges")
 
@@ -26,8 +27,13 @@ class ChartRequest(NamedTuple):
 
 
 def request_chart(
-    chart: Chart, written: Written, edition: Edition, codes: Mapping[str, Code] | None = None
+    chart: Chart,
+    written: Written,
+    edition: Edition,
+    codes: Mapping[str, Code] | None = None,
+    read_in: UnitSystem | None = None,
 ) -> ChartRequest:
+    """`read_in` is the system of the bare numbers in `read` and `ranges`, if it is not the edition's."""
     given = dict(written)
     read, ranges = (given.pop(name, None) or {} for name in READING_OPTIONS)
     if isinstance(chart, Diagram) and (read or ranges):
@@ -37,22 +43,31 @@ def request_chart(
     parameters = resolve(chart, given, edition.units, codes)
     if isinstance(chart, Diagram):
         return ChartRequest(chart, parameters, {}, {})
-    equation = chart.equation(parameters, edition)
+    kinds = _kinds(chart, parameters, edition)
+
+    def on_scale(name: str, value: object) -> float:
+        if name not in kinds:
+            raise unknown(message("things.scale"), name, kinds)
+        with inside(name):
+            number = parse_quantity(value, kinds[name], read_in or edition.units)
+        return float(f"{number / edition.size(kinds[name]):.14g}")
+
+    def range_of(name: str, ends: object) -> tuple[float, float]:
+        if not isinstance(ends, list | tuple) or len(ends) != 2:
+            raise refusal("errors.range-ends", name=name)
+        return on_scale(name, ends[0]), on_scale(name, ends[1])
+
     return ChartRequest(
         chart,
         parameters,
-        {name: _on_scale(equation.scale(name), value, edition) for name, value in read.items()},
-        {name: _range(equation.scale(name), ends, edition) for name, ends in ranges.items()},
+        {name: on_scale(name, value) for name, value in read.items()},
+        {name: range_of(name, ends) for name, ends in ranges.items()},
     )
 
 
-def _on_scale(scale: Scale, value: object, edition: Edition) -> float:
-    kind = {"": NUMBER, "%": PERCENT}.get(scale.unit, MOMENT_COEFFICIENT)
-    with inside(scale.name):
-        return float(f"{parse_quantity(value, kind, edition.units) / edition.size(kind):.14g}")
-
-
-def _range(scale: Scale, ends: object, edition: Edition) -> tuple[float, float]:
-    if not isinstance(ends, list | tuple) or len(ends) != 2:
-        raise refusal("errors.range-ends", name=scale.name)
-    return _on_scale(scale, ends[0], edition), _on_scale(scale, ends[1], edition)
+def _kinds(chart: Nomogram | FormulaChart, parameters: Parameters, edition: Edition) -> dict[str, Kind]:
+    """Of its scales, by their names."""
+    if isinstance(chart, FormulaChart):
+        return {name: column.kind for name, column in chart.columns(parameters, edition.units).items()}
+    scales = chart.equation(parameters, edition).scales
+    return {name: {"": NUMBER, "%": PERCENT}.get(x.unit, MOMENT_COEFFICIENT) for name, x in scales.items()}

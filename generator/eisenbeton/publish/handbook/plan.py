@@ -8,6 +8,7 @@ from typing import NamedTuple
 from eisenbeton.aids.catalogue import CHARTS, TABLES, find_chart, find_table
 from eisenbeton.aids.chart import Chart
 from eisenbeton.aids.definition import Definition
+from eisenbeton.aids.formula_chart import FormulaChart
 from eisenbeton.aids.generate import SPAN, request_table
 from eisenbeton.aids.options import Written
 from eisenbeton.core.codes import OVERSTRESS_RULE, parse_code
@@ -126,10 +127,22 @@ class _Reader:
         subject, codes = entry.subject, self.options.codes
         if isinstance(subject, Examples | FixedPage):
             return [subject]
+        if isinstance(subject, FormulaChart):
+            return self._formula_charts(subject, entry.options, outer)
         variants = self.options.for_sheet(subject, outer, entry.options)
         if isinstance(subject, Definition):
             return [request_table(subject, options, self.edition.units, codes) for options in variants]
         return [request_chart(subject, options, self.edition, codes) for options in variants]
+
+    def _formula_charts(self, chart: FormulaChart, own: Written, outer: Written) -> list[Subject]:
+        """Only the chart knows the units of its scales, so it converts its own readings and ranges."""
+        reading = {name: value for name, value in own.items() if name in READING_OPTIONS}
+        others = {name: value for name, value in own.items() if name not in reading}
+        codes, file_units = self.options.codes, self.options.file_units
+        return [
+            request_chart(chart, {**options, **reading}, self.edition, codes, file_units)
+            for options in self.options.for_sheet(chart, outer, others)
+        ]
 
     def _entry(self, written: object) -> _Entry:
         section = {_kind_of(written): written} if isinstance(written, str) else written
@@ -151,7 +164,12 @@ class _Reader:
                 raise unknown(message("things.page"), name, _PAGES)
             return _Entry(FixedPage(name), {})
         folder = self.path.parent if self.path else Path()
-        aid = find_table(name, folder) if kinds == ["table"] else find_chart(name)
+        aid: Definition | Chart
+        if kinds == ["table"]:
+            aid = find_table(name, folder)
+        else:
+            aid = find_chart(name, folder, typed(section, "column", str, None))
+            kinds.append("column")
         check_keys(section, [*kinds, *_keys_of(aid)])
         return _Entry(aid, {key: value for key, value in section.items() if key not in kinds})
 
