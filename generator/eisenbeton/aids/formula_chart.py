@@ -29,7 +29,9 @@ STATEMENT_GAP = ";  "
 # A range narrower than this share of its ends would need labels too long to print.
 _NARROWEST = 1e-4
 # A result nearer to nought than this share of its range is nought.
-_NOISE = 1e-14
+_NOISE = 1e-15
+# So many of the values may be huge because they lie next to a pole.
+_AT_POLES = 0.02
 _CURVES_IN_A_NEW_RANGE = 6
 
 
@@ -199,7 +201,9 @@ def _result_scale(of: Column, values: Array, ranges: Ranges, units: UnitSystem) 
             ends = (float(f"{end:.4g}") for end in (low, high))
             raise refusal("errors.range-misses", name=of.name, low=next(ends), high=next(ends))
         return scale
-    if max(abs(low), abs(high)) > limits.LARGEST:
+    is_huge = np.abs(values) > limits.LARGEST
+    if is_huge.mean() > _AT_POLES:
         raise refusal("errors.too-large-to-draw", name=of.name)
+    low, high = float(values[~is_huge].min()), float(values[~is_huge].max())
     low, high = (0.0 if abs(end) < _NOISE * (high - low) else end for end in (low, high))
     return _scale(of, (low, high), units)

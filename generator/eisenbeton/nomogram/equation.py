@@ -45,8 +45,9 @@ class Scale(NamedTuple):
         return bool(self.holds_each(np.asarray(value)))
 
     def holds_each(self, values: Array) -> Mask:
-        slack = _SLACK * (self.high - self.low)
-        return (values >= self.low - slack) & (values <= self.high + slack)
+        span = self.high - self.low
+        below, above = (_SLACK * min(span, abs(end) or span) for end in (self.low, self.high))
+        return (values >= self.low - below) & (values <= self.high + above)
 
 
 class Companion(NamedTuple):

@@ -10,6 +10,7 @@ from eisenbeton.drawing.canvas import Box, Canvas, Point, text_box, text_width
 from eisenbeton.drawing.diagram import Curve, Panel
 from eisenbeton.mechanics.numeric import Array
 from eisenbeton.nomogram.forms import Obstacle
+from eisenbeton.nomogram.layout import at_even_distances
 from eisenbeton.nomogram.relation import Relation, evenly
 
 _POINTS, _MOST_CURVES = 401, 24
@@ -18,7 +19,7 @@ _NET, _LABEL_PITCH = 13.0, 3.6
 _LEADER = 6.0
 _FINE_GREY, _NUMBERED_GREY = "#d0d0d0", "#888"
 # Curves that end closer than this, in mm, cannot be told apart by their ends.
-_DISTINCT = 0.8
+_DISTINCT = 0.4
 # One step that climbs this share of the net against both its neighbours crosses a pole.
 _POLE = 0.25
 
@@ -45,15 +46,18 @@ class _Axis(NamedTuple):
 
     def multiples(self, step: float) -> Array:
         counts = np.arange(math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1)
-        values: Array = counts * step
+        values: Array = counts.astype(np.float64) * step
         return values
 
 
 def family_of(relation: Relation, obstacle: Obstacle, edition: Edition) -> Family:
     key, across, result = relation.key.scale, relation.across.scale, relation.result
     listed = relation.across.listed
-    shown = np.unique(np.linspace(0, len(listed) - 1, min(len(listed), _MOST_CURVES)).round().astype(int))
-    x = np.union1d(evenly(key, _POINTS).round(14), relation.key.listed[:_POINTS])
+    shown = [round(index) for index in np.linspace(0, len(listed) - 1, min(len(listed), _MOST_CURVES))]
+    # Rounded as the keys are, so that none comes twice.
+    x = np.array(
+        sorted({*(float(f"{each:.12g}") for each in evenly(key, _POINTS)), *relation.key.listed[:_POINTS]})
+    )
     curves, names = [], []
     for value in (listed[index] for index in shown):
         y = relation.formula(x, value)
@@ -167,9 +171,13 @@ def _label_ends(canvas: Canvas, ends: dict[str, Point], net: Box) -> None:
 
 def _label_along(canvas: Canvas, curves: dict[str, list[list[Point]]], net: Box) -> None:
     """On each curve, where it is farthest from the others."""
-    points = {name: np.vstack(pieces) for name, pieces in curves.items()}
-    for name, own in points.items():
-        others = np.vstack([[(-1e3, -1e3)], *(line for other, line in points.items() if other != name)])
+    points = {
+        name: np.vstack([at_even_distances(np.array(piece), _POINTS) for piece in pieces])
+        for name, pieces in curves.items()
+    }
+    thinned = {name: line[:: len(line) // _POINTS] for name, line in points.items()}
+    for name, own in thinned.items():
+        others = np.vstack([[(-1e3, -1e3)], *(line for other, line in thinned.items() if other != name)])
         places = own[:: 1 + len(own) // 100]
         room = np.linalg.norm(places[:, None] - others, axis=2).min(axis=1)
         for x, y in places[np.argsort(-room, kind="stable")].tolist():

@@ -187,7 +187,7 @@ def _telling(variable: Variable, share: float) -> Array:
     aim = scale.low + share * (scale.high - scale.low)
     if scale.low > 0:
         aim = (aim + scale.low * (scale.high / scale.low) ** share) / 2
-    decimals = 0 if scale.whole else -math.floor(math.log10((scale.high - scale.low) / 2))
+    decimals = 0 if scale.whole else -math.floor(math.log10((scale.high - scale.low) / 4))
     rounded = [] if scale.marks else np.unique(samples(scale, GRID).round(decimals)).tolist()
     values = sorted(
         (value for value in {*variable.listed, *rounded} if scale.holds(value)),

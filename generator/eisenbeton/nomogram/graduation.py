@@ -22,7 +22,7 @@ _LABEL_GAP = 21.0
 # A stretch this long without a tick takes whatever ticks fit, even unevenly.
 _BARE = 7.0
 # How many times a scale may be divided by ten.
-_DECADES = 12
+_DECADES = 18
 
 
 class Tick(NamedTuple):
@@ -41,7 +41,11 @@ def graduate(low: float, high: float, locate: Locator) -> list[Tick]:
     closed: set[float] = set()
 
     def multiples(step: float, start: float, end: float) -> list[float]:
-        counts = range(math.ceil(start / step - 1e-6), math.floor(end / step + 1e-6) + 1)
+        # The slack shrinks with an end near nought, which a logarithmic scale must not reach.
+        first, last = start / step, end / step
+        counts = range(
+            math.ceil(first - 1e-6 * min(1, abs(first))), math.floor(last + 1e-6 * min(1, abs(last))) + 1
+        )
         return [value for count in counts if (value := float(f"{count * step:.12g}")) not in ticks]
 
     def room(values: list[float], start: float, end: float) -> float:

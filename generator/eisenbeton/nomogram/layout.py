@@ -17,7 +17,7 @@ from eisenbeton.nomogram.equation import Scale
 from eisenbeton.nomogram.geometry import RULER_OFFSET, Accuracy, Geometry
 from eisenbeton.nomogram.relation import evenly, samples
 
-_SHORTENED = (0.85, 0.7, 0.55, 0.4, 0.25, 0.12)
+_SHORTENED = (0.85, 0.7, 0.55, 0.4, 0.28, 0.18, 0.11, 0.07)
 _LENGTHS = (1, *_SHORTENED, *(1 / length for length in _SHORTENED))
 _LEANS = (0, -0.15, 0.15, -0.3, 0.3)
 _SEARCH_GRID, _MEASURED_GRID, _OUTLINE, _DENSE = 11, 60, 65, 4001
@@ -29,6 +29,12 @@ _HAIRPIN = 0.15
 # What a layout must gain to be preferred to an earlier and plainer one.
 _GAIN = 0.97
 _NUDGE = 1e-6
+# The powers in a layout's score: of its errors in the result, and of how coarsely a variable is set.
+_MEDIAN_WEIGHT, _WORST_WEIGHT, _SETTING_WEIGHT = 0.65, 0.35, 0.2
+# The sine below which a ruler grazes a scale, so that the crossing is hard to see.
+_GRAZING = 0.2
+# What a leaning scale, and a shortened one, add to the score.
+_LEAN_PENALTY, _LENGTH_PENALTY = 0.15, 0.1
 
 
 @dataclass(frozen=True)
@@ -112,9 +118,13 @@ def _slips(result: Array, way: Array, one: Array, other: Array) -> Array:
     """How far the ruler's crossing moves along the result's scale. Beyond the given points it is a lever."""
     along = other - one
     lever = (_length(result - one) + _length(result - other)) / _length(along)
-    sine = np.abs(along[..., 0] * way[..., 1] - along[..., 1] * way[..., 0]) / _length(along)
-    slips: Array = RULER_OFFSET * lever / sine
+    slips: Array = RULER_OFFSET * lever / _sines(along, way)
     return slips
+
+
+def _sines(one: Array, other: Array) -> Array:
+    sines: Array = np.abs(one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0])
+    return sines / (_length(one) * _length(other))
 
 
 def _from_basis(corners: Array) -> Array:
@@ -133,7 +143,9 @@ def _shapes() -> tuple[Array, Array]:
         start = place * (1 - length)
         for low, high in ((start, start + length), (start + length, start)):
             corners.append([(0, 0, 1), (0, 1, 1), (1 - max(-lean, 0), low, 1), (1 - max(lean, 0), high, 1)])
-            plainness.append((1.15 + abs(lean) if lean else 1) * (1 + 0.1 * abs(np.log(length))))
+            plainness.append(
+                (1 + _LEAN_PENALTY + abs(lean) if lean else 1) * (1 + _LENGTH_PENALTY * abs(np.log(length)))
+            )
     return np.array(corners, dtype=float), np.array(plainness)
 
 
@@ -183,19 +195,24 @@ def _scores(form: Alignment, maps: Array) -> Array:
         return np.full(len(maps), np.inf)
     here = place(form.u, u)
     step = place(form.u, _nudged(form.u, u)) - here
-    slips = _slips(here, step / _length(step)[..., None], place(form.v, v), place(form.t, t))
+    on_v, on_t = place(form.v, v), place(form.t, t)
+    slips = _slips(here, step, on_v, on_t)
     errors = np.fmin(slips * _NUDGE / _length(step), 1)
-    scores: Array = np.median(errors, axis=1) ** 0.65 * errors.max(axis=1) ** 0.35
-    for scale in (form.v, form.t):
+    scores: Array = np.median(errors, axis=1) ** _MEDIAN_WEIGHT * errors.max(axis=1) ** _WORST_WEIGHT
+    for scale, given, point in ((form.v, v, on_v), (form.t, t, on_t)):
+        sines = _sines(on_v - on_t, place(scale, _nudged(scale, given)) - point)
+        scores[np.median(sines, axis=1) < _GRAZING] = np.inf
         values = evenly(scale, _SEARCH_GRID)
         coarseness = _NUDGE / _length(place(scale, _nudged(scale, values)) - place(scale, values))
-        scores *= np.fmin(coarseness, 1).mean(axis=1) ** 0.2
+        scores *= np.fmin(coarseness, 1).mean(axis=1) ** _SETTING_WEIGHT
     return scores
 
 
 def _crowding(layout: Layout) -> float:
     """1 if there is room for all labels, and inf if the scales could not be told apart."""
-    u, v, t = (_at_even_distances(layout.outline(scale)) for scale in layout.equation.scales.values())
+    u, v, t = (
+        at_even_distances(layout.outline(scale), _OUTLINE) for scale in layout.equation.scales.values()
+    )
     arc = _length(np.diff(t, axis=0)).mean() * np.abs(np.arange(len(t))[:, None] - np.arange(len(t)))
     if (_length(t[:, None] - t) < _HAIRPIN * arc).any():
         return np.inf
@@ -206,7 +223,8 @@ def _crowding(layout: Layout) -> float:
     return max(1, _ROOM / room) ** 2 if room >= _LEAST_ROOM else np.inf
 
 
-def _at_even_distances(line: Array) -> Array:
+def at_even_distances(line: Array, count: int) -> Array:
+    """So many points along a polyline."""
     travelled = np.cumsum([0, *_length(np.diff(line, axis=0))])
-    places = np.linspace(0, travelled[-1], _OUTLINE)
+    places = np.linspace(0, travelled[-1], count)
     return np.column_stack([np.interp(places, travelled, line[:, axis]) for axis in (0, 1)])

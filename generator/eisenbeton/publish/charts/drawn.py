@@ -97,7 +97,9 @@ class DrawnChart:
         (width, height), edition = _SVG_SIZE, self.edition
         added = [*(self.chart.own.formulas if self.chart.own else ()), *self._notices()]
         canvas = Canvas.of_size(width + 8, height + 36 + round(text_height(added, width, _REMARK_SIZE)))
-        canvas.text(4, 6, self.title, min(13, 13 * width / text_width(self.title, 13, True)), bold=True)
+        canvas.text(
+            4, 6, self.title, min(13, 13 * width / max(1, text_width(self.title, 13, True))), bold=True
+        )
         canvas.text(4, 12, self.chart.stated(self.parameters, edition), 9)
         if isinstance(self._found, Family):
             canvas.place(draw_family(self._found, width, height, edition).content, 4, 16)

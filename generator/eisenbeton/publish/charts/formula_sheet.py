@@ -22,8 +22,10 @@ from eisenbeton.publish.charts.nomogram_sheet import (
     draw_legend,
 )
 from eisenbeton.publish.footer import CONVERSION_WIDTH, remarks
+from eisenbeton.publish.paper import paper_of
 
 _FORMULA_SIZE, _MOST_FORMULA_LINES = 9.5, 6
+_STATED_SIZE, _EXAMPLE_SIZE = 10, 8.5
 # The two variables' places among the scales u, v and t.
 _V, _T = 1, 2
 
@@ -72,7 +74,14 @@ class FormulaSheet(NomogramSheet):
 
     def _remarks(self, accuracy: str) -> list[str]:
         formulas = [] if self._is_brief else [STATEMENT_GAP.join(self._statements)]
-        return [*formulas, accuracy, *remarks(self.chart, self.edition)]
+        stated = [] if self._stated() else [super()._stated()]
+        return list(filter(None, (*formulas, *stated, accuracy, *remarks(self.chart, self.edition))))
+
+    def _stated(self) -> str:
+        """Parameters that leave the example no room in the head go to the foot."""
+        stated, frame = super()._stated(), paper_of(self.edition).frame
+        example = text_width(f"{self.equation.example_name}: {self.statement}", _EXAMPLE_SIZE)
+        return stated if text_width(stated, _STATED_SIZE) + example < frame.right - frame.left else ""
 
     def _accuracy_room(self) -> str:
         return self._accuracy_wording("00.00", "000.0", "")
@@ -106,7 +115,7 @@ class FormulaSheet(NomogramSheet):
 
 
 def _spaced(statement: str) -> str:
-    """With room about its operators, so that it can be broken into lines, and with its plain powers raised."""
+    """With plain powers raised, and room about its operators so that it can be broken into lines."""
     name, equals, formula = statement.partition(" = ")
     formula = re.sub(r"\s*(\*\*|\^)\s*", "^", formula).replace("*", "·").replace("-", "−")
     formula = re.sub(r"(?<=[\w)])(?<!\d[eE])\s*([+−·/])\s*", r" \1 ", formula)

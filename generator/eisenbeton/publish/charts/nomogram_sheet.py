@@ -117,14 +117,18 @@ class NomogramSheet:
             result += f"{edition.separator}{companion.symbol}\xa0=\xa0{opposite}"
         return edition.say("sheet.reading", one=one, other=other, result=result)
 
+    def _stated(self) -> str:
+        return self.chart.stated(self.parameters, self.edition)
+
     def _head(self) -> None:
         left, top, right, _ = self.canvas.frame
-        title, stated = (
-            self.chart.title(self.parameters, self.edition),
-            self.chart.stated(self.parameters, self.edition),
-        )
+        title, stated = self.chart.title(self.parameters, self.edition), self._stated()
         self.canvas.text(
-            left, top + 3.4, title, min(14, 14 * (right - left) / text_width(title, 14, True)), bold=True
+            left,
+            top + 3.4,
+            title,
+            min(14, 14 * (right - left) / max(1, text_width(title, 14, True))),
+            bold=True,
         )
         end = self.canvas.text(left, top + 9.6, stated, 10).right
         if self.on_chart or self.is_read:
