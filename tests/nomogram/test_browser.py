@@ -109,3 +109,26 @@ def test_without_script_the_chart_still_shows(browser, address):
     page.goto(address)
     assert page.locator(".nomogram svg").is_visible() and page.locator("path.worked").is_visible()
     assert not page.locator("form").is_visible()
+
+
+def test_a_found_nomogram_reads_its_formula(browser, tmp_path):
+    (path := tmp_path / "own.toml").write_text(
+        'parameters = { a = [1, 2.5, 4, 9] }\n[key]\nname = "x"\nvalues = [1, 2, 3, 4]\n'
+        '[across]\nname = "y"\nvalues = [0, 20]\n[[columns]]\nname = "w"\nformula = "a * sqrt(y)"'
+    )
+    eisenbeton.chart(path, tmp_path / "own.html")
+    page = browser.new_page(offline=True)
+    page.goto((tmp_path / "own.html").as_uri())
+    page.fill("[name=x]", "2")
+    page.fill("[name=y]", "16")
+    assert float(page.input_value("[name=w]")) == pytest.approx(10, abs=0.005)
+    page.locator("[aria-label=x]").press("ArrowUp")
+    assert [float(page.input_value(f"[name={name}]")) for name in "xyw"] == pytest.approx(
+        [3, 16, 16], abs=0.01
+    )
+    page.fill("[name=y]", "16")
+    page.fill("[name=w]", "20")
+    assert page.input_value("[name=x]") == "3…4"
+    page.fill("[name=x]", "2.5")
+    assert page.inner_text("[role=status]") == "off the chart"
+    page.close()
