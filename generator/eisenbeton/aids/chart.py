@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from eisenbeton.aids.aid import Aid
+from eisenbeton.aids.formula_chart import FormulaChart
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.aids.worked import Worked
 from eisenbeton.core.edition import Edition
@@ -22,4 +23,4 @@ class Nomogram(Aid):
     equation: Callable[[Parameters, Edition], Equation]
 
 
-Chart = Diagram | Nomogram
+Chart = Diagram | Nomogram | FormulaChart
