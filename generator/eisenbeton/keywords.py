@@ -22,3 +22,4 @@ class ChartData(TypedDict, total=False):
     reading: dict[str, float | bool | None]
     scales: object
     panels: list[dict[str, object]]
+    notice: str
