@@ -31,6 +31,8 @@ def table(
     sigma_e: Quantities = None,
     sigma_b: Quantities = None,
     code: Codes = None,
+    concrete_strength: Quantity | None = None,
+    steel_grade: str | int | None = None,
     **parameters: object,
 ) -> "pd.DataFrame":
     """A table by its ID or the path of a definition, unscaled and at full precision.
@@ -38,6 +40,9 @@ def table(
     `start`, `stop` and `step` choose the keys. `n`, the allowable stresses and `code` replace the
     original's; where the table has groups of columns, a sequence gives them. `parameters` are any others
     that the table takes. The first column is the key; `attrs` holds the title, source, parameters and units.
+
+    `code` is an ID or the path of a TOML file. It takes `concrete_strength` and `steel_grade` where its
+    figures depend on them, and `attrs["codes"]` says how well it is attested.
     """
     import pandas as pd
 
@@ -47,6 +52,7 @@ def table(
     from eisenbeton.publish.tables.exports import table_data
 
     options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code, **parameters}
+    options |= {"concrete_strength": concrete_strength, "steel_grade": steel_grade}
     with worded_in(lang):
         span = {"from": start, "to": stop, "step": step}
         result = generate(find_table(table), span | options, Edition(lang, units))
@@ -69,6 +75,8 @@ def chart(
     sigma_e: Quantities = None,
     sigma_b: Quantities = None,
     code: Codes = None,
+    concrete_strength: Quantity | None = None,
+    steel_grade: str | int | None = None,
     **parameters: object,
 ) -> ChartData:
     """A chart's geometry, as in its JSON. `output` is a pdf, svg, png, html or json file to write too.
@@ -83,6 +91,7 @@ def chart(
     from eisenbeton.publish.charts.request import request_chart
 
     options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code, **parameters}
+    options |= {"concrete_strength": concrete_strength, "steel_grade": steel_grade}
     with worded_in(lang):
         edition = Edition(lang, units, paper)
         drawn = DrawnChart(
@@ -105,6 +114,8 @@ def check(
     sigma_e: Quantities = None,
     sigma_b: Quantities = None,
     code: Codes = None,
+    concrete_strength: Quantity | None = None,
+    steel_grade: str | int | None = None,
     **parameters: object,
 ) -> "pd.DataFrame":
     """A row for every cell of every table that is recognised in the files.
@@ -118,17 +129,21 @@ def check(
     """
     import pandas as pd
 
+    from eisenbeton.core.attestation import code_data
     from eisenbeton.core.edition import Edition
     from eisenbeton.crosscheck.files import Inspection, check_files, optional_tolerance, parse_request
     from eisenbeton.publish.reports.data import ROW_FIELDS, cell_rows, check_data
 
     options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code, **parameters}
+    options |= {"concrete_strength": concrete_strength, "steel_grade": steel_grade}
     with worded_in(lang):
         edition = Edition(lang, units or "period")
         request, chosen = parse_request(table, options, units), None if pages is None else str(pages)
         checked = check_files(files, Inspection(request, optional_tolerance(tolerance), chosen, ocr))
     frame = pd.DataFrame(cell_rows(checked, edition), columns=list(ROW_FIELDS))
     frame.attrs.update(check_data(checked, edition, with_cells=False).items())
+    if request.codes:
+        frame.attrs["codes"] = [code_data(code, edition) for code in request.codes]
     return frame
 
 
@@ -139,7 +154,9 @@ def build(
     n: float | None = None,
     sigma_e: Quantity | None = None,
     sigma_b: Quantity | None = None,
-    code: str | None = None,
+    code: str | Path | None = None,
+    concrete_strength: Quantity | None = None,
+    steel_grade: str | int | None = None,
     units: UnitSystem | None = None,
     lang: str | None = None,
     paper: "PaperName | None" = None,
@@ -156,6 +173,7 @@ def build(
     from eisenbeton.publish.handbook.plan import load_plan
 
     options = {"n": n, "sigma_e": sigma_e, "sigma_b": sigma_b, "code": code}
+    options |= {"concrete_strength": concrete_strength, "steel_grade": steel_grade}
     source, folder = (None if path is None else Path(path) for path in (definition, templates))
     with worded_in(lang):
         plan = load_plan(source, EditionChoice(lang, units, paper), options)

@@ -1,12 +1,14 @@
 """The keywords and results of `table`, `chart` and `check`, for editors and type checkers."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Required, TypeAlias, TypedDict
 
 # A bare number in the chosen system's unit, or text with its own, such as "120 MPa".
 Quantity: TypeAlias = float | str
 Quantities: TypeAlias = Quantity | Sequence[Quantity] | None
-Codes: TypeAlias = str | Sequence[str] | None
+# An ID, or the path of a TOML file.
+Codes: TypeAlias = str | Path | Sequence[str | Path] | None
 
 
 class ChartData(TypedDict, total=False):
@@ -17,6 +19,7 @@ class ChartData(TypedDict, total=False):
     source: Required[str]
     parameters: Required[dict[str, object]]
     unit_system: Required[str]
+    codes: list[dict[str, object]]
     page: dict[str, float]
     accuracy: dict[str, object] | None
     reading: dict[str, float | bool | None]

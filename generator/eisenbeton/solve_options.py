@@ -4,6 +4,7 @@ None is required here, since a code or a table of members may supply it.
 """
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Generic, Protocol, TypeAlias, TypedDict, TypeVar
 
 import numpy as np
@@ -45,7 +46,9 @@ class _Bending(_Edition, Generic[Given], total=False):
     neglect_web: bool | Given
     overstress: bool | Given
     deduct_concrete: bool | Given
-    code: Given
+    code: Path | Given
+    concrete_strength: Given
+    steel_grade: Given
 
 
 class StressesOptions(_Bending[Given], total=False):
@@ -118,7 +121,9 @@ class EconomyOptions(_Edition, Generic[Given], total=False):
     n: Given
     sigma_e: Given
     sigma_b: Given
-    code: Given
+    code: Path | Given
+    concrete_strength: Given
+    steel_grade: Given
 
 
 class ConcreteGradeOptions(_Edition, Generic[Given], total=False):
@@ -131,7 +136,9 @@ class ConcreteGradeOptions(_Edition, Generic[Given], total=False):
     cube_strength: Given
     n: Given
     sigma_e: Given
-    code: Given
+    code: Path | Given
+    concrete_strength: Given
+    steel_grade: Given
 
 
 class PrestressOptions(_Edition, Generic[Given], total=False):
@@ -148,7 +155,9 @@ class PrestressOptions(_Edition, Generic[Given], total=False):
     top_flange_ratio: Given
     bottom_flange_ratio: Given
     shape: Given
-    code: Given
+    code: Path | Given
+    concrete_strength: Given
+    steel_grade: Given
 
 
 class ShearOptions(_Edition, Generic[Given], total=False):
@@ -172,7 +181,9 @@ class ShearOptions(_Edition, Generic[Given], total=False):
     point_load: Sequence[str] | Given
     truss: TrussKind | Given
     one_sided: bool | Given
-    code: Given
+    code: Path | Given
+    concrete_strength: Given
+    steel_grade: Given
 
 
 class ShearCapacityOptions(_Edition, Generic[Given], total=False):
@@ -188,7 +199,9 @@ class ShearCapacityOptions(_Edition, Generic[Given], total=False):
     tau_limit: Given
     bent_bars: Given
     truss: TrussKind | Given
-    code: Given
+    code: Path | Given
+    concrete_strength: Given
+    steel_grade: Given
 
 
 class AnyOptions(

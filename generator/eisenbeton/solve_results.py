@@ -13,6 +13,7 @@ class _Verdict(TypedDict):
     status: Literal["ok", "exceeded", "no_solution"]
     message: str
     units: UnitSystem
+    attestation: NotRequired[str]
 
 
 class _Bending(_Verdict):

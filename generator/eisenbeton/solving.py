@@ -193,50 +193,55 @@ def solve(
     stresses: Stresses in a section
       needs width, effective_depth, steel, moment.
       takes web_width, slab_thickness, total_depth, top_steel, top_depth, axial, n, n_top, sigma_e, sigma_b,
-        overstress_slope, overstress_cap, neglect_web, overstress, deduct_concrete, code.
+        overstress_slope, overstress_cap, neglect_web, overstress, deduct_concrete, code, concrete_strength,
+        steel_grade.
     capacity: The moment that a section may carry
       needs width, effective_depth, steel, sigma_e, sigma_b.
       takes web_width, slab_thickness, total_depth, top_steel, top_depth, axial, n, n_top, overstress_slope,
-        overstress_cap, span, dead_load, neglect_web, overstress, deduct_concrete, code.
+        overstress_cap, span, dead_load, neglect_web, overstress, deduct_concrete, code, concrete_strength,
+        steel_grade.
     balanced: Moment and steel of the fully stressed section
       needs width, effective_depth, sigma_e, sigma_b.
       takes web_width, slab_thickness, total_depth, top_steel, top_depth, axial, n, n_top, overstress_slope,
-        overstress_cap, neglect_web, overstress, deduct_concrete, code.
+        overstress_cap, neglect_web, overstress, deduct_concrete, code, concrete_strength, steel_grade.
     steel: The steel for a given section
       needs width, effective_depth, moment, sigma_e, sigma_b.
       takes web_width, slab_thickness, total_depth, top_steel, top_depth, axial, n, n_top, overstress_slope,
-        overstress_cap, neglect_web, overstress, deduct_concrete, symmetric, code.
+        overstress_cap, neglect_web, overstress, deduct_concrete, symmetric, code, concrete_strength,
+        steel_grade.
     depth: The effective depth for a moment
       needs width, moment, sigma_e, sigma_b.
       takes web_width, slab_thickness, cover, top_steel, top_depth, axial, n, n_top, overstress_slope,
-        overstress_cap, neglect_web, overstress, deduct_concrete, code.
+        overstress_cap, neglect_web, overstress, deduct_concrete, code, concrete_strength, steel_grade.
     width: The width for a moment
       needs effective_depth, moment, sigma_e, sigma_b.
       takes web_width, slab_thickness, total_depth, top_steel, top_depth, axial, n, n_top, overstress_slope,
-        overstress_cap, neglect_web, overstress, deduct_concrete, code.
+        overstress_cap, neglect_web, overstress, deduct_concrete, code, concrete_strength, steel_grade.
     slab: The slab thickness of a T-section
       needs width, web_width, effective_depth, moment, sigma_e, sigma_b.
-      takes total_depth, top_steel, top_depth, axial, n, n_top, overstress_slope, overstress_cap,
-        neglect_web, overstress, deduct_concrete, code.
+      takes total_depth, top_steel, top_depth, axial, n, n_top, overstress_slope, overstress_cap, neglect_web,
+        overstress, deduct_concrete, code, concrete_strength, steel_grade.
     economy: The cheapest steel ratio
-      takes price_ratio, concrete_price, steel_price, formwork_price, steel_factor, mu_percent, moment,
-        width, web_width, slab_thickness, n, sigma_e, sigma_b, code.
+      takes price_ratio, concrete_price, steel_price, formwork_price, steel_factor, mu_percent, moment, width,
+        web_width, slab_thickness, n, sigma_e, sigma_b, code, concrete_strength, steel_grade.
     concrete-grade: The concrete grade for a steel ratio
       needs yield_stress.
-      takes mu_percent, moment, steel, width, effective_depth, cube_strength, n, sigma_e, code.
+      takes mu_percent, moment, steel, width, effective_depth, cube_strength, n, sigma_e, code,
+        concrete_strength, steel_grade.
     prestress: Depth and prestress
       needs live_share.
       takes moment, width, sigma_b, tendon_position, retention, steel_prestress, web_ratio, top_width_ratio,
-        bottom_width_ratio, top_flange_ratio, bottom_flange_ratio, shape, code.
+        bottom_width_ratio, top_flange_ratio, bottom_flange_ratio, shape, code, concrete_strength,
+        steel_grade.
     shear: Bent-up bars and stirrups
       needs web_width, lever_arm.
       takes support_shear, span, load, truss_depth, strut_spacing, stirrup_diameter, stirrup_legs, sigma_e,
-        tau_concrete, tau_limit, tau_bond, slab_thickness, total_depth, rib_spacing, steel, point_load,
-        truss, one_sided, code.
+        tau_concrete, tau_limit, tau_bond, slab_thickness, total_depth, rib_spacing, steel, point_load, truss,
+        one_sided, code, concrete_strength, steel_grade.
     shear-capacity: The shear that a beam may carry
       needs web_width, lever_arm.
       takes stirrup_diameter, stirrup_legs, stirrup_spacing, strut_spacing, support_shear, sigma_e,
-        tau_concrete, tau_limit, bent_bars, truss, code.
+        tau_concrete, tau_limit, bent_bars, truss, code, concrete_strength, steel_grade.
 
     Options
     -------
@@ -246,8 +251,9 @@ def solve(
       bent_bars            bars bent up, by bay; those of one strut, like 2x20mm
       bottom_flange_ratio  relative thickness of the bottom flange
       bottom_width_ratio   relative width of the bottom flange
-      code                 code; an ID from `eisenbeton list`
+      code                 code; an ID from `eisenbeton list`, or the path of a TOML file
       concrete_price       price of concrete; per m³ (US: yd³)
+      concrete_strength    concrete strength [kg/cm², MPa, psi]; where the code's figures depend on it
       cover                depth below the steel [cm, mm, in]; total depth less effective depth, for an
                            axial force
       cube_strength        cube strength [kg/cm², MPa, psi]
@@ -279,6 +285,7 @@ def solve(
       span                 span [cm, mm, in]; of a simple beam
       steel                steel [cm², mm², in²]; or bars, like 6x30mm, 4#6 or Ø10/15
       steel_factor         steel placed over steel computed; default 1.3
+      steel_grade          steel grade; where the code's figures depend on it
       steel_prestress      steel’s prestress [kg/cm², MPa, psi]
       steel_price          price of steel; per kg (US: lb)
       stirrup_diameter     stirrup diameter [mm, in]; in the task shear, default 7 mm

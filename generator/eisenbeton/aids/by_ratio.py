@@ -183,6 +183,7 @@ SYMMETRIC = Definition(
     id="symmetric",
     parameters=ParameterSet(
         defaults={"n": 15, "cover_ratio": 0.1},
+        compresses_steel=True,
         series=_series("mu_percent", 0.25, 0.5, 0.75, 1, 1.5, 2),
         in_columns=("mu_percent",),
         other_n=Conversion(("steel_factor",), ("mu_percent",)),

@@ -11,7 +11,7 @@ from eisenbeton.aids.options import Written, resolve, several
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.aids.table import Part, Table
 from eisenbeton.core import limits
-from eisenbeton.core.codes import Code, find_code
+from eisenbeton.core.codes import Code
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import inside, refusal
 from eisenbeton.core.messages import Option, message
@@ -57,8 +57,8 @@ def request_table(
     if chosen and extent != Extent():
         raise refusal("errors.keys-or-span", key=Option(key))
     parameters = resolve(definition, given, units, codes)
-    if "code" in given and not chosen and extent == Extent() and not definition.own:
-        chosen = _key_of_code(definition, several(given["code"])[0], units, codes)
+    if parameters.code and not chosen and extent == Extent() and not definition.own:
+        chosen = _key_of_code(definition, parameters.code, units)
     keys = np.array(chosen) if chosen else keys_of(definition, parameters, units, extent)
     _refuse_outside(definition, parameters, keys, units)
     return TableRequest(definition, parameters, keys)
@@ -72,11 +72,10 @@ def _key(definition: Definition, option: str, value: object, units: UnitSystem) 
         return float(f"{parse_quantity(value, kind, units) / kind.unit(units).size:.14g}")
 
 
-def _key_of_code(
-    definition: Definition, name: object, units: UnitSystem, codes: Mapping[str, Code] | None
-) -> list[float]:
+def _key_of_code(definition: Definition, code: Code, units: UnitSystem) -> list[float]:
     """A table over a stress that the code states has that one row."""
-    figure = find_code(name, codes).figures.get(definition.key.name)
+    code.require([definition.key.name])
+    figure = code.figures.get(definition.key.name)
     return [float(f"{figure / definition.key.kind.unit(units).size:.6g}")] if figure else []
 
 

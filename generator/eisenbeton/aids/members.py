@@ -18,6 +18,7 @@ COLUMNS = Definition(
     parameters=ParameterSet(
         defaults={"n": 15, "sigma_b": 35},
         from_code={"sigma_b": "sigma_axial"},
+        compresses_steel=True,
         series=Series("mu_percent", dict.fromkeys(SYSTEMS, (0.5, 0.8, 1, 1.25, 1.5, 2, 2.5, 3))),
         in_columns=("mu_percent",),
         other_n=Conversion(divided=("mu_percent",)),

@@ -18,13 +18,14 @@ Values: TypeAlias = Mapping[str, Real]
 @dataclass(frozen=True)
 class Parameters:
     """In kg and cm: the single `numbers`, the values of the `series` with a partner for each, the overstress
-    `rules`, and the kind of `bars`."""
+    `rules`, and the kind of `bars`. `code` is the one that was asked for, however much of it they follow."""
 
     numbers: Mapping[str, float] = field(default_factory=dict)
     series: tuple[float, ...] = ()
     rules: tuple[Code, ...] = ()
     partners: tuple[float, ...] = ()
     bars: BarKind = BarKind.ROUND
+    code: Code | None = None
 
     def __getitem__(self, name: str) -> float:
         return self.numbers[name]
@@ -74,7 +75,8 @@ class ParameterSet:
     that let the concrete work harder. Those named `in_columns` are exported as columns, and a copy may
     have them so. The series may have a `partner`, with a value for each of its own. A parameter that
     `follows` another has that one's value unless it is given; one named in `from_code` is another figure
-    of a code than the one of its name.
+    of a code than the one of its name. One that `compresses_steel` counts that steel n times, whatever a
+    code's n′.
     """
 
     other_n: Conversion | NoConversion
@@ -87,6 +89,7 @@ class ParameterSet:
     takes_bars: bool = False
     takes_allowables: bool = False
     overstress_rules: bool = False
+    compresses_steel: bool = False
 
     def __post_init__(self) -> None:
         if self.other_n is NoConversion.FREE_OF_N and "n" in self.names:

@@ -5,6 +5,8 @@ from pathlib import Path
 from eisenbeton.cli.console import deliver, tell
 from eisenbeton.cli.options import Parser, edition_of, pairs, progress_in
 from eisenbeton.cli.table import PARAMETERS
+from eisenbeton.core.attestation import code_data, statement
+from eisenbeton.core.codes import Code
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import refuse_overwriting, write_file
@@ -65,15 +67,21 @@ def run(arguments: list[str]) -> int:
         _write_corrected(files[0], found.corrected, edition)
     on_screen = form == "text" and found.output in (None, "-")
     content = (
-        check_text(files, edition, unknown) if on_screen else _report(files, form, edition, found.templates)
+        check_text(files, edition, unknown)
+        if on_screen
+        else _report(files, request.codes, form, edition, found.templates)
     )
     deliver(content, found.output, form)
+    for code in request.codes:
+        tell(plain(statement(code, edition)))
     if not on_screen:
         _tell_limits(files, edition)
     return 2 if unknown else int(any(table.findings for checked in files for table in checked.tables))
 
 
-def _report(files: list[CheckedFile], form: str, edition: Edition, templates: Path | None) -> str | bytes:
+def _report(
+    files: list[CheckedFile], codes: list[Code], form: str, edition: Edition, templates: Path | None
+) -> str | bytes:
     if form == "text":
         return check_text(files, edition)
     if form in ("html", "pdf"):
@@ -82,7 +90,8 @@ def _report(files: list[CheckedFile], form: str, edition: Edition, templates: Pa
 
         return publish_pages(check_pages(files, edition), page_format(form), edition, templates)
     if form == "json":
-        return as_json(check_data(files, edition))
+        used = {"codes": [code_data(code, edition) for code in codes]} if codes else {}
+        return as_json({**check_data(files, edition), **used})
     return as_csv(ROW_FIELDS, [*cell_rows(files, edition), *suspect_rows(files)])
 
 

@@ -10,7 +10,8 @@ from typing import NoReturn
 from eisenbeton.cli.console import progress, write
 from eisenbeton.core.edition import PAPERS, Edition, EditionChoice
 from eisenbeton.core.errors import refusal, unknown
-from eisenbeton.core.files import format_of
+from eisenbeton.core.figures import MATERIALS
+from eisenbeton.core.files import format_of, refuse_overwriting
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.language import entries, languages
 from eisenbeton.core.markup import plain
@@ -46,7 +47,9 @@ class Parser(argparse.ArgumentParser):
         group = self.add_argument_group(
             "parameters (bare numbers are in period, SI or US units; or write 0.95m)"
         )
-        for name in dict.fromkeys(names):
+        # A code brings the options for its materials.
+        listed = (each for name in names for each in ((name, *MATERIALS) if name == "code" else (name,)))
+        for name in dict.fromkeys(listed):
             about = entries("names")[name]
             if name in QUANTITIES and (kind := QUANTITIES[name].kind).period.label:
                 about += (
@@ -56,7 +59,7 @@ class Parser(argparse.ArgumentParser):
             if name in switches:
                 group.add_argument(flag(name), action="append_const", const=True, help=about)
             else:
-                metavar = "ID" if name == "code" else "VALUE"
+                metavar = "ID|FILE" if name == "code" else "VALUE"
                 group.add_argument(
                     flag(name), action="append", metavar=metavar, help=about.replace("%", "%%")
                 )
@@ -107,6 +110,8 @@ class Parser(argparse.ArgumentParser):
         return {name: values if len(values) > 1 else values[0] for name, values in given.items()}
 
     def form(self, found: argparse.Namespace, default: str) -> str:
+        if found.output:
+            refuse_overwriting(found.output, *(getattr(found, "code", None) or ()))
         named = found.output not in (None, "-") and Path(found.output).suffix
         form: str = found.format or (format_of(found.output, self._formats) if named else default)
         if found.templates and form not in _PRINTED:

@@ -2,9 +2,11 @@
 
 from eisenbeton.aids.catalogue import TABLES, find_table
 from eisenbeton.aids.generate import SPAN, generate
-from eisenbeton.cli.console import deliver
+from eisenbeton.cli.console import deliver, tell
 from eisenbeton.cli.options import Parser, edition_of, pairs
+from eisenbeton.core.attestation import statement
 from eisenbeton.core.files import refuse_overwriting
+from eisenbeton.core.markup import plain
 from eisenbeton.publish.tables.exports import TABLE_EXPORTS
 
 PARAMETERS = (
@@ -52,4 +54,6 @@ def run(arguments: list[str]) -> int:
 
         content = publish_pages(table_pages(table), page_format(form), edition, found.templates)
     deliver(content, found.output, form)
+    if form == "csv" and table.parameters.code:  # CSV has no place for it.
+        tell(plain(statement(table.parameters.code, edition)))
     return 0

@@ -1,64 +1,59 @@
-"""Sets of allowable stresses, as data. A figure that its source does not state is absent."""
+"""Finding a code: ours, a handbook's, or one in a user's file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cache
+from os import PathLike
 from pathlib import Path
 
+from eisenbeton.core.code import Code as Code
+from eisenbeton.core.edition import Edition, EditionChoice
 from eisenbeton.core.errors import inside, refusal, unknown
+from eisenbeton.core.figures import FIGURE_KEYS, MATERIALS, parse_figures
+from eisenbeton.core.figures import FIGURES as FIGURES
 from eisenbeton.core.language import ENGLISH, languages, own_topics
-from eisenbeton.core.markup import literal
-from eisenbeton.core.messages import message
-from eisenbeton.core.quantities import parse_quantity
+from eisenbeton.core.markup import literal, printable
+from eisenbeton.core.messages import Option, message
 from eisenbeton.core.settings import check_keys, load_toml, typed
-from eisenbeton.core.units import NUMBER, STRESS, UnitSystem
+from eisenbeton.core.units import UnitSystem
 
-FIGURES = {
-    "n": NUMBER,
-    "n_top": NUMBER,
-    "sigma_e": STRESS,
-    "sigma_b": STRESS,
-    "overstress_slope": NUMBER,
-    "overstress_cap": STRESS,
-    "sigma_b_prestressed": STRESS,
-    "tau_concrete": STRESS,
-    "tau_limit": STRESS,
-    "tau_bond": STRESS,
-}
 OVERSTRESS_RULE = ("sigma_e", "sigma_b", "overstress_slope", "overstress_cap")
-
-
-@dataclass(frozen=True)
-class Code:
-    id: str
-    titles: Mapping[str, str]
-    source: str
-    figures: Mapping[str, float]
-
-    def title(self, lang: str) -> str:
-        return self.titles.get(lang, self.titles[ENGLISH])
+CODE_OPTIONS = ("code", *MATERIALS)
+# In kg/cm². A file's bare stress beyond these was meant in other units than the file's.
+_PLAUSIBLE = {"sigma_e": (400, 10_000), "sigma_b": (15, 400), "sigma_axial": (12, 400)}
 
 
 def parse_code(name: str, section: object, units: UnitSystem) -> Code:
-    translations = {f"title_{lang}": lang for lang in languages()[1:]}
+    """Bare numbers are in the section's own `units`, or else in these."""
     with inside(message("errors.in-code", name=name)):
-        entries = check_keys(section, ["title", *translations, "source", *FIGURES])
-        figures = {}
-        for key, kind in FIGURES.items():
-            if key in entries:
-                with inside(key):
-                    figures[key] = parse_quantity(entries[key], kind, units)
-                    if not 1e-6 <= figures[key] <= 1e6:
-                        raise refusal("errors.positive")
-        if {"overstress_slope", "overstress_cap"} & figures.keys():
-            check_keys(figures, FIGURES, OVERSTRESS_RULE)
-            ceiling = figures["sigma_b"] + figures["overstress_slope"] * figures["sigma_e"]
-            if not figures["sigma_b"] < figures["overstress_cap"] < ceiling:
-                raise refusal("errors.overstress-cap")
-        title = typed(entries, "title", str, name)
-        titles = {ENGLISH: literal(title)}
-        titles |= {lang: literal(typed(entries, key, str, title)) for key, lang in translations.items()}
-        return Code(name, titles, literal(typed(entries, "source", str, "")), figures)
+        return _parsed(name, section, units)
+
+
+def _parsed(name: str, section: object, units: UnitSystem) -> Code:
+    translations = {f"title_{lang}": lang for lang in languages()[1:]}
+    entries = check_keys(
+        section, ["title", *translations, "source", *FIGURE_KEYS, "deduct_concrete", "units"]
+    )
+    units = EditionChoice(units=typed(entries, "units", str, None)).over(Edition(units=units)).units
+    title = typed(entries, "title", str, name)
+    titles = {ENGLISH: literal(title)}
+    titles |= {lang: literal(typed(entries, key, str, title)) for key, lang in translations.items()}
+    code = Code(
+        name,
+        titles,
+        literal(typed(entries, "source", str, "")),
+        parse_figures(entries, units),
+        deducts_concrete=typed(entries, "deduct_concrete", bool, False),
+    )
+    figures = code.figures
+    if {"overstress_slope", "overstress_cap"} & entries.keys():
+        if any(map(code.stated.needs, OVERSTRESS_RULE)):
+            raise refusal("errors.code-overstress-varies")
+        check_keys(dict(figures), FIGURES, OVERSTRESS_RULE)
+        ceiling = figures["sigma_b"] + figures["overstress_slope"] * figures["sigma_e"]
+        if not figures["sigma_b"] < figures["overstress_cap"] < ceiling:
+            raise refusal("errors.overstress-cap")
+    return code
 
 
 def translated_titles(name: str) -> dict[str, str]:
@@ -69,15 +64,58 @@ def translated_titles(name: str) -> dict[str, str]:
 
 @cache
 def built_in_codes() -> dict[str, Code]:
-    sections = load_toml(Path(__file__).with_name("codes.toml"))
-    return {
-        name: parse_code(name, section | translated_titles(name), "period")
-        for name, section in sections.items()
-    }
+    codes = {}
+    for name, section in load_toml(Path(__file__).with_name("codes.toml")).items():
+        attested = section.pop("attested")
+        codes[name] = replace(
+            parse_code(name, section | translated_titles(name), "period"), attested=attested
+        )
+    return codes
 
 
-def find_code(name: object, own: Mapping[str, Code] | None = None) -> Code:
+def load_code(path: Path) -> Code:
+    content = load_toml(path)
+    with inside(path):
+        code = _parsed(printable(path.stem), content, "period")
+        stated = code.stated
+        if not code.figures and not stated.materials:
+            raise refusal("errors.code-empty")
+        rows = {name: (value,) for name, value in code.figures.items()} | dict(stated.listed)
+        if stated.grades:
+            rows["sigma_e"] = tuple(grade.sigma_e for grade in stated.grades.values())
+        for name, (low, high) in _PLAUSIBLE.items():
+            for value in rows.get(name, ()):
+                if not low <= value <= high:
+                    unit = FIGURES[name].unit(stated.units)
+                    raise refusal(
+                        "errors.code-implausible", name=name, value=value / unit.size, unit=unit.label
+                    )
+    return code
+
+
+def find_code(name: object, own: Mapping[str, Code] | None = None, folder: Path = Path()) -> Code:
+    """By its ID, or by the path of its file, which is sought from `folder`."""
+    if isinstance(name, Code):
+        return name
     codes = {**built_in_codes(), **(own or {})}
-    if str(name) not in codes:
-        raise unknown(message("things.code"), name, codes)
-    return codes[str(name)]
+    if isinstance(name, PathLike):
+        return load_code(folder / name)
+    if str(name) in codes:
+        return codes[str(name)]
+    if str(name).lower().endswith(".toml") and "\0" not in str(name):
+        return load_code(folder / str(name))
+    raise unknown(message("things.code"), name, codes)
+
+
+def with_materials(code: Code, given: Mapping[str, object], units: UnitSystem) -> Code:
+    """For the strength and the grade among the options."""
+    for name in MATERIALS:
+        if given.get(name) is not None:
+            code = code.with_material(name, given[name], units)
+    return code
+
+
+def refuse_lone_materials(given: Mapping[str, object]) -> None:
+    for name in MATERIALS:
+        if name in given and "code" not in given:
+            raise refusal("errors.code-missing", option=Option(name))

@@ -38,6 +38,7 @@ QUANTITIES = {
     "sigma_e": _Q("σ_e", u.STRESS), "sigma_b": _Q("σ_b", u.STRESS), "sigma_top": _Q("σ_e′", u.STRESS),
     "sigma_e_allowed": _Q("σ_{e,zul}", u.STRESS), "sigma_b_allowed": _Q("σ_{b,zul}", u.STRESS),
     "overstress_slope": _Q("c"), "overstress_cap": _Q("σ_{b,max}", u.STRESS),
+    "sigma_axial": _Q("σ_{b,P}", u.STRESS),
     # Section and forces
     "width": _Q("b", u.LENGTH), "web_width": _Q("b′", u.LENGTH), "slab_thickness": _Q("d", u.LENGTH),
     "effective_depth": _Q("h", u.LENGTH), "total_depth": _Q("H", u.LENGTH), "cover": _Q("a", u.LENGTH),

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from eisenbeton.aids.aid import COMMON_N, Aid
+from eisenbeton.aids.code_remarks import code_remarks
 from eisenbeton.aids.parameters import NoConversion, Parameters
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.canvas import POINT, wrap
@@ -66,7 +67,8 @@ def frame_of(aid: Aid, parameters: Parameters, edition: Edition, detail: str = "
     paper, title = paper_of(edition), aid.title(parameters, edition)
     stated = edition.separator.join(filter(None, (aid.stated(parameters, edition), detail)))
     own_formulas = aid.own.formulas if aid.own else ()
-    frame = Frame(stated, remarks(aid, edition), conversion_of(aid, parameters, edition), own_formulas)
+    said = [*remarks(aid, edition), *code_remarks(aid, parameters, edition)]
+    frame = Frame(stated, said, conversion_of(aid, parameters, edition), own_formulas)
     head = (
         6.5 + text_height([title], 0.92 * paper.width, 14) + max(4.3, text_height([stated], paper.width, 10))
     )

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, TypeVar
 from eisenbeton.core.bars import Bar
 from eisenbeton.core.codes import Code, find_code
 from eisenbeton.core.errors import inside, refusal, unknown
+from eisenbeton.core.figures import MATERIALS
 from eisenbeton.core.messages import Option, message
 from eisenbeton.core.quantities import parse_bars, parse_quantity
 from eisenbeton.core.spellings import QUOTED
@@ -60,6 +61,12 @@ def with_setting(settings: Settings, name: str, value: object, notation: Notatio
     named = replace(settings, names=(*settings.names, name))
     if name == "code":
         return replace(named, code=find_code(value))
+    if name in MATERIALS:
+        if not settings.code:
+            raise refusal("errors.code-missing", option=Option(name))
+        return replace(
+            settings, code=settings.code.with_material(name, value, notation.units, notation.decimal_mark)
+        )
     with inside(Option(name)):
         match name:
             case "shape":

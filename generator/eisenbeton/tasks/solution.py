@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from eisenbeton.core.attestation import attestation
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
@@ -42,6 +43,10 @@ def result_columns(work: Work, edition: Edition) -> dict[str, ResultColumn]:
             column = np.broadcast_to(value, work.size) / size + 0.0
             column[absent | np.isinf(column)] = np.nan
             columns[name] = column
+    if code := work.settings.code:
+        columns["attestation"] = Choice(
+            (plain(attestation(code, edition)),), np.zeros(work.size, dtype=np.int8)
+        )
     return columns | {"status": Choice(STATUS_WORDS, statuses), "message": _messages(work, edition)}
 
 

@@ -5,13 +5,16 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from eisenbeton.core.codes import CODE_OPTIONS
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal, unknown
+from eisenbeton.core.figures import MATERIALS
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.messages import Fact, Option, message, options
 from eisenbeton.mechanics.numeric import Real
 from eisenbeton.tasks import plausibility, ranges
 from eisenbeton.tasks.bar_notes import BAR_OPTIONS, note_bars
+from eisenbeton.tasks.from_code import code_figures, deduct_by_code
 from eisenbeton.tasks.names import alternatives, meanings
 from eisenbeton.tasks.presentation import Presentation
 from eisenbeton.tasks.settings import with_setting
@@ -19,7 +22,7 @@ from eisenbeton.tasks.steps import Explainer
 from eisenbeton.tasks.values import is_array, read_column, read_single, refuse_unequal_lengths, unwrapped
 from eisenbeton.tasks.work import Status, Work
 
-_SETTINGS_OF_OTHERS = ("code", "overstress", "neglect_web", "deduct_concrete", "symmetric")
+_SETTINGS_OF_OTHERS = (*CODE_OPTIONS, "overstress", "neglect_web", "deduct_concrete", "symmetric")
 
 
 @dataclass(frozen=True)
@@ -57,11 +60,11 @@ class Task:
     def options(self) -> tuple[str, ...]:
         names = [*self.required, *self.numbers, *self.settings]
         if self.from_code:
-            names.append("code")
+            names += CODE_OPTIONS
         return tuple(dict.fromkeys(names))
 
     def is_setting(self, name: str) -> bool:
-        return name in self.settings or name == "code"
+        return name in self.settings or name in CODE_OPTIONS
 
     def refuse_unknown(self, names: Mapping[str, object]) -> None:
         for name in names:
@@ -78,12 +81,15 @@ class Task:
         work = Work(edition.units)
         given = {name: value for name, value in values.items() if value is not None}
         self.refuse_unknown(given)
-        for name in [name for name in given if self.is_setting(name)]:
+        # The materials need their code.
+        for name in sorted(filter(self.is_setting, given), key=MATERIALS.__contains__):
             work.settings = with_setting(work.settings, name, *unwrapped(given.pop(name), edition))
         work.stated = {*given, *work.settings.names}
         with np.errstate(all="ignore"):
             _read_numbers(work, given, edition)
             self._fill_in(work)
+            if "deduct_concrete" in self.settings and values.get("deduct_concrete") is None:
+                deduct_by_code(work)
             work.require(*self.required, asker=message("errors.solve-task", task=self.id))
             plausibility.check_together(work)
             work.explain = self.compute(work)
@@ -95,18 +101,17 @@ class Task:
     def _fill_in(self, work: Work) -> None:
         """What the user left out comes from the code, or else from the defaults."""
         code = work.settings.code
-        figures = {
-            name: code.figures[key] for name, key in self.from_code.items() if code and key in code.figures
-        }
-        if code and not figures:
+        figures = code_figures(work, code, self.from_code) if code else {}
+        if code and not figures and not any(map(code.stated.needs, self.from_code.values())):
             raise refusal("errors.solve-code-unfit", code=code.id, task=self.id)
         # A default would pass for the code's own figure.
         defaulted = [name for name in self.from_code if name in self.defaults]
         missing = [name for name in defaulted if name not in figures and name not in work]
         if code and missing:
             raise refusal("errors.solve-code-incomplete", code=code.id, missing=options(missing, "and"))
-        for name, value in {**self.defaults, **figures}.items():
-            work.inputs.setdefault(name, np.float64(value))
+        defaults = {name: np.float64(value) for name, value in self.defaults.items()}
+        for name, value in {**defaults, **figures}.items():
+            work.inputs.setdefault(name, value)
 
 
 def _read_numbers(work: Work, given: Mapping[str, object], edition: Edition) -> None:

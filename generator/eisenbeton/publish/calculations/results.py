@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from eisenbeton.core.attestation import credentials
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import plain
@@ -46,7 +47,7 @@ def result_entries(solution: Solution) -> list[Entry]:
     return [
         Entry(edition.say(names.get(name, f"names.{name}")), symbol_of(name), shown(name, value, edition))
         for name, value in solution.results.items()
-        if name not in ("status", "message", "units") and value is not None and value != []
+        if name not in ("status", "message", "units", "attestation") and value is not None and value != []
     ]
 
 
@@ -66,4 +67,6 @@ def solution_text(solution: Solution) -> str:
     if task.presentation.has_schedule:
         parts.append(aligned([list(map(plain, row)) for row in solution.explain().schedule]))
     parts.append([plain(text).replace("\xa0", " ") for text in verdicts_of(solution)])
+    if code := solution.work.settings.code:
+        parts.append([plain(credentials(code, edition)).replace("\xa0", " ")])
     return "\n\n".join("\n".join(part) for part in parts if part) + "\n"

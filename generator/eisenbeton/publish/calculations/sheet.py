@@ -3,6 +3,7 @@
 import math
 from typing import TypedDict
 
+from eisenbeton.core.attestation import credentials
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.core.units import COHERENT_LABELS
 from eisenbeton.drawing.canvas import POINT, text_width
@@ -64,6 +65,8 @@ def calculation_page(solution: Solution) -> Page:
     edition, paper, task = solution.edition, paper_of(solution.edition), solution.task
     figure_height = task.presentation.figure_height
     values = calculation_values(solution, (_FIGURE_WIDTH, figure_height), _LOOKUP_ROOM)
+    if code := solution.work.settings.code:
+        values["verdicts" if not values["steps"] else "assumptions"].append(credentials(code, edition))
     given = {(entry.name, entry.symbol) for entry in values["given"]}
     # The schedule lists the bays, and what was given is no result.
     values["results"] = [

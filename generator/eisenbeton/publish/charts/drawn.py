@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from eisenbeton.aids.chart import Diagram, Nomogram
+from eisenbeton.aids.code_remarks import code_remarks, codes_data
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import plain
 from eisenbeton.drawing.canvas import Canvas, text_width
@@ -21,6 +22,8 @@ from eisenbeton.publish.paper import paper_of
 
 CHART_FORMATS = ("pdf", "svg", "png", "html", "json")
 _SVG_SIZE = (178, 125)
+# In mm, for the remark on a code.
+_CODE_ROOM = 12
 
 
 class DrawnChart:
@@ -76,7 +79,8 @@ class DrawnChart:
     def _captioned(self) -> Canvas:
         assert isinstance(self.chart, Diagram)
         (width, height), edition = _SVG_SIZE, self.edition
-        canvas = Canvas.of_size(width + 8, height + 36)
+        on_code = code_remarks(self.chart, self.parameters, edition)
+        canvas = Canvas.of_size(width + 8, height + 36 + _CODE_ROOM * len(on_code))
         canvas.text(4, 6, self.title, min(13, 13 * width / text_width(self.title, 13, True)), bold=True)
         canvas.text(4, 12, self.chart.stated(self.parameters, edition), 9)
         plot = draw_panels(self.chart.panels(self.parameters, edition), width, height, edition)
@@ -87,7 +91,7 @@ class DrawnChart:
             10,
         )
         y = height + 18.0
-        for text in remarks(self.chart, edition):
+        for text in (*remarks(self.chart, edition), *on_code):
             y = canvas.paragraph(4, y, width, text)
         return canvas
 
@@ -98,6 +102,7 @@ class DrawnChart:
             "source": self.chart.citation,
             "parameters": self.chart.exported(self.parameters, self.edition.units),
             "unit_system": self.edition.units,
+            **codes_data(self.parameters, self.edition),
         }
         if self.sheet:
             return about | self.sheet.data()

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from eisenbeton.aids.chart import Nomogram
+from eisenbeton.aids.code_remarks import code_remarks
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal
@@ -99,7 +100,11 @@ class NomogramSheet:
 
     def _remarks(self, accuracy: str) -> list[str]:
         source = self.edition.say("sheet.source", source=self.chart.reference)
-        return [f"{self.chart.note(self.edition)} {accuracy}", source]
+        return [
+            f"{self.chart.note(self.edition)} {accuracy}",
+            source,
+            *code_remarks(self.chart, self.parameters, self.edition),
+        ]
 
     def _accuracy(self) -> str:
         edition, accuracy = self.edition, self.accuracy

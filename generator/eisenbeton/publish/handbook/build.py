@@ -127,7 +127,7 @@ def build_handbook(
         raise refusal("errors.out-is-a-file", path=out)
     progress(message("book.computing"))
     book = _Book(plan)
-    chapters = [front_matter(plan), *book.chapters(), back_matter(plan.edition)]
+    chapters = [front_matter(plan), *book.chapters(), back_matter(plan)]
     progress(message("book.setting"))
     on_screen, on_paper = (
         render_html(plan.title, chapters, plan.edition, templates, pdf) for pdf in (False, True)

@@ -1,6 +1,6 @@
 """The pages around the sheets: title, contents, symbols, the originals' differences, and sources."""
 
-from eisenbeton.core.codes import FIGURES, built_in_codes
+from eisenbeton.core.attestation import statement
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.language import entries
@@ -10,6 +10,7 @@ from eisenbeton.crosscheck.originals import ORIGINALS
 from eisenbeton.crosscheck.request import Request
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.publish.document import Chapter, Page
+from eisenbeton.publish.handbook.code_list import code_rows
 from eisenbeton.publish.handbook.plan import Plan
 from eisenbeton.publish.reports.words import describe, summary_of
 from eisenbeton.reading.documents import open_document
@@ -21,6 +22,7 @@ def front_matter(plan: Plan) -> Chapter:
     edition = plan.edition
     cover = {
         "subtitle": plan.subtitle,
+        "codes": [statement(code, edition) for code in plan.codes],
         "figure": draw_symbols("tee", 110, 62).svg(edition.say("sheet.figure")),
     }
     symbols = [
@@ -39,18 +41,8 @@ def front_matter(plan: Plan) -> Chapter:
     return Chapter("", pages)
 
 
-def back_matter(edition: Edition) -> Chapter:
-    codes = [
-        (
-            code.title(edition.lang),
-            [
-                f"${QUANTITIES[name].symbol}$ = {edition.quantity(value, FIGURES[name])}"
-                for name, value in code.figures.items()
-            ],
-            code.source,
-        )
-        for code in built_in_codes().values()
-    ]
+def back_matter(plan: Plan) -> Chapter:
+    edition, codes = plan.edition, code_rows(plan.codes, plan.edition)
     return Chapter(
         "", [Page("sources.html", edition.say("book.sources"), {"sources": SOURCES.values(), "codes": codes})]
     )

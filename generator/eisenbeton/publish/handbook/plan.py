@@ -1,7 +1,7 @@
 """What a handbook holds, read from its TOML definition."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,9 +10,10 @@ from eisenbeton.aids.chart import Chart
 from eisenbeton.aids.definition import Definition
 from eisenbeton.aids.generate import SPAN, request_table
 from eisenbeton.aids.options import Written
-from eisenbeton.core.codes import OVERSTRESS_RULE, parse_code
+from eisenbeton.core.codes import CODE_OPTIONS, OVERSTRESS_RULE, Code, parse_code
 from eisenbeton.core.edition import Edition, EditionChoice
 from eisenbeton.core.errors import inside, refusal, unknown
+from eisenbeton.core.figures import MATERIALS
 from eisenbeton.core.language import TEMPLATES
 from eisenbeton.core.markup import literal
 from eisenbeton.core.messages import Fact, Option, message
@@ -22,7 +23,7 @@ from eisenbeton.publish.handbook.sheet_options import STRESSES, SheetOptions
 from eisenbeton.publish.handbook.sheets import Examples, FixedPage, Sheet, Subject
 
 _EDITION = ("lang", "units", "paper")
-_INHERITED = ("n", "allowables", "overstress")
+_INHERITED = ("n", "allowables", "overstress", *CODE_OPTIONS)
 _KINDS = ("table", "chart", "examples", "page")
 _PAGES = [page.value for page in FixedPage]
 
@@ -34,10 +35,13 @@ class PlannedChapter(NamedTuple):
 
 
 class Plan(NamedTuple):
+    """`codes` are those that the whole book or a chapter follows."""
+
     title: str
     subtitle: str
     edition: Edition
     chapters: list[PlannedChapter]
+    codes: tuple[Code, ...] = ()
 
 
 class _Entry(NamedTuple):
@@ -57,7 +61,7 @@ def load_plan(path: Path | None, choice: EditionChoice, written: Written) -> Pla
         edition = choice.over(in_file)
         sections = typed(content, "codes", dict, {})
         codes = {name: parse_code(name, section, in_file.units) for name, section in sections.items()}
-        options = SheetOptions(in_file.units, edition.units, codes, given)
+        options = SheetOptions(in_file.units, edition.units, codes, given, path.parent if path else Path())
         reader = _Reader(path, edition, options, load_toml(TEMPLATES / "chapters.toml"))
         chapters = [
             reader.chapter(number, section, content)
@@ -65,12 +69,23 @@ def load_plan(path: Path | None, choice: EditionChoice, written: Written) -> Pla
         ]
         if not chapters:
             raise refusal("errors.no-chapters")
+        for name in _materials_in(content) - options.materials:
+            raise refusal("errors.meaningless", option=name, subject=message("errors.any-sheet"))
         title, subtitle = (literal(typed(content, key, str, "")) for key in ("title", "subtitle"))
     if not subtitle and "title" not in content:
         subtitle = edition.say("book.subtitle")
-    for name in given.keys() - options.used:
+    for name in sorted(given.keys() - options.used):
+        if name in MATERIALS and "code" in given:
+            raise refusal("errors.code-independent", code=str(given["code"]), option=Option(name))
         raise refusal("errors.meaningless", option=Option(name), subject=message("errors.any-sheet"))
-    return Plan(title or edition.say("book.title"), subtitle, edition, chapters)
+    return Plan(title or edition.say("book.title"), subtitle, edition, chapters, tuple(options.followed))
+
+
+def _materials_in(content: Section) -> set[str]:
+    """Those that the file names at any level."""
+    chapters = [each for each in content.get("chapters", ()) if isinstance(each, dict)]
+    sheets = [each for chapter in chapters for each in chapter.get("sheets", ()) if isinstance(each, dict)]
+    return {name for scope in (content, *chapters, *sheets) for name in MATERIALS if name in scope}
 
 
 @dataclass(frozen=True)
@@ -126,10 +141,16 @@ class _Reader:
         subject, codes = entry.subject, self.options.codes
         if isinstance(subject, Examples | FixedPage):
             return [subject]
-        variants = self.options.for_sheet(subject, outer, entry.options)
-        if isinstance(subject, Definition):
-            return [request_table(subject, options, self.edition.units, codes) for options in variants]
-        return [request_chart(subject, options, self.edition, codes) for options in variants]
+        subjects: list[Subject] = []
+        for options, lender in self.options.for_sheet(subject, outer, entry.options):
+            request = (
+                request_table(subject, options, self.edition.units, codes)
+                if isinstance(subject, Definition)
+                else request_chart(subject, options, self.edition, codes)
+            )
+            parameters = replace(request.parameters, code=lender or request.parameters.code)
+            subjects.append(request._replace(parameters=parameters))
+        return subjects
 
     def _entry(self, written: object) -> _Entry:
         section = {_kind_of(written): written} if isinstance(written, str) else written
@@ -168,7 +189,7 @@ def _kind_of(name: str) -> str:
 
 
 def _keys_of(aid: Definition | Chart) -> list[str]:
-    keys = [*aid.parameters.names, "code"]
+    keys = [*aid.parameters.names, *CODE_OPTIONS]
     if aid.parameters.takes_allowables:
         keys.append("allowables")
     if aid.parameters.takes_bars:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
+from eisenbeton.aids.code_remarks import code_remarks, codes_data
 from eisenbeton.aids.table import Entry, Table
 from eisenbeton.core.markup import plain
 from eisenbeton.publish.data import aligned, as_csv, as_json, as_xlsx, cell_value
@@ -29,6 +30,7 @@ def table_data(table: Table) -> dict[str, object]:
         "parameters": definition.exported(table.parameters, system),
         "unit_system": system,
         "units": _units(table),
+        **codes_data(table.parameters, table.edition),
     }
 
 
@@ -65,6 +67,7 @@ def table_xlsx(table: Table) -> bytes:
         for each in value if isinstance(value, list) else [value]:
             about += each.items() if isinstance(each, dict) else [(name, each, units.get(name))]
     about += [(f"unit of {name}", unit) for name, unit in units.items() if unit and name in records]
+    about += [("remark", text) for text in _on_codes(table)]
     formats = [[number_format(name, value) for value in values] for name, values in records.items()]
     return as_xlsx(list(records), zip(*records.values(), strict=True), formats, about)
 
@@ -83,6 +86,10 @@ def _caption(table: Table) -> list[str]:
         definition.printing.detail(table.parameters, edition),
     )
     return [_flat(table.title), _flat(edition.separator.join(filter(None, stated)))]
+
+
+def _on_codes(table: Table) -> list[str]:
+    return list(map(_flat, code_remarks(table.definition, table.parameters, table.edition)))
 
 
 def _flat(text: str) -> str:
@@ -112,7 +119,8 @@ def table_text(table: Table) -> str:
         head.insert(0, "".join(groups).rstrip())
     fives = ["\n".join(body[start : start + 5]) for start in range(0, len(body), 5)]
     notes = [f"({number}) {text}" for number, text in enumerate(legend, 1)] + [
-        _flat(table.definition.citation)
+        _flat(table.definition.citation),
+        *_on_codes(table),
     ]
     parts = [
         "\n".join(filter(None, _caption(table))),
@@ -143,9 +151,10 @@ def table_markdown(table: Table) -> str:
     ]
     title, stated = (escaped(text.replace("$", "\ue000")) for text in _caption(table))
     grid = "\n".join(f"| {' | '.join(row)} |" for row in rows)
-    return (
-        "\n\n".join(filter(None, (f"**{title}**", stated, grid, escaped(table.definition.citation)))) + "\n"
+    notes = map(
+        escaped, (table.definition.citation, *code_remarks(table.definition, table.parameters, table.edition))
     )
+    return "\n\n".join(filter(None, (f"**{title}**", stated, grid, *notes))) + "\n"
 
 
 TABLE_EXPORTS: dict[str, Callable[[Table], str | bytes]] = {

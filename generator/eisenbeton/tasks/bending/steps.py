@@ -243,7 +243,7 @@ class _Sheet:
             }
             rule["overstress_slope"] = given["overstress_slope"]
             if self.work.settings.code and not self.work.stated & rule.keys():
-                rule = {"code": self.work.settings.code.id}
+                rule = {"code": self.work.settings.code}
             return Lookup(("pasternak-2",), {"n": steps["n"], **rule}, gamma)
         return Lookup(("pasternak-1",), {"n": steps["n"]}, gamma)
 

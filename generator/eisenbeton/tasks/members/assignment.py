@@ -1,14 +1,17 @@
 """Which option each column gives, in the light of the other columns."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import pairwise
 
-from eisenbeton.core.codes import built_in_codes
-from eisenbeton.core.errors import refusal
+from eisenbeton.core.codes import built_in_codes, find_code
+from eisenbeton.core.errors import InputError, refusal
+from eisenbeton.core.figures import MATERIALS
 from eisenbeton.tasks.members.headings import Heading, Likeness, takes_unit
 from eisenbeton.tasks.names import alternatives, as_symbol, meanings
 from eisenbeton.tasks.task import Task
+from eisenbeton.tasks.values import is_array
 
 # h and d mean one thing beside the period's f, and another beside today's As.
 _PERIOD = {"h": "effective_depth", "d": "slab_thickness"}
@@ -38,10 +41,11 @@ _FIRST_RESULTS = (
 )
 
 
-def assign_options(headings: Sequence[Heading], task: Task, shared: Collection[str]) -> None:
+def assign_options(headings: Sequence[Heading], task: Task, shared: Mapping[str, object]) -> None:
     """Settles each heading's `option`, once it is known which columns have numbers."""
     _drop_results(headings)
     _find_code(headings, task)
+    _drop_idle_materials(headings, shared.get("code"))
     _refuse_minus_signs(headings)
     others = [heading for heading in headings if heading.has_numbers and not heading.is_result]
     headings = [heading for heading in headings if heading.has_numbers or heading.likeness > Likeness.SYMBOL]
@@ -82,6 +86,25 @@ def _find_code(headings: Sequence[Heading], task: Task) -> None:
             heading.meanings, heading.likeness = ["code"], Likeness.WORDS
         elif heading.stem.lower().replace(" ", "") in _CODE_WORDS:
             heading.meanings, heading.set_aside = [], True
+
+
+def _drop_idle_materials(headings: Sequence[Heading], shared_code: object) -> None:
+    """A table may name its materials for its own ends. They are options only where a code depends on them."""
+    columns = [heading for heading in headings if set(heading.meanings) & set(MATERIALS)]
+    if not columns:
+        return
+    names = [text for heading in headings if heading.meanings == ["code"] for text in heading.samples]
+    shared = (
+        set(shared_code) if isinstance(shared_code, Iterable) and is_array(shared_code) else {shared_code}
+    )
+    needed: set[str] = set()
+    for name in (*names, *filter(None, shared)):
+        # A code that cannot be found is refused in its rows.
+        with suppress(InputError):
+            needed |= find_code(name).stated.materials
+    for heading in columns:
+        if not needed.intersection(heading.meanings):
+            heading.meanings, heading.likeness = [], Likeness.NONE
 
 
 def _refuse_minus_signs(headings: Sequence[Heading]) -> None:

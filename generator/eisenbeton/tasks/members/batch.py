@@ -207,7 +207,7 @@ def _solve_rows(
         for index, setting in cells:
             heading = headings[index]
             if setting:
-                in_units = heading.option == "bent_bars"
+                in_units = heading.option in ("bent_bars", "concrete_strength")
                 given[heading.option] = Written(heading.with_unit(setting) if in_units else setting, mark)
             else:
                 given[heading.option] = [

@@ -8,7 +8,7 @@ from itertools import islice
 
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.quantities import is_unit
-from eisenbeton.core.units import AREA, FORCE, Kind
+from eisenbeton.core.units import AREA, FORCE, STRESS, Kind
 from eisenbeton.tasks.names import meanings, named_in_words
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.values import Sense
@@ -79,6 +79,8 @@ def kind_of(option: str) -> Kind | None:
     """What a unit above its column must measure."""
     if option in ("point_load", "bent_bars"):
         return FORCE if option == "point_load" else AREA
+    if option == "concrete_strength":
+        return STRESS
     return QUANTITIES[option].kind if option in QUANTITIES else None
 
 
