@@ -1,4 +1,4 @@
-"""The figures of the codes in kg/cm², as docs/solving.md quotes Pasternak (1922) and Schlüter (1917)."""
+"""The figures of the codes in kg/cm², as docs/codes.md quotes Pasternak (1922) and Schlüter (1917)."""
 
 import pytest
 

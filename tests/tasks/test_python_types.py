@@ -61,8 +61,8 @@ def test_the_typed_results_are_those_that_come(run, task):
     ]
     answers = [run(f"solve {task.id} {line} --format json").json for line in lines]
     typed = getattr(solve_results, f"{class_name(task)}Results")
-    assert answers[0].keys() == typed.__required_keys__
-    assert {name for answer in answers for name in answer} == typed.__annotations__.keys()
+    assert answers[0].keys() - {"attestation"} == typed.__required_keys__
+    assert {"attestation", *(name for answer in answers for name in answer)} == typed.__annotations__.keys()
 
 
 def test_each_task_has_its_overloads():
