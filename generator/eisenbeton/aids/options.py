@@ -46,8 +46,13 @@ def options_of(aid: Aid) -> tuple[str, ...]:
     return names
 
 
-def chosen_codes(given: Written, units: UnitSystem, own: Mapping[str, Code] | None = None) -> list[Code]:
+def chosen_codes(
+    aid: Aid | None, given: Written, units: UnitSystem, own: Mapping[str, Code] | None = None
+) -> list[Code]:
     """Those that the options name, for the strength and the grade among them."""
+    # A user's table may have a parameter that is named like a material.
+    if aid and "code" not in given:
+        given = {name: value for name, value in given.items() if name not in aid.parameters.names}
     refuse_lone_materials(given)
     return [with_materials(find_code(name, own), given, units) for name in several(given.get("code", ()))]
 
@@ -62,7 +67,7 @@ def resolve(
             takes = options(aid.parameters.names) if aid.parameters.names else message("errors.no-parameters")
             raise refusal("errors.meaningless-for-aid", option=Option(name), aid=aid.id, takes=takes)
     found = aid.defaults(units)
-    chosen = chosen_codes(given, units, codes)
+    chosen = chosen_codes(aid, given, units, codes)
     if aid.parameters.overstress_rules:
         found = _with_rules(found, given, units, chosen, (codes or {}).values())
     elif "code" in given:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from eisenbeton.core.errors import inside, refusal
-from eisenbeton.core.figures import GRADE, STRENGTH, Figures, Grade
+from eisenbeton.core.figures import FIGURES, GRADE, STRENGTH, Figures, Grade
 from eisenbeton.core.formula import Real
 from eisenbeton.core.language import ENGLISH
 from eisenbeton.core.messages import Fact, Option, listed, message
@@ -51,9 +51,8 @@ class Code:
 
     def require(self, names: Iterable[str]) -> None:
         """Asks for the materials that these figures wait for."""
-        needed = {
-            material for name in names if name not in self.figures for material in self.stated.needs(name)
-        }
+        waiting = (FIGURES.keys() - self.figures.keys()).intersection(names)
+        needed = {material for name in waiting for material in self.stated.needs(name)}
         missing = []
         if STRENGTH in needed and self.strength is None:
             key = "errors.code-choices" if self.stated.strengths else "errors.code-any-strength"

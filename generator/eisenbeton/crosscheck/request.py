@@ -41,7 +41,7 @@ class Request:
     @cached_property
     def codes(self) -> list[Code]:
         """The strength is the code's and not a table's, so it is read in the units that the user chose."""
-        return chosen_codes(self.options, self.units or "period")
+        return chosen_codes(self.named, self.options, self.units or "period")
 
     def definitions(self) -> list[Definition]:
         """Each table in all the shapes that a copy of it may have."""

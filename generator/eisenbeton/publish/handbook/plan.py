@@ -69,8 +69,9 @@ def load_plan(path: Path | None, choice: EditionChoice, written: Written) -> Pla
         ]
         if not chapters:
             raise refusal("errors.no-chapters")
-        for name in _materials_in(content) - options.materials:
-            raise refusal("errors.meaningless", option=name, subject=message("errors.any-sheet"))
+        # The command line's code may have replaced the one that they were for.
+        if (idle := _materials_in(content) - options.materials) and "code" not in given:
+            raise refusal("errors.meaningless", option=min(idle), subject=message("errors.any-sheet"))
         title, subtitle = (literal(typed(content, key, str, "")) for key in ("title", "subtitle"))
     if not subtitle and "title" not in content:
         subtitle = edition.say("book.subtitle")

@@ -88,9 +88,11 @@ class SheetOptions:
                 options["n"] = scope["n"]
         if "overstress" in scope and declared.overstress_rules:
             options["code"] = scope["overstress"]
-        options |= {
-            name: x for name, x in variant.items() if name not in ("allowables", "overstress", *MATERIALS)
-        }
+        # A user's table may have a parameter or a key that is named like a material.
+        own = {*declared.names, aid.key.name if isinstance(aid, Definition) else ""}.intersection(MATERIALS)
+        self.materials |= own
+        handled = {"allowables", "overstress", *MATERIALS} - own
+        options |= {name: x for name, x in variant.items() if name not in handled}
         converted = {name: self._converted(value, _kind_of(aid, name)) for name, value in options.items()}
         if "code" in options:
             converted["code"] = [self._code(name, scope, self.folder) for name in several(options["code"])]
