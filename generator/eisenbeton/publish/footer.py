@@ -39,7 +39,7 @@ def conversion_of(aid: Aid, parameters: Parameters, edition: Edition) -> Rule:
     if isinstance(other_n, NoConversion):
         return Rule("" if aid.own else edition.say(f"sheet.{other_n.value}"), [])
     own, *others = aid.parameters.values_of("n", parameters)
-    n = edition.short(own)
+    n = edition.short(own, 4)
     clauses, factors = [], [["$n$", *map(str, COMMON_N)]]
     for names, factor, power in ((other_n.multiplied, f"$n$/{n}", 1), (other_n.divided, f"{n}/$n$", -1)):
         if names:

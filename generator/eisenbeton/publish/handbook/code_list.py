@@ -33,7 +33,7 @@ def code_rows(followed: Sequence[Code], edition: Edition) -> list[CodeRow]:
 
 
 def _figures(code: Code, edition: Edition) -> list[str]:
-    found = [f"{_symbol(name)} = {edition.quantity(x, FIGURES[name], 5)}" for name, x in code.figures.items()]
+    found = [f"{_symbol(name)} = {edition.quantity(x, FIGURES[name])}" for name, x in code.figures.items()]
     if waiting := [
         name for name in FIGURES if name not in code.figures and STRENGTH in code.stated.needs(name)
     ]:
@@ -41,14 +41,14 @@ def _figures(code: Code, edition: Edition) -> list[str]:
     for grade in [code.grade] if code.grade else code.stated.grades.values():
         if not code.grade:
             found.append(
-                f"{_symbol('sigma_e')} ({literal(grade.name)}) = {edition.quantity(grade.sigma_e, STRESS, 5)}"
+                f"{_symbol('sigma_e')} ({literal(grade.name)}) = {edition.quantity(grade.sigma_e, STRESS)}"
             )
         if grade.thick_bars:
             above, less = grade.thick_bars
             found.append(
                 edition.say(
                     "rules.above",
-                    stress=edition.quantity(less, STRESS, 5),
+                    stress=edition.quantity(less, STRESS),
                     diameter=edition.quantity(above, DIAMETER),
                 )
             )

@@ -43,9 +43,12 @@ def front_matter(plan: Plan) -> Chapter:
 
 def back_matter(plan: Plan) -> Chapter:
     edition, codes = plan.edition, code_rows(plan.codes, plan.edition)
-    return Chapter(
-        "", [Page("sources.html", edition.say("book.sources"), {"sources": SOURCES.values(), "codes": codes})]
-    )
+    # A user's own sources.html may list the codes too.
+    pages = [
+        Page("codes.html", edition.say("rules.list"), {"codes": codes}),
+        Page("sources.html", edition.say("book.sources"), {"sources": SOURCES.values(), "codes": codes}),
+    ]
+    return Chapter("", pages)
 
 
 def differences_page(edition: Edition) -> Page:
