@@ -11,6 +11,7 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import refuse_overwriting, write_file
 from eisenbeton.core.markup import literal, plain
+from eisenbeton.core.messages import Option
 from eisenbeton.crosscheck.corrections import corrected_copy
 from eisenbeton.crosscheck.files import Inspection, check_files, optional_tolerance, parse_request
 from eisenbeton.crosscheck.report import CheckedFile
@@ -74,6 +75,11 @@ def run(arguments: list[str]) -> int:
     deliver(content, found.output, form)
     for code in request.codes:
         tell(plain(statement(code, edition)))
+        # Without n, most tables were not even tried.
+        if unknown and "n" not in code.figures and "n" not in options:
+            tell(
+                f"eisenbeton: {edition.say('errors.code-lacks', code=code.id, name='n', option=Option('n'))}"
+            )
     if not on_screen:
         _tell_limits(files, edition)
     return 2 if unknown else int(any(table.findings for checked in files for table in checked.tables))
