@@ -108,6 +108,7 @@ INTERACTION = Diagram(
         round_defaults=ROUND_STRESSES,
         series=Series("mu_percent", dict.fromkeys(SYSTEMS, tuple(step / 5 for step in range(1, 11)))),
         takes_allowables=True,
+        compresses_steel=True,
         other_n=Conversion(("sigma_e",), ("mu_percent",)),
     ),
     panels=_panels,

@@ -26,18 +26,14 @@ class Language(NamedTuple):
 
 def languages() -> tuple[str, ...]:
     """Their codes, English first."""
-    codes = {path.name.partition(".")[0] for path in _FOLDER.glob("*.toml")}
+    codes = {path.stem for path in _FOLDER.glob("*.toml")}
     return (ENGLISH, *sorted(codes - {ENGLISH}))
 
 
 @cache
 def own_topics(code: str) -> Topics:
     """What a language's file holds, without the English that stands in for the rest."""
-    topics: dict[str, dict[str, str]] = {}
-    for path in (*_FOLDER.glob(f"{code}.toml"), *sorted(_FOLDER.glob(f"{code}.*.toml"))):
-        for topic, entries in tomllib.loads(path.read_text(encoding="utf-8")).items():
-            topics.setdefault(topic, {}).update(entries)
-    return topics
+    return tomllib.loads((_FOLDER / f"{code}.toml").read_text(encoding="utf-8"))
 
 
 @cache

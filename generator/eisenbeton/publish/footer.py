@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from eisenbeton.aids.aid import COMMON_N, Aid
 from eisenbeton.aids.chart import Diagram
+from eisenbeton.aids.code_remarks import code_remarks
 from eisenbeton.aids.parameters import NoConversion, Parameters
 from eisenbeton.aids.worked import Worked
 from eisenbeton.core.edition import Edition
@@ -46,7 +47,7 @@ def conversion_of(aid: Aid, parameters: Parameters, edition: Edition) -> Rule:
     if isinstance(other_n, NoConversion):
         return Rule("" if aid.own else edition.say(f"sheet.{other_n.value}"), [])
     own, *others = aid.parameters.values_of("n", parameters)
-    n = edition.short(own)
+    n = edition.short(own, 4)
     clauses, factors = [], [["$n$", *map(str, COMMON_N)]]
     for names, factor, power in ((other_n.multiplied, f"$n$/{n}", 1), (other_n.divided, f"{n}/$n$", -1)):
         if names:
@@ -76,7 +77,8 @@ def frame_of(
     paper, title = paper_of(edition), aid.title(parameters, edition)
     stated = edition.separator.join(filter(None, (aid.stated(parameters, edition), detail)))
     own_formulas = aid.own.formulas if aid.own else ()
-    frame = Frame(stated, remarks(aid, edition), conversion_of(aid, parameters, edition), own_formulas)
+    said = [*remarks(aid, edition), *code_remarks(aid, parameters, edition)]
+    frame = Frame(stated, said, conversion_of(aid, parameters, edition), own_formulas)
     head = (
         6.5 + text_height([title], 0.92 * paper.width, 14) + max(4.3, text_height([stated], paper.width, 10))
     )

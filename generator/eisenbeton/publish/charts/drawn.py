@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from eisenbeton.aids.chart import Diagram, Nomogram
+from eisenbeton.aids.code_remarks import code_remarks, codes_data
 from eisenbeton.aids.formula_chart import FormulaChart
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import plain
@@ -96,6 +97,7 @@ class DrawnChart:
     def _captioned(self) -> Canvas:
         (width, height), edition = _SVG_SIZE, self.edition
         added = [*(self.chart.own.formulas if self.chart.own else ()), *self._notices()]
+        added += code_remarks(self.chart, self.parameters, edition)
         canvas = Canvas.of_size(width + 8, height + 36 + round(text_height(added, width, _REMARK_SIZE)))
         canvas.text(
             4, 6, self.title, min(13, 13 * width / max(1, text_width(self.title, 13, True))), bold=True
@@ -121,6 +123,7 @@ class DrawnChart:
             "source": self.chart.citation,
             "parameters": self.chart.exported(self.parameters, self.edition.units),
             "unit_system": self.edition.units,
+            **codes_data(self.parameters, self.edition),
         }
         if self.sheet:
             return about | self.sheet.data()

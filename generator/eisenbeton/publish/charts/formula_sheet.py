@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 
+from eisenbeton.aids.code_remarks import code_remarks
 from eisenbeton.aids.formula_chart import STATEMENT_GAP, FormulaChart
 from eisenbeton.aids.parameters import Parameters
 from eisenbeton.core.edition import Edition
@@ -75,7 +76,11 @@ class FormulaSheet(NomogramSheet):
     def _remarks(self, accuracy: str) -> list[str]:
         formulas = [] if self._is_brief else [STATEMENT_GAP.join(self._statements)]
         stated = [] if self._stated() else [super()._stated()]
-        return list(filter(None, (*formulas, *stated, accuracy, *remarks(self.chart, self.edition))))
+        closing = (
+            *remarks(self.chart, self.edition),
+            *code_remarks(self.chart, self.parameters, self.edition),
+        )
+        return list(filter(None, (*formulas, *stated, accuracy, *closing)))
 
     def _stated(self) -> str:
         """Parameters that leave the example no room in the head go to the foot."""

@@ -212,7 +212,11 @@ def _solve_rows(
         for index, setting in cells:
             heading = headings[index]
             if setting:
-                text = heading.with_unit(setting) if heading.option == "bent_bars" else setting
+                text = (
+                    heading.with_unit(setting)
+                    if heading.option in ("bent_bars", "concrete_strength")
+                    else setting
+                )
                 given[heading.option] = Written(text, "." if (rows[0], index) in typed else mark)
             else:
                 given[heading.option] = [
