@@ -292,7 +292,7 @@ def test_long_headings_and_many_parameters_keep_apart(tmp_path):
     eisenbeton.chart(path, tmp_path / "own.pdf", lang="de")
     text, boxes, _ = letters_of(tmp_path / "own.pdf")
     assert_apart(boxes)
-    assert "midspan (cm)" in text and "1,0125" in text and boxes[:, 2].max() < 195
+    assert "midspan(cm)" in text.replace(" ", "") and "1,0125" in text and boxes[:, 2].max() < 195
 
 
 def test_in_a_handbook(run, tmp_path, monkeypatch):

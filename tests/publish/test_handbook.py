@@ -11,6 +11,8 @@ import pytest
 
 import eisenbeton
 from eisenbeton.aids.catalogue import CHARTS, TABLES
+from eisenbeton.aids.generate import generate
+from eisenbeton.core.edition import Edition
 
 
 @pytest.fixture(scope="module")
@@ -78,7 +80,9 @@ def test_every_table_in_the_pdf_checks_as_exact(book):
     for name in TABLES:
         frame = eisenbeton.table(name).drop(columns=list(TABLES[name].parameters.in_columns)).iloc[:, 1:]
         printed = cells[(cells.table == name) & cells.column.isin(frame.columns)]
-        shared = 70 if name == "schlueter-bars" else 0  # The areas stand once for three stresses.
+        # What all groups share is printed once, and exported for each.
+        table = generate(TABLES[name], {}, Edition())
+        shared = sum(each.shared for each in table.columns) * len(table.keys) * (len(table.parts) - 1)
         assert len(printed) >= frame.notna().sum().sum() - shared, name
 
 

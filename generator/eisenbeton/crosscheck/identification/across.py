@@ -20,7 +20,7 @@ _METRE_OR_FOOT: dict[UnitSystem, float] = {"period": 100, "si": 1000, "us": 12}
 _FEWEST_VALUES = 2
 
 _AMOUNT = r"\d+ \d+/\d+|\d+/\d+|\d* ?[¼-¾⅐-⅞]|\d*[.,]?\d+"
-_UNIT = r"""(?: ?(?:[cm]?m|in|ins|ft|%|["'″′]|[x×]|[^\W\d]{3,12})\.?)?"""
+_UNIT = r"""(?: ?[(\[]?(?:[cm]?m|in|ft|%|["'″′]|[x×]|[^\W\d]{3,12})\.?[)\]]?)?"""
 _BARE = re.compile(rf"(?:[#øØ⌀φϕΦ@]|No\.?|Nr\.?)? ?({_AMOUNT}){_UNIT}")
 _EQUATED = re.compile(rf"([^=]*)= ?({_AMOUNT}){_UNIT}")
 
@@ -89,7 +89,7 @@ def _written_values(definition: Definition, layout: Layout, columns: Sequence[in
 
 def _by_column(definition: Definition, written: dict[int, float], columns: Sequence[int]) -> dict[int, float]:
     """A heading that spans several columns may have been read above any one, or above the wrong ones."""
-    if len(written) == len(columns) or definition.recognition.needs_headings:
+    if written.keys() == set(columns) or definition.recognition.needs_headings:
         return written
     values = list(dict.fromkeys(written.values()))
     size, rest = divmod(len(columns), len(values))
@@ -115,6 +115,9 @@ def headed_readings(
     written = _written_values(definition, layout, columns)
     if not written or series is None or across is None:
         return
+    if len(written) < len(columns) and not definition.recognition.needs_headings:
+        # The first of several spanning headings may have been read above the keys.
+        written = _written_values(definition, layout, range(layout.width))
     values = list(dict.fromkeys(written.values()))
     if definition.recognition.needs_headings and len(values) < _FEWEST_VALUES:
         return
