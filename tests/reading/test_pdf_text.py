@@ -44,6 +44,8 @@ PAGES = {
     "slanted watermark": (drawn() + "0.8 0.6 -0.6 0.8 60 250 cm " + text("COPY 2024", 0, 0, 60), "", "2024"),
     "level watermark": (drawn() + text("2024", 80, 350, 70), "", "watermark"),
     "footnote mark": (drawn() + text("2", 71.2, 433.5, 6), "", "footnote"),
+    "footnote mark nearly as large": (drawn() + text("2", 71.2, 434.5, 9.1), "", "footnote"),
+    "footnote mark as large": (drawn() + text("2", 71.2, 433.5), "", "footnote"),
     "beside a huge word": (drawn() + text("x", 93, 511, 24), "", ""),
     "rule characters": (drawn(cell=lambda number, x, y: text(f"|{number}|", x, y)), "", ""),
     "raised points": (drawn(cell=raised_point), "", ""),
@@ -57,6 +59,18 @@ def test_a_page_as_a_viewer_shows_it(check, tmp_path, name):
     assert flagged(check(pdf(content, entries))) == (120, ["0.319"])
     notes = read(tmp_path, pdf(content, entries))[1]
     assert note in notes and bool(note) == bool(notes)
+
+
+@pytest.mark.parametrize("leading", [11, 14])
+@pytest.mark.parametrize("gap", [4, 7])
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_prose_close_beside_a_table_takes_none_of_its_cells(check, side, gap, leading):
+    # Both lines are 153.1 points long, and the table's last column ends at 450.
+    lines = ["12 beams of this span carry 3.5 tons", "3.5 tons carry 12 beams of this span"]
+    left = 450 + gap if side == "right" else 200 - gap - 153.1
+    prose = "".join(text(lines[i % 2], left, 500 - leading * i, 9.5) for i in range(26))
+    content = "0.9 0 0 0.9 0 0 cm " + drawn(left=200) + prose
+    assert flagged(check(pdf(content))) == (120, ["0.319"])
 
 
 @pytest.mark.parametrize("turn", [0, 90, 180, 270])

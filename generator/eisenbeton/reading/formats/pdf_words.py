@@ -22,6 +22,8 @@ _SAME_BASELINE, _SAME_LINE = 0.15, 0.6
 _SMALLER = 0.9
 # Against the size of an index or a mark: that of its word, and how far it is raised or lowered.
 _LARGEST_BASE, _HIGHEST_INDEX = 2.2, 0.9
+# A mark of so few characters need not be smaller, if it is raised so far.
+_LONGEST_MARK, _CLEARLY_RAISED = 3, 0.25
 _WATERMARK_SIZE = 2.5
 # In degrees. The text layer of a scan is as skew as its page.
 _SKEW = 10
@@ -183,6 +185,12 @@ def _is_raised(piece: _Piece, base: _Piece) -> bool:
     return is_slight and base.baseline - piece.baseline > _SAME_BASELINE * base.size
 
 
+def _is_superscript(piece: _Piece, base: _Piece) -> bool:
+    """Within a word, height alone tells. Not so in a scan's text layer, whose baselines are guesses."""
+    is_high = base.baseline - piece.baseline > _CLEARLY_RAISED * base.size
+    return _is_raised(piece, base) or (is_high and piece.is_painted and len(piece.text) <= _LONGEST_MARK)
+
+
 def _continues(last: _Piece, piece: _Piece) -> bool:
     smaller, size = sorted((last.size, piece.size))
     # In a scan's text layer, a blot may be a huge word that reaches the next line.
@@ -218,7 +226,7 @@ def _words(pieces: list[_Piece], left_out: LeftOut) -> Iterator[Cell]:
             unfinished.append(words[-1])
     for word in words:
         base = max(word, key=lambda piece: (piece.text not in _POINTS, piece.size))
-        runs = [Run(piece.text, raised=_is_raised(piece, base)) for piece in word]
+        runs = [Run(piece.text, raised=_is_superscript(piece, base)) for piece in word]
         if base.text == "10" and len(word) > 1 and _has_a_symbol_after(word[-1], base, pieces):
             runs = [Run(piece.text) for piece in word]
         seen = shown(runs)
