@@ -3,15 +3,16 @@
 import base64
 import io
 
+import numpy as np
 import pytest
-from PIL import ImageDraw, ImageOps
+from PIL import Image, ImageDraw, ImageOps
 
 from eisenbeton.publish.document import render_pdf
 from eisenbeton.reading.documents import open_document
 from eisenbeton.reading.grids.find import find_grids
 from eisenbeton.reading.ocr import model
 from support.copies import typed
-from support.scans import INK, Press, curved, in_perspective, side_by_side, table_page, worn
+from support.scans import INK, PAPER, Press, curved, in_perspective, side_by_side, table_page, worn
 
 TABLE = typed("pasternak-1", (0, 3, 3, 4, 5, 3), n=20)[1:]
 ROWS = TABLE[:10]
@@ -153,6 +154,45 @@ def test_a_coarse_page_is_refused_before_any_word_is_read(run, tmp_path, name):
     outcome = run(f"check {name}")
     assert outcome.status == 2 and "too coarse" in outcome.err and "3 times the resolution" in outcome.err
     assert "OCR of word" not in outcome.err
+
+
+def faded(page, contrast):
+    return page.point(lambda grey: round(PAPER - contrast * (PAPER - grey) / (PAPER - INK)))
+
+
+@pytest.mark.parametrize(
+    "fault", [lambda page: page, lambda page: page.rotate(180)], ids=["upright", "turned"]
+)
+def test_a_faded_and_grainy_page_is_read(read, fault):
+    (sheet,) = read(worn(fault(faded(table_page(ROWS, size=28), 55)), blur=1)).sheets
+    (grid,), _ = find_grids(sheet)
+    pairs = [pair for rows in zip(grid.cells, ROWS, strict=True) for pair in zip(*rows, strict=True)]
+    misread = [cell for cell, true in pairs if cell.text != true]
+    # A decimal point may fade away, but not unnoticed.
+    assert len(misread) <= 1 and all(cell.doubtful for cell in misread)
+
+
+def test_a_faded_negative_is_read(read):
+    assert tables(read(saved(ImageOps.invert(faded(table_page(ROWS), 25)), "PNG"))) == [ROWS]
+
+
+def test_an_empty_grainy_page_has_no_words(read):
+    (sheet,) = read(worn(Image.new("L", (900, 1200), PAPER))).sheets
+    assert not sheet.rows
+
+
+def test_a_faded_coarse_page_is_refused_as_coarse(run, tmp_path):
+    faded(table_page(TABLE[:40]).reduce(4), 70).save(tmp_path / "page.png")
+    outcome = run("check page.png")
+    assert outcome.status == 2 and "too coarse" in outcome.err and "OCR of word" not in outcome.err
+
+
+def test_print_that_is_lost_in_grain_is_refused_as_faint(run, tmp_path):
+    page = np.asarray(faded(table_page(ROWS), 20)) - 40.0
+    page += np.random.default_rng(0).normal(0, 25, page.shape)
+    Image.fromarray(page.clip(0, 255).astype(np.uint8)).save(tmp_path / "page.png")
+    outcome = run("check page.png")
+    assert outcome.status == 2 and "too faint" in outcome.err and "OCR of word" not in outcome.err
 
 
 @pytest.mark.parametrize("content", [None, b"half a model"])

@@ -23,9 +23,21 @@ _CONTRAST = 30
 # Paper darker than this share of the brightest paper is the scanner's lid or the desk.
 _DARKEST_PAPER = 0.2
 _PALEST_INK, _PAPER = 205, 245
-# On a page whose darkest pixels are paler than this, stretching the contrast would only bring out grain.
-_BLANK = 185
+# A page whose darkest pixels are paler than this is empty, or has little print, or has faded.
+_BLANK, _DARKEST_PERCENTILE = 185, 0.3
 _LOWEST_LETTER = 3
+# Print whose cores are paler than this has faded. Its cores are the darkest tenth of it.
+_FADED, _CORE_PERCENTILE = 150, 10
+# In standard deviations of the grain: print is darker than the first, and paper paler than the second.
+_BEYOND_GRAIN, _WITHIN_GRAIN = 6, 2.5
+# The faintest step in grey that is print on smooth paper, and the least share of a page that print covers.
+_FAINTEST, _LEAST_PRINT = 15, 0.0005
+# Of normally distributed greys, this percentile is one standard deviation below the median.
+_ONE_DEVIATION = 16
+# In pixels: a blur that calms the grain and leaves the strokes.
+_GRAIN_BLUR = 0.8
+# The grain is measured in patches so many pixels wide. Those up to this percentile hold no print.
+_PATCH, _BARE_PERCENTILE = 8, 10
 
 
 class Blobs(NamedTuple):
@@ -107,8 +119,13 @@ def as_positive(grey: Grey) -> Grey:
     """Dark print on light paper. Print is what departs from its surroundings, whatever the borders are."""
     small = resized(grey, min(1, _THUMBNAIL_SIDE / max(grey.shape)))
     departure = small.astype(np.int16) - cv2.medianBlur(small, 31)
-    is_negative = np.count_nonzero(departure > _CONTRAST) > np.count_nonzero(departure < -_CONTRAST)
-    return np.invert(grey) if is_negative else grey
+    lighter, darker = (np.mean(sign * departure > _CONTRAST) for sign in (1, -1))
+    if max(lighter, darker) < _LEAST_PRINT:
+        # Grain reaches a fainter step too, but as often on either side.
+        lighter, darker = (np.mean(sign * departure > _FAINTEST) for sign in (1, -1))
+        if lighter < 2 * darker:
+            return grey
+    return np.invert(grey) if lighter > darker else grey
 
 
 def evenly_lit(grey: Grey) -> Grey:
@@ -118,11 +135,46 @@ def evenly_lit(grey: Grey) -> Grey:
     light = cv2.resize(cv2.blur(paper, (3, 3)), grey.shape[::-1])
     even = np.asarray(cv2.divide(grey, np.maximum(light, 1), scale=WHITE), np.uint8)
     even[light < _DARKEST_PAPER * paper.max()] = WHITE
-    darkest = float(np.percentile(even[::2, ::2], 0.3))
-    if darkest >= _BLANK:
-        return even
-    stretch = np.interp(np.arange(WHITE + 1), (darkest, _PAPER), (0, WHITE))
-    return stretch.astype(np.uint8)[even]
+    darkest = float(np.percentile(even[::2, ::2], _DARKEST_PERCENTILE))
+    if darkest >= _FADED and (restored := _restored(even)) is not None:
+        return restored
+    return even if darkest >= _BLANK else _stretched(even, darkest, _PAPER)
+
+
+def _stretched(grey: Grey, black: float, white: float) -> Grey:
+    return np.interp(np.arange(WHITE + 1), (black, white), (0, WHITE)).astype(np.uint8)[grey]
+
+
+def _restored(even: Grey) -> Grey | None:
+    """Faded print made black, without the paper's grain. None if no such print stands out from the grain."""
+    smooth = np.asarray(cv2.GaussianBlur(even, (0, 0), _GRAIN_BLUR), np.uint8)
+    sample = smooth[::2, ::2]
+    low, paper = np.percentile(sample, (_ONE_DEVIATION, 50))
+    # Dense print widens the spread of the whole page, and the barest patches understate it by up to half.
+    grain = max(min(paper - low, 2 * _bare_grain(smooth)), 1)
+    printed = sample[sample < paper - max(_BEYOND_GRAIN * grain, _FAINTEST)]
+    if printed.size < _LEAST_PRINT * sample.size:
+        return None
+    cores = float(np.percentile(printed, _CORE_PERCENTILE))
+    # Blurring pales thin black strokes too, so it is the sharp picture that tells whether they have faded.
+    if np.percentile(even[::2, ::2][sample <= cores], 50) < _FADED:
+        return None
+    return _stretched(smooth, cores, paper - _WITHIN_GRAIN * grain)
+
+
+def _bare_grain(grey: Grey) -> float:
+    """The standard deviation of the greys where there is no print."""
+    rows, columns = (side // _PATCH for side in grey.shape)
+    if not rows or not columns:
+        return 0
+    patches = grey[: rows * _PATCH, : columns * _PATCH].reshape(rows, _PATCH, columns, _PATCH)[::2, :, ::2]
+    return float(np.percentile(patches.std(axis=(1, 3)), _BARE_PERCENTILE))
+
+
+def is_lost_in_grain(grey: Grey) -> bool:
+    """Whether the print, if there is any, is pale and hardly darker than the grain of the paper."""
+    darkest, paper = np.percentile(grey[::2, ::2], (_DARKEST_PERCENTILE, 50))
+    return bool(paper - darkest < min(_BEYOND_GRAIN * _bare_grain(grey), WHITE - _FADED))
 
 
 def letter_heights(blobs: Blobs) -> tuple[float, int]:

@@ -42,7 +42,8 @@ def flat_pages(
     """One page, or the two of a spread."""
     grey = np.asarray(picture)
     reduction = min(1, LONGEST_SIDE / max(grey.shape))
-    grey = ink.evenly_lit(ink.as_positive(ink.resized(grey, reduction)))
+    positive = ink.as_positive(ink.resized(grey, reduction))
+    grey = ink.evenly_lit(positive)
     blobs = ink.blobs_of(ink.ink_of(grey))
     height, count = ink.letter_heights(blobs)
     if geometry.lies_on_its_side(blobs, height):
@@ -52,6 +53,9 @@ def flat_pages(
     if scanned_height < LEAST_HEIGHT:
         if count < _FEWEST_CHARACTERS:
             return [Page(grey, [])]
+        if height < LEAST_HEIGHT and ink.is_lost_in_grain(positive):
+            # What was measured is the grain, so a higher resolution would not help.
+            raise refusal("errors.scan-too-faint", name=name, page=number)
         raise refusal(
             "errors.scan-too-coarse",
             name=name,
