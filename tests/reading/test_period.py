@@ -105,3 +105,28 @@ def test_spellings(text, value):
 @pytest.mark.parametrize("text", ["10²", "0.2 593", "0.667 0.645"])
 def test_these_are_no_numbers(text):
     assert read_number(text) is None
+
+
+def with_two_digits_left(rows, columns):
+    short = [list(row) for row in rows]
+    for at in range(1, len(rows)):
+        for column in columns:
+            if rows[at][column][:3] == rows[at - 1][column][:3]:
+                short[at][column] = rows[at][column][3:]
+    return short
+
+
+@pytest.mark.parametrize("count", [6, 10, 20])
+@pytest.mark.parametrize("columns", [(1,), (1, 2)])
+def test_last_digits_that_resemble_the_first_are_still_completed(count, columns):
+    rows = table()[:count]
+    assert plain("\n".join(map("\t".join, with_two_digits_left(rows, columns)))) == rows
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_among_two_digit_cells_only_the_error_is_repaired(check, tmp_path, layout):
+    def written(rows):
+        return "\n".join(map(LAYOUTS[layout], with_two_digits_left(rows, (1, 2))))
+
+    assert flagged(check(written(table(r4c1="0.538")), "--corrected repaired")) == (120, ["0.538"])
+    assert (tmp_path / "repaired").read_text(encoding="utf-8") == written(table())

@@ -17,6 +17,8 @@ _FEWEST_SHORT, _LEAST_SHARE = 3, 0.3
 _SMOOTHER, _STEADY_SHARE = 3, 0.75
 # In decades from row to row: a jump in the digits, and one in the place of the point.
 _JUMP, _LARGEST_STEP = 0.15, 0.8
+# Where a full cell meets a short one, the omitted digits must fit so much better than a dropped point.
+_SMOOTHER_AT_EDGES = 2
 
 # The index of a row, and of a cell in it.
 Place = tuple[int, int]
@@ -104,13 +106,20 @@ def _proves_the_notation(texts: Sequence[str], omitted: dict[int, str]) -> bool:
         _FEWEST_SHORT, _LEAST_SHARE * len(texts)
     ):
         return False
-    jumps = [
-        abs(math.remainder(step, 1)) > _JUMP
-        for at in range(1, len(texts))
-        if (at in omitted) != (at - 1 in omitted)
-        and not math.isnan(step := _decades(texts[at - 1], texts[at]))
-    ]
-    return 2 * sum(jumps) > len(jumps)
+    restored = [omitted.get(at, "") + text for at, text in enumerate(texts)]
+    # Between two short cells, the restored reading is always the smoother one, so those steps say nothing.
+    edges = [at for at in range(1, len(texts)) if (at in omitted) != (at - 1 in omitted)]
+    without_points, with_digits = _jumps(texts, edges), _jumps(restored, edges)
+    if 2 * sum(jump > _JUMP for jump in without_points) > len(without_points):
+        return True
+    # By chance the last digits may resemble the first, as 71 does below 0.588.
+    return sum(without_points) > _SMOOTHER_AT_EDGES * sum(with_digits)
+
+
+def _jumps(texts: Sequence[str], rows: Sequence[int]) -> list[float]:
+    """In decades from the row above, wherever the point may stand."""
+    steps = (_decades(texts[at - 1], texts[at]) for at in rows)
+    return [abs(math.remainder(step, 1)) for step in steps if not math.isnan(step)]
 
 
 def _decades(before: str, after: str) -> float:
