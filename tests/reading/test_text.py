@@ -112,3 +112,10 @@ def test_a_format_that_is_not_read_is_named(run, tmp_path, content, kind, advice
     (tmp_path / "file").write_bytes(content)
     outcome = run("check file")
     assert outcome.status == 2 and kind in outcome.err and advice in outcome.err
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "cp932", "euc_jp", "big5", "cp949"])
+def test_full_width_numbers_survive_a_guessed_encoding(tmp_path, encoding):
+    wide = {ord(plain): ord(plain) + 0xFEE0 for plain in "0123456789."}
+    rows = [[text.translate(wide) for text in row] for row in table()]
+    assert read(tmp_path, "\n".join(map(",".join, rows)).encode(encoding))[0] == rows

@@ -25,11 +25,11 @@ _OTHER_SCRIPT = re.compile(
     rb"|(?<![A-Za-z])(?:[\x81-\x83\x88-\x8f\xa4-\xc6][@-~\x80-\xff]){2}(?![A-Za-z])"
 )
 _WORD_WITH_HIGH_BYTE = re.compile(rb"[@-~]{0,20}[\x80-\xff][0-9@-~\x80-\xff]*")
-_OTHER_SCRIPTS = (
-    *("cp1251", "koi8-r", "cp866", "cp1253"),
-    *("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949"),
-    *("cp1250", "cp1252"),
-)
+_EAST_ASIAN = ("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949")
+_OTHER_SCRIPTS = ("cp1251", "koi8-r", "cp866", "cp1253", *_EAST_ASIAN, "cp1250", "cp1252")
+_FULL_WIDTH_NUMBER = re.compile("[０-９](?:[．，.,]?[０-９])+")
+# Fewer might be another script's letters by chance.
+_FEWEST_FULL_WIDTH = 3
 
 
 class Text(NamedTuple):
@@ -111,12 +111,26 @@ def _declared(data: bytes) -> str:
 
 
 def _guessed(data: bytes) -> str:
-    """Digits are the same in all of these, so a wrong guess can only garble names."""
+    """ASCII digits are the same in all of these. Full-width ones narrow the choice."""
     # Among a table's many digits, its few words would not tell.
     words = b" ".join(_WORD_WITH_HIGH_BYTE.findall(data))[:_SAMPLED_BYTES]
-    if b"\0" in data.rstrip(b"\0") or not _OTHER_SCRIPT.search(words):
+    fitting = _with_full_width_numbers(data[:_SAMPLED_BYTES])
+    if b"\0" in data.rstrip(b"\0") or not (fitting or _OTHER_SCRIPT.search(words)):
         return "cp1252"
     import chardet
 
-    found = chardet.detect(words, include_encodings=_OTHER_SCRIPTS)["encoding"]
-    return _known(found or "") or "cp1252"
+    # The detector warns unless its own fallback is among the choices.
+    choices = (*fitting, "cp1252") if fitting else _OTHER_SCRIPTS
+    found = _known(chardet.detect(words, include_encodings=choices)["encoding"] or "")
+    if fitting and found not in fitting:
+        return fitting[0]
+    return found or "cp1252"
+
+
+def _with_full_width_numbers(sample: bytes) -> list[str]:
+    """The encodings that make the most of them, if there are any. A guess by language overlooks digits."""
+    numbers = {each: _FULL_WIDTH_NUMBER.findall(sample.decode(each, "replace")) for each in _EAST_ASIAN}
+    lengths = {
+        each: len("".join(found)) for each, found in numbers.items() if len(found) >= _FEWEST_FULL_WIDTH
+    }
+    return [each for each, length in lengths.items() if length == max(lengths.values())]
