@@ -164,3 +164,46 @@ def test_no_entity_is_expanded(run, tmp_path, definition):
 def test_nesting_has_a_limit(run, tmp_path, content):
     (tmp_path / "deep").write_text(content)
     assert "levels of markup in deep: the limit is 200" in run("check deep").err
+
+
+def preformatted(rows, frame="<pre>{}</pre>", line_end="\n"):
+    return frame.format(line_end.join("   ".join(row) for row in rows))
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "<br>"])
+@pytest.mark.parametrize(
+    "frame",
+    ["<pre>{}</pre>", "<h1>T</h1><PRE class=a>{}", "<html><body><pre>\n{}\n</pre>", "<table><tr><td><pre>{}"],
+)
+def test_preformatted_text_is_read_as_shown_and_keeps_its_markup(check, tmp_path, frame, line_end):
+    def page(xi, rho):
+        cells = {"r2c2": "0.792&nbsp;", "r3c1": "<b>0.</b>606", "r4c0": '<a name="r14"></a>14'}
+        cells |= {"r0c5": "3.333<sup>1</sup>", "r1c1": "<span hidden>7</span>0.645"}
+        return preformatted(
+            table(**cells, r4c1=f"<i>{xi}</i>", r6c2=f"0&#46;<b>{rho}</b>15"), frame, line_end
+        )
+
+    assert flagged(check(page("0.538", 3), "--corrected copy")) == (120, ["0.538", "0.315"])
+    assert (tmp_path / "copy").read_bytes().decode() == page("0.588", 8)
+
+
+@pytest.mark.parametrize("wrong", [" <i>5.88</i>", "<i>10.588</i>"])
+def test_a_repair_of_another_length_keeps_preformatted_columns(check, tmp_path, wrong):
+    page = preformatted(table(r4c1=wrong)).replace("   <i>10.", "  <i>10.")
+    check(page, "--corrected copy")
+    assert (tmp_path / "copy").read_text() == preformatted(table(r4c1="<i>0.588</i>"))
+
+
+@pytest.mark.parametrize("point", ["&middot;", "&#183;", "·"])
+@pytest.mark.parametrize("layout", [html, preformatted])
+def test_a_repair_spells_a_raised_point_as_the_page_does(check, tmp_path, layout, point):
+    def page(**wrong):
+        return layout([[text.replace(".", point) for text in row] for row in table(**wrong)])
+
+    check(page(r4c1="0.538"), "--corrected copy")
+    assert (tmp_path / "copy").read_text(encoding="utf-8") == page()
+
+
+def test_a_point_that_a_repair_adds_to_an_ascii_page_is_an_entity(check, tmp_path):
+    check(html(table(r4c1="0538")).replace(".", "&middot;"), "--corrected copy")
+    assert (tmp_path / "copy").read_bytes().decode("ascii") == html(table()).replace(".", "&middot;")

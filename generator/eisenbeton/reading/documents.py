@@ -28,6 +28,9 @@ _BARE_XLS = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00")
 _ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>)*+<(?:[\w.-]+:)?(\w+)", re.S)
 _HOCR = re.compile(r"""class\s*=\s*["']?(?:ocr_page|ocr_line|ocrx_word)\b""")
 _HTML_TABLE = re.compile(r"<table\b[^<]*>[^<]{0,200}<", re.IGNORECASE)
+# Outside a web page, only where it begins a line: a remark in a CSV file may well name the tag.
+_PRE = re.compile(r"<pre(?:\s[^<>]*)?>", re.IGNORECASE)
+_PRE_LINE = re.compile(rf"^[ \t]*{_PRE.pattern}", re.IGNORECASE | re.MULTILINE)
 
 
 def open_document(
@@ -164,7 +167,7 @@ class _File:
         self._refuse_page_options()
         if root == "document" and "opendocument" in head:
             return self._flat_ods(text)
-        if _HTML_TABLE.search(text.characters):
+        if _HTML_TABLE.search(text.characters) or (_PRE if root else _PRE_LINE).search(text.characters):
             from eisenbeton.reading.formats.web import WebPage
 
             with self._read_as("HTML"):

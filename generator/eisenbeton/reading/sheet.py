@@ -61,13 +61,15 @@ def joined(one: Cell, other: Cell) -> Cell:
 class Row(NamedTuple):
     """In a `placed` row the cells' boxes say which column they are in, and their fields do not.
 
-    In a `reflowed` one, which is not a line of the file, only their order does.
+    In a `reflowed` one, which is not a line of the file, only their order does. `hidden` are its cells in
+    hidden columns, which are not read but may have to be named.
     """
 
     line: int
     cells: list[Cell]
     placed: bool = False
     reflowed: bool = False
+    hidden: tuple[Cell, ...] = ()
 
     def texts(self) -> list[str]:
         texts = [""] * max((cell.field for cell in self.cells), default=0)

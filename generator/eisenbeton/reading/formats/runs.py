@@ -14,8 +14,11 @@ _ENDS_IN_A_NUMBER = re.compile(r"(?<![\w.,])[\d.,·]*\d ?%? ?$")
 _ENDS_IN_TEN = re.compile(r"(?<![\d.,])10$")
 _MULTIPLIED_BY_TEN = re.compile(r"[×x·*⋅] ?10$")
 _EXPONENT = re.compile(r"[-−–+]?\d+")
+_NUMBER_TIMES_TEN = re.compile(r"[-−+]?[\d.,·]+ ?[×x·*⋅] ?10")
+_AS_EXPONENT = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
 _NO_MARKS = frozenset(".,·˙°%'′″\"")
-_INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\u2060\ufeff"))
+INVISIBLE = "\xad\u200b\u200e\u200f\u2060\ufeff"
+_WITHOUT_INVISIBLE = dict.fromkeys(map(ord, INVISIBLE))
 _BLANKS = " \t\r\n"
 
 
@@ -50,6 +53,11 @@ class Patch(NamedTuple):
 
 
 def shown(runs: Sequence[Run]) -> Shown:
+    kept, marks = without_marks(runs)
+    return Shown(_text(kept), _trimmed([run for run in kept if run.end]), marks)
+
+
+def without_marks(runs: Sequence[Run]) -> tuple[list[Run], list[str]]:
     """What is raised beside a number is a footnote mark, unless it is a point, numerator or exponent."""
     kept: list[Run] = []
     marks = []
@@ -63,12 +71,15 @@ def shown(runs: Sequence[Run]) -> Shown:
             elif _is_mark(before, raised, after):
                 marks.append(raised)
                 continue
+            elif _NUMBER_TIMES_TEN.fullmatch(before) and _EXPONENT.fullmatch(raised):
+                # On the line, 7×10³ would be 7×103.
+                group = [run._replace(text=run.text.translate(_AS_EXPONENT)) for run in group]
         kept += group
-    return Shown(_text(kept), _trimmed([run for run in kept if run.end]), marks)
+    return kept, marks
 
 
 def _text(runs: Iterable[Run]) -> str:
-    return " ".join("".join(run.text for run in runs).translate(_INVISIBLE).split())
+    return " ".join("".join(run.text for run in runs).translate(_WITHOUT_INVISIBLE).split())
 
 
 def _is_mark(before: str, raised: str, after: str) -> bool:

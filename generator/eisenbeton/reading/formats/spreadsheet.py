@@ -90,7 +90,11 @@ def _as_seen(worksheet: Worksheet, name: str, header_first: bool) -> Sheet:
     spread_merged(rows, worksheet.merges, name, header_first)
     notes += _hidden_notes(worksheet, rows)
     rows = [
-        Row(row.line, [cell for cell in row.cells if cell.field not in worksheet.hidden_fields])
+        Row(
+            row.line,
+            [cell for cell in row.cells if cell.field not in worksheet.hidden_fields],
+            hidden=tuple(cell for cell in row.cells if cell.field in worksheet.hidden_fields),
+        )
         for row in rows
         if row.line not in worksheet.hidden_lines
     ]
