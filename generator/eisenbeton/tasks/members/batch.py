@@ -8,22 +8,22 @@ from typing import NamedTuple
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, inside, refusal
 from eisenbeton.core.markup import plain
-from eisenbeton.core.messages import listed
 from eisenbeton.core.spellings import QUOTED
 from eisenbeton.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS
 from eisenbeton.reading.sheet import Document, Row, Sheet
 from eisenbeton.tasks.members.assignment import assign_options
-from eisenbeton.tasks.members.cautions import column_cautions, has_value
+from eisenbeton.tasks.members.cautions import column_cautions, has_value, hidden_cautions
+from eisenbeton.tasks.members.header import find_header
 from eisenbeton.tasks.members.headings import (
-    NO_UNIT,
     Heading,
-    Likeness,
     read_headings,
     samples_of,
     starts_with_number,
     takes_unit,
+    unit_in,
 )
 from eisenbeton.tasks.members.marks import row_mark, shown_marks
+from eisenbeton.tasks.members.notation import written
 from eisenbeton.tasks.members.notes import column_notes, say
 from eisenbeton.tasks.solution import Value, result_rows
 from eisenbeton.tasks.task import Task
@@ -31,7 +31,6 @@ from eisenbeton.tasks.values import Written, usual_mark
 
 Results = Mapping[str, Value]
 
-_HEADER_WITHIN = 100
 TOTALS = re.compile(
     r"(?:(?:grand |sub-?)?totals?|sums?|(?:gesamt|zwischen)?summen?|(?:ins)?gesamt|zusammen|σ|∑)(?!\w)(.*)",
     re.DOTALL,
@@ -56,16 +55,15 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
     """`shared` options serve wherever a row leaves them out."""
     shared = {name: value for name, value in shared.items() if value is not None}
     task = task.for_members()
-    sheet, start = _header_row(task, document, partial=bool(shared))
-    header = sheet.rows[start].texts()
+    found = find_header(task, document, partial=bool(shared))
+    sheet, start, end, header = found
     headings, notes = read_headings(header, task), _passed_over(document, sheet, start, edition)
-    rows = [row for row in sheet.rows[start + 1 :] if any(row.texts())]
+    rows = [row for row in sheet.rows[end:] if any(row.texts())]
     if rows and _holds_units(headings, rows[0].texts()):
         notes.append(say(edition, "units-row", line=rows[0].line))
         header = _take_units(headings, header, rows.pop(0).texts())
-    totals = {row.line for row in rows if _holds_totals(headings, row)}
-    notes += [say(edition, "totals-row", line=line) for line in sorted(totals)]
-    rows = [row for row in rows if row.line not in totals]
+    notes += [say(edition, "totals-row", line=row.line) for row in rows if _holds_totals(headings, row)]
+    rows = [row for row in rows if not _holds_totals(headings, row)]
     body = [row.texts() for row in rows]
     if not body:
         raise refusal("errors.members-no-rows", name=sheet.name)
@@ -77,7 +75,10 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
     marks, shown = _decimal_marks(sheet, headings, rows, edition)
     results = _solve_rows(task, headings, rows, shared, edition, marks, sheet.rows[start].placed)
     cautions = column_cautions(headings, edition)
-    results = [_with_cautions(result, texts, cautions) for result, texts in zip(results, body, strict=True)]
+    hidden = hidden_cautions(found.hidden, rows, task, edition)
+    results = [
+        _with_cautions(result, row, cautions, hidden) for result, row in zip(results, rows, strict=True)
+    ]
     notes += column_notes(headings, task, edition)
     if any(heading.unit for heading in headings if heading.option):
         labels = (edition.label(kind) for kind in (LENGTH, AREA, FORCE, LINE_LOAD, MOMENT, STRESS))
@@ -88,25 +89,6 @@ def solve_batch(task: Task, document: Document, shared: Mapping[str, object], ed
     return Batch(*_joined(header, body, results), [str(row["status"]) for row in results], notes, *style)
 
 
-def _header_row(task: Task, document: Document, partial: bool) -> tuple[Sheet, int]:
-    """The row near the top of a sheet that names the most options, and names them best."""
-
-    def score(row: Row) -> int:
-        texts = [cell.text for cell in row.cells if not starts_with_number(cell.text)]
-        return sum(heading.likeness for heading in read_headings(texts, task))
-
-    places = [
-        (sheet, index) for sheet in document.sheets for index in range(len(sheet.rows[:_HEADER_WITHIN]))
-    ]
-    scores = [score(sheet.rows[index]) for sheet, index in places]
-    # A lone letter such as M makes a header only if other options come from elsewhere.
-    if max(scores, default=0) <= (Likeness.NONE if partial else Likeness.SYMBOL):
-        raise refusal(
-            "errors.members-no-header", name=document.name, task=task.id, options=listed(task.options)
-        )
-    return places[scores.index(max(scores))]
-
-
 def _passed_over(document: Document, sheet: Sheet, start: int, edition: Edition) -> list[str]:
     notes = [say(edition, "above-header", line=row.line) for row in sheet.rows[:start] if any(row.texts())]
     for other in document.sheets:
@@ -115,13 +97,8 @@ def _passed_over(document: Document, sheet: Sheet, start: int, edition: Edition)
     return notes + [plain(edition.word(note)) for note in (*document.notes, *sheet.notes)]
 
 
-def _unit_in(text: str) -> str:
-    unit = text.strip("[]() ").removeprefix("in ")
-    return "" if unit in NO_UNIT else unit
-
-
 def _holds_units(headings: Sequence[Heading], texts: Sequence[str]) -> bool:
-    cells = [(heading, _unit_in(text)) for heading, text in zip(headings, texts, strict=False)]
+    cells = [(heading, unit_in(text)) for heading, text in zip(headings, texts, strict=False)]
     if any(starts_with_number(unit) for heading, unit in cells if heading.meanings):
         return False
     return any(unit and takes_unit(name, unit) for heading, unit in cells for name in heading.meanings)
@@ -131,7 +108,7 @@ def _take_units(headings: Sequence[Heading], header: Sequence[str], texts: Seque
     """Gives each heading its unit, and returns the header with the units in it, so that none is lost."""
     joined = list(header)
     for index, (heading, text) in enumerate(zip(headings, texts, strict=False)):
-        unit = _unit_in(text)
+        unit = unit_in(text)
         if not unit or unit == heading.unit:
             continue
         if heading.unit and heading.meanings:
@@ -173,8 +150,12 @@ def _decimal_marks(
     return [row_mark(row, shown, sheet.separator == ";", usual_mark(edition)) for row in rows], shown
 
 
-def _with_cautions(result: Results, texts: Sequence[str], cautions: Mapping[int, str]) -> Results:
+def _with_cautions(
+    result: Results, row: Row, cautions: Mapping[int, str], hidden: Mapping[int, str]
+) -> Results:
+    texts = row.texts()
     said = [caution for index, caution in cautions.items() if index < len(texts) and has_value(texts[index])]
+    said += [hidden[cell.field] for cell in row.hidden if cell.field in hidden and has_value(cell.text)]
     if not said or result["status"] == "bad_input":
         return result
     return {**result, "message": " ".join([*said, str(result["message"])]).strip()}
@@ -220,12 +201,7 @@ def _solve_rows(
                 given[heading.option] = Written(text, "." if (rows[0], index) in typed else mark)
             else:
                 given[heading.option] = [
-                    Written(
-                        heading.with_unit(body[row][index]),
-                        "." if (row, index) in typed else mark,
-                        heading.sense,
-                    )
-                    for row in rows
+                    written(heading, body[row][index], "." if (row, index) in typed else mark) for row in rows
                 ]
         try:
             solved: Sequence[Results] = result_rows(task.run(given, edition), edition)

@@ -1,15 +1,24 @@
 """The columns that a row's own message must name, since its verdict may be wrong for them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.quantities import is_unit
 from eisenbeton.core.units import FORCE, LINE_LOAD, MOMENT, STRESS
-from eisenbeton.tasks.members.headings import Heading, kind_of
+from eisenbeton.reading.sheet import Row
+from eisenbeton.tasks.members.headings import (
+    Heading,
+    Likeness,
+    kind_of,
+    read_headings,
+    samples_of,
+    starts_with_number,
+)
 from eisenbeton.tasks.members.notes import say
 from eisenbeton.tasks.names import as_symbol, meanings
+from eisenbeton.tasks.task import Task
 
 _KINDS = (FORCE, MOMENT, LINE_LOAD, STRESS)
 _WORDS = re.compile(
@@ -49,6 +58,21 @@ def column_cautions(headings: Sequence[Heading], edition: Edition) -> dict[int, 
             heading.has_numbers and not heading.is_result and _suggests_a_load(heading)
         ):
             cautions[index] = say(edition, "left-out", column=heading.text)
+    return cautions
+
+
+def hidden_cautions(
+    texts: Mapping[int, str], rows: Sequence[Row], task: Task, edition: Edition
+) -> dict[int, str]:
+    """By field, for the hidden columns that would be used or named if they were shown."""
+    cautions = {}
+    for field, heading in zip(texts, read_headings(list(texts.values()), task), strict=True):
+        heading.samples = samples_of(cell.text for row in rows for cell in row.hidden if cell.field == field)
+        has_numbers = any(map(starts_with_number, heading.samples))
+        if heading.likeness > Likeness.SYMBOL or (
+            has_numbers and (heading.meanings or _suggests_a_load(heading))
+        ):
+            cautions[field] = say(edition, "hidden-left-out", column=heading.text)
     return cautions
 
 

@@ -21,6 +21,7 @@ from eisenbeton.tasks.members.headings import (
     samples_of,
     starts_with_number,
 )
+from eisenbeton.tasks.members.notation import written
 from eisenbeton.tasks.members.notes import column_notes, say
 from eisenbeton.tasks.solution import result_columns
 from eisenbeton.tasks.task import Task
@@ -169,7 +170,7 @@ def _in_units(task: Task, heading: Heading, column: pd.Series, edition: Edition)
     def cell(value: object) -> object:
         if heading.sense and (text := str(value).strip()):
             mark = usual_mark(edition) if isinstance(value, str) else "."
-            return Written(heading.with_unit(text), mark, heading.sense)
+            return written(heading, text, mark)
         if isinstance(value, str):
             return heading.with_unit(value.strip()) or None
         if heading.unit and isinstance(value, Real):

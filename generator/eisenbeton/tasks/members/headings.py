@@ -26,7 +26,7 @@ _SENSES = {
 _MOST_SAMPLES = 200
 _LONGEST_HEADING = 200
 _BARE_NUMBER = re.compile(r"[\d\s.,．，'’+\-−eE]*\d")
-_NUMBER_FIRST = re.compile(r"[+\-−–±(#øØ⌀∅]?\s*[.,]?\d")
+_NUMBER_FIRST = re.compile(r"[+\-−–±(#øØ⌀∅]?\s*(?:[.,·]?\d|[¼-¾⅐-⅞])")
 
 
 class Likeness(IntEnum):
@@ -69,6 +69,12 @@ class Heading:
 
 def starts_with_number(text: str) -> bool:
     return bool(_NUMBER_FIRST.match(text))
+
+
+def unit_in(text: str) -> str:
+    """What a cell below a heading says, taken as a unit."""
+    unit = text.strip("[]() ").removeprefix("in ")
+    return "" if unit in NO_UNIT else unit
 
 
 def samples_of(texts: Iterable[str]) -> list[str]:
