@@ -39,6 +39,7 @@ def test_bars_by_their_count_with_a_misprint():
     text = grid("Rundeisen", "Ø", range(6, 27, 2), range(1, 9), bars).replace("12.57", "12.75")
     table = only_table(text)
     assert table.definition.id == "bar-areas" and flagged(table) == ["12.75"]
+    assert "check.rounded-areas" not in [note.key for note in table.notes]
 
 
 def test_the_same_numbers_without_a_word_about_bars_are_not_ours():

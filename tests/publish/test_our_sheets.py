@@ -9,7 +9,6 @@ import pytest
 import eisenbeton
 from eisenbeton.aids.catalogue import CHARTS, TABLES
 from eisenbeton.aids.options import resolve
-from eisenbeton.core.codes import Code, built_in_codes
 from eisenbeton.core.edition import Edition, EditionChoice
 from eisenbeton.drawing.graph import draw_graph
 from eisenbeton.drawing.symbols import draw_symbols
@@ -66,11 +65,13 @@ def test_a_code_gives_its_factor_for_top_steel():
     assert sheets["column-loads"].numbers == {"n": 20, "sigma_b": 35}
 
 
-def test_a_column_takes_a_codes_axial_stress(tmp_path, monkeypatch):
-    figures = {"n": 10, "sigma_e": 1400, "sigma_b": 50, "sigma_axial": 45}
-    monkeypatch.setitem(built_in_codes(), "office", Code("office", {"en": "Office"}, "", figures))
-    (path := tmp_path / "my.toml").write_text('chapters = ["columns"]\nallowables = ["office"]')
-    for sheets in (planned(path, "si"), planned(code="office")):
+def test_a_column_takes_a_codes_axial_stress(tmp_path):
+    figures = "n = 10\nsigma_e = 1400\nsigma_b = 50\nsigma_axial = 45\n"
+    (office := tmp_path / "office.toml").write_text(figures)
+    (path := tmp_path / "my.toml").write_text(
+        f'chapters = ["columns"]\nallowables = ["office"]\n[codes.office]\n{figures}'
+    )
+    for sheets in (planned(path, "si"), planned(code=str(office))):
         assert sheets["column-loads"].numbers == {"n": 10, "sigma_b": 45}
         assert sheets["interaction"]["sigma_b"] == 50
 

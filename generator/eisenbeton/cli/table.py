@@ -6,6 +6,7 @@ from eisenbeton.aids.options import options_of
 from eisenbeton.cli.console import deliver, tell
 from eisenbeton.cli.options import Parser, edition_of, pairs
 from eisenbeton.core.attestation import statement
+from eisenbeton.core.figures import MATERIALS
 from eisenbeton.core.files import refuse_overwriting
 from eisenbeton.core.markup import plain
 from eisenbeton.core.messages import flag
@@ -28,7 +29,7 @@ def _options_by_table() -> str:
     for table in TABLES.values():
         declared = table.parameters
         repeated = declared.names[len(declared.defaults) :]
-        names = [name for name in options_of(table) if name != "code"]
+        names = [name for name in options_of(table) if name not in ("code", *MATERIALS)]
         if flags := [flag(name) + ("..." if name in repeated else "") for name in names]:
             lines.append(f"  {table.id:<19} {' '.join(flags)}")
     return "\n".join([*lines, "For column-loads, --sigma-b is the stress allowed under an axial load."])

@@ -12,6 +12,7 @@ from eisenbeton.aids.parameters import Parameters
 from eisenbeton.crosscheck import thresholds
 from eisenbeton.crosscheck.evidence import logarithm, within_decade
 from eisenbeton.crosscheck.identification import proof
+from eisenbeton.crosscheck.identification.foreign import FROM_ROUNDED_AREA
 from eisenbeton.crosscheck.identification.hypothesis import Hypothesis, Match, Sample
 from eisenbeton.crosscheck.identification.trials import Trials
 from eisenbeton.mechanics.numeric import Array
@@ -167,6 +168,9 @@ def assess(hypothesis: Hypothesis, parameters: Parameters, rough: bool = False) 
     credit = thresholds.SAME_SCALE * to_scale + thresholds.NAMED_COLUMN * hypothesis.named
     credit = credit + thresholds.PLACED_COLUMN * hypothesis.placed
     credit = credit - math.log(len(hypothesis.columns)) - thresholds.NAMED_COLUMN * hypothesis.misnamed
+    # For a single bar the two are the same numbers, and then they are ours.
+    is_variant = np.array([each.name == FROM_ROUNDED_AREA for each in hypothesis.columns])
+    credit = credit - np.where(is_variant, thresholds.OPEN_CHOICE, 0)[:, None]
     taken = set()
     support = np.where(enough, observed.support(offset) + credit, 0)
     agreed = []
