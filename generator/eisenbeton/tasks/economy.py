@@ -10,7 +10,7 @@ from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.mechanics import economy, rectangle
 from eisenbeton.mechanics.design import MOST_DESIGNED_STEEL
 from eisenbeton.mechanics.numeric import Real, first
-from eisenbeton.tasks.bending.steps import draw_designed
+from eisenbeton.tasks.bending.figure import draw_designed
 from eisenbeton.tasks.presentation import Presentation
 from eisenbeton.tasks.ranges import range_of
 from eisenbeton.tasks.steps import Explainer, Lookup, Steps

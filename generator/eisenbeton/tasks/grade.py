@@ -7,7 +7,7 @@ from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.mechanics import grade, rectangle
 from eisenbeton.mechanics.design import MOST_DESIGNED_STEEL
 from eisenbeton.mechanics.numeric import Real, negated
-from eisenbeton.tasks.bending.steps import draw_designed
+from eisenbeton.tasks.bending.figure import draw_designed
 from eisenbeton.tasks.presentation import Presentation
 from eisenbeton.tasks.steps import Explainer, Lookup, Steps
 from eisenbeton.tasks.task import Task

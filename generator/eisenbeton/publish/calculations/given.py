@@ -11,7 +11,7 @@ from eisenbeton.core.units import AREA, DIAMETER, FORCE, LENGTH
 from eisenbeton.mechanics.numeric import first
 from eisenbeton.publish.calculations.results import Entry
 from eisenbeton.tasks.settings import Settings
-from eisenbeton.tasks.shear.steps import bars_label
+from eisenbeton.tasks.shear.labels import bars_label
 from eisenbeton.tasks.solution import Solution
 from eisenbeton.tasks.steps import Steps
 

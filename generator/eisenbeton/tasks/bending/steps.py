@@ -4,23 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.units import STRESS
-from eisenbeton.drawing.sections import draw_section
 from eisenbeton.mechanics.numeric import first
 from eisenbeton.mechanics.section import Plane, Section
+from eisenbeton.tasks.bending.figure import DIMENSIONS, draw_solved
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Work
 
-_DIMENSIONS = ("width", "web_width", "slab_thickness", "effective_depth")
 # A utilisation above this is printed as 100.0 %.
 _FULLY_USED = 0.9999
-# The total depth over the effective one, in a drawing of a section that has none given.
-_DRAWN_DEPTH = 1.07
-
-
-def _steel_label(steps: Steps, factor: str = "n") -> str:
-    return f"{steps.label('sigma_e')} {steps.edition.say('tasks.drawn-over-n', factor=steps.symbol(factor))}"
 
 
 class _Layer(NamedTuple):
@@ -197,30 +189,7 @@ class _Sheet:
             )
         if self.usual:
             steps.lookup = self._lookup()
-        self._draw()
-
-    def _draw(self) -> None:
-        steps, edition = self.steps, self.steps.edition
-        labels = {
-            name: edition.quantity(steps[name], QUANTITIES[name].kind)
-            for name in _DIMENSIONS
-            if name in steps
-        }
-        labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b") if name in steps}
-        if self.section.steel > 0:
-            labels |= {"steel": "$f$", "sigma_e": _steel_label(steps, self.n)}
-        if self.top:
-            labels |= {"top_steel": "$f′$", "sigma_top": steps.label("sigma_top")}
-        if not self.web:
-            labels["neglect_web"] = ""
-        total = max(
-            self.section.total_depth,
-            0 if "total_depth" in self.work else _DRAWN_DEPTH * self.section.effective_depth,
-        )
-        drawn = self.section._replace(
-            total_depth=total, web_width=steps.values.get("web_width", self.section.width)
-        )
-        steps.draw = lambda width, height: draw_section(drawn, self.plane, labels, width, height)
+        draw_solved(self.work, self.section, self.plane, steps)
 
     def _lookup(self) -> Lookup:
         steps, size = self.steps, self.steps.edition.size(STRESS)
@@ -278,7 +247,7 @@ def explain_moment(work: Work, section: Section, plane: Plane, steps: Steps) -> 
 def explain_design(work: Work, section: Section, plane: Plane, steps: Steps) -> None:
     """For `steel`, `depth`, `width` and `slab`."""
     sheet = _Sheet(work, section, plane, steps)
-    sought = next((name for name in _DIMENSIONS if name in work.results), "")
+    sought = next((name for name in DIMENSIONS if name in work.results), "")
     if (
         not sheet.usual
         or "symmetric" in work
@@ -318,19 +287,3 @@ def explain_design(work: Work, section: Section, plane: Plane, steps: Steps) -> 
         sheet.resisted_moment(sheet.moment)
     sheet.steel()
     sheet.finish()
-
-
-def draw_designed(steps: Steps) -> None:
-    """A singly reinforced section whose stresses and neutral axis are among the steps' values."""
-    width, depth = steps["width"], steps["effective_depth"]
-    flanged = "web_width" in steps and "slab_thickness" in steps
-    names = _DIMENSIONS if flanged else ("width", "effective_depth")
-    labels = {name: steps.edition.quantity(steps[name], QUANTITIES[name].kind) for name in names}
-    labels |= {name: steps.label(name) for name in ("neutral_axis", "sigma_b")} | {
-        "steel": "$f$",
-        "sigma_e": _steel_label(steps),
-    }
-    web, slab = (steps["web_width"], steps["slab_thickness"]) if flanged else (width, 0)
-    section = Section(width, web, slab, depth, _DRAWN_DEPTH * depth, 1, 0, 0, 1, 1)
-    plane = Plane(steps["sigma_b"], steps["sigma_b"] / steps["neutral_axis"])
-    steps.draw = lambda wide, tall: draw_section(section, plane, labels | {"neglect_web": ""}, wide, tall)

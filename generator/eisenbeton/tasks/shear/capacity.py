@@ -10,8 +10,9 @@ from eisenbeton.mechanics import shear
 from eisenbeton.mechanics.numeric import Real, first
 from eisenbeton.tasks.presentation import Presentation
 from eisenbeton.tasks.settings import TrussKind
+from eisenbeton.tasks.shear.labels import bars_label
 from eisenbeton.tasks.shear.rules import PRUSSIAN_FIGURES, check_web, given_truss
-from eisenbeton.tasks.shear.steps import bar_lookup, bars_label
+from eisenbeton.tasks.shear.steps import bar_lookup
 from eisenbeton.tasks.steps import Explainer, Steps
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.work import Choice, Status, Work

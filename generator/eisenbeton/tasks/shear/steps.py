@@ -1,15 +1,14 @@
 """The calculation sheet of a beam in shear."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable
 
 from eisenbeton.core.bars import Bar
-from eisenbeton.core.edition import Edition
 from eisenbeton.core.units import DIAMETER, FORCE, LENGTH, STRESS
-from eisenbeton.drawing.beam import Beam, Strut, draw_beam
 from eisenbeton.mechanics import shear
 from eisenbeton.tasks.settings import TrussKind
+from eisenbeton.tasks.shear.figure import draw_layout
+from eisenbeton.tasks.shear.labels import bars_label, stirrups_label
 from eisenbeton.tasks.shear.layout import Layout
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Work
@@ -25,20 +24,6 @@ _STRUT_STRESS: dict[TrussKind, str] = {
     "double": "{}/(strut_area*sqrt(2))",
     "closer": "{}*strut_spacing/(lever_arm*strut_area*sqrt(2))",
 }
-
-
-def bars_label(bars: Iterable[Bar], edition: Edition) -> str:
-    """Such as `4 Ø20 + 2 Ø16`, with sizes in the edition's unit."""
-    groups = []
-    for bar, count in Counter(bars).items():
-        size = edition.short(bar.size / edition.size(DIAMETER), 4)
-        if bar.number:
-            groups.append(f"{count}\xa0#{bar.number}")
-        elif bar.square:
-            groups.append(f"{count}\xa0{edition.say('tasks.square')}\xa0{size}")
-        else:
-            groups.append(f"{count}\xa0Ø{size}")
-    return " + ".join(groups)
 
 
 def bar_lookup(bars: Iterable[Bar], steps: Steps) -> Lookup | None:
@@ -74,7 +59,7 @@ def explain_shear(work: Work, beam: Layout, steps: Steps) -> None:
     if "flange_width" in steps:
         steps.state("flange_width", "from-flange-rule")
     _schedule(steps, beam)
-    _drawing(steps, beam)
+    draw_layout(steps, beam)
 
 
 def _first_strut(steps: Steps, beam: Layout, truss: TrussKind) -> None:
@@ -103,11 +88,6 @@ def _straight_bars(steps: Steps, beam: Layout) -> None:
     steps.lookup = bar_lookup(beam.bars, steps)
 
 
-def _stirrups_label(steps: Steps, spacing: str) -> str:
-    edition = steps.edition
-    return f"Ø{edition.short(steps['stirrup_diameter'] / edition.size(DIAMETER), 4)} / {spacing}"
-
-
 def _schedule(steps: Steps, beam: Layout) -> None:
     """The bars and stirrups bay by bay."""
     edition = steps.edition
@@ -119,7 +99,7 @@ def _schedule(steps: Steps, beam: Layout) -> None:
         return edition.fixed(value / edition.size(FORCE), 2)
 
     def stirrups(taken: float, widest: float) -> list[str]:
-        return [force(taken), length(widest), _stirrups_label(steps, length(beam.chosen(widest)))]
+        return [force(taken), length(widest), stirrups_label(steps, length(beam.chosen(widest)))]
 
     units = {"length": edition.label(LENGTH), "force": edition.label(FORCE)}
     steps.schedule = [edition.say("tasks.schedule", **units).split("|")]
@@ -131,24 +111,3 @@ def _schedule(steps: Steps, beam: Layout) -> None:
     middle = beam.midspan_shear
     place = [edition.say("tasks.midspan"), length(len(beam.bays) * beam.frame.bay), force(middle)]
     steps.schedule.append([*place, "–", "–", *stirrups(middle, beam.midspan_spacing_needed)])
-
-
-def _drawing(steps: Steps, beam: Layout) -> None:
-    edition, frame = steps.edition, beam.frame
-
-    def stretch(start: float, end: float, widest: float) -> tuple[float, float, float, str]:
-        spacing = beam.chosen(widest)
-        return start, end, spacing, _stirrups_label(steps, edition.short(spacing / edition.size(LENGTH), 3))
-
-    struts, stretches = [], []
-    for bay in beam.bays:
-        stretches.append(stretch(bay.start, bay.start + frame.bay, bay.stirrup_spacing))
-        if bay.bars:
-            label = bars_label((beam.bars[place] for place in bay.bars), edition)
-            struts.append(Strut(bay.start, bay.start + frame.bay, bay.bend, frame.shear(bay.bars), label))
-    rest = len(beam.bays) * frame.bay
-    end = max(beam.peak, rest + 0.5 * frame.depth)
-    stretches.append(stretch(rest, end, beam.midspan_spacing_needed))
-    drawn = Beam(beam.loading, end, frame.depth, beam.concrete_shear, beam.secured_length, struts, stretches)
-    labels = {name: steps.label(name) for name in ("support_shear", "concrete_shear", "secured_length")}
-    steps.draw = lambda width, height: draw_beam(drawn, labels, width, height)
