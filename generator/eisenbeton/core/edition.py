@@ -1,5 +1,6 @@
 """The language, units and paper of one piece of output."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, cast
 
@@ -15,6 +16,8 @@ PAPERS: dict[PaperName, tuple[float, float]] = {
     "letter": (215.9, 279.4),
     "a3": (297.0, 420.0),
 }
+# As the quantities' symbols are declared: Q_zul, σ_{b,zul}.
+_ALLOWABLE_INDEX = re.compile(r"(?<=[_,{])zul\b")
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,10 @@ class Edition:
 
     def word(self, fact: Fact) -> str:
         return worded(fact, self.lang, self.caller)
+
+    def symbols(self, text: str) -> str:
+        """Marked-up symbols, with this language's index for an allowable value."""
+        return _ALLOWABLE_INDEX.sub(self.say("book.allowable-index"), text)
 
     @property
     def decimal_mark(self) -> str:
