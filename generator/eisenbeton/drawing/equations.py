@@ -1,0 +1,90 @@
+"""Lines of a calculation, broken to fit a column. Lengths are in em."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from eisenbeton.core.markup import runs
+from eisenbeton.drawing.boxes import MathBox, beside, overlaid, plain_box, terms_of, text_box
+from eisenbeton.drawing.canvas import POINT, wrap
+from eisenbeton.drawing.expression import read_expression
+
+_ROW_GAP, _PADDING = 0.3, 0.3
+_BEFORE_RESULT = 0.4
+_EQUALS = " = "
+
+
+class Tabs(NamedTuple):
+    """From the left edge: the first equals sign, that of the result, and the right edge."""
+
+    first: float
+    result: float
+    end: float
+
+
+def marked_up_box(text: str, bold: bool = False) -> MathBox:
+    return text_box(runs(text), bold)
+
+
+def result_box(result: str, bold: bool = True) -> MathBox:
+    return beside(plain_box(_EQUALS), marked_up_box(result, bold))
+
+
+def _side(text: str, room: float) -> list[MathBox]:
+    """The terms of one side, the first after its equals sign. They shrink if one alone exceeds the room."""
+    expression, equals = read_expression(text), plain_box(_EQUALS)
+    terms = terms_of(expression) if expression else [marked_up_box(text)]
+    scale = min(1, (room - equals.width) / max(term.width for term in terms))
+    first, *rest = (term.moved(0, 0, scale) for term in terms)
+    return [beside(equals, first), *rest]
+
+
+def _words(text: str, room: float) -> list[MathBox]:
+    """As lines. At a size of 1/POINT points, a mm is an em."""
+    return [marked_up_box(line) for line in wrap(text, 0.97 * room, 1 / POINT)]
+
+
+def _stacked(rows: Sequence[MathBox], padding: float) -> MathBox:
+    stack = rows[0]
+    for row in rows[1:]:
+        stack = overlaid(stack, row.moved(0, -stack.below - _ROW_GAP - row.above))
+    return stack._replace(above=stack.above + padding, below=stack.below + padding)
+
+
+def _finished(rows: list[MathBox], result: MathBox, tabs: Tabs) -> MathBox:
+    """With the result at its tab, on a row of its own if the last one reaches too far."""
+    result = result.moved(min(tabs.result, tabs.end - result.width))
+    if rows[-1].width + _BEFORE_RESULT > result.texts[0].x:
+        rows.append(result)
+    else:
+        rows[-1] = overlaid(rows[-1], result)
+    return _stacked(rows, _PADDING)._replace(width=tabs.end)
+
+
+def equation(symbol: str, sides: Sequence[str], result: MathBox, tabs: Tabs) -> MathBox:
+    """`symbol = side = side = result`. It breaks before an equals sign, or else between a side's terms."""
+    name = marked_up_box(symbol)
+    start, hanging = max(tabs.first, name.width), plain_box(_EQUALS).width
+    rows = [name._replace(width=start)]
+    for place, text in enumerate(sides):
+        terms = _side(text, tabs.end - start)
+        width = sum(term.width for term in terms)
+        # The last side moves down rather than leave the result alone on a row.
+        stays_with_result = place == len(sides) - 1 and start + width <= tabs.result - _BEFORE_RESULT
+        if place and rows[-1].width + width > (
+            tabs.result - _BEFORE_RESULT if stays_with_result else tabs.end
+        ):
+            rows.append(MathBox(start))
+        for number, term in enumerate(terms):
+            if number and rows[-1].width + term.width > tabs.end:
+                rows.append(MathBox(start + hanging))
+            rows[-1] = beside(rows[-1], term)
+    return _finished(rows, result, tabs)
+
+
+def statement(symbol: str, words: str, result: MathBox, tabs: Tabs) -> MathBox:
+    """A value that no formula gives, with the words that say where it is from."""
+    name = marked_up_box(symbol)
+    start = max(tabs.first, name.width) + plain_box(" ").width
+    rows = [line.moved(start) for line in _words(words, tabs.result - _BEFORE_RESULT - start)]
+    rows[0] = overlaid(name, rows[0])
+    return _finished(rows, result, tabs)
