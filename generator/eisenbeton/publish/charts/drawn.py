@@ -54,12 +54,13 @@ class DrawnChart:
         equation = self.chart.equation(self.parameters, self.edition).with_ranges(self._request.ranges)
         return NomogramSheet(self.chart, self.parameters, equation, self._request.read, self.edition)
 
-    def page(self) -> Page:
+    def page(self, number: str = "") -> Page:
+        """A nomogram draws its own title, and puts a book's `number` before it. `Page.title` has none."""
         edition = self.edition
         if sheet := self.sheet:
             scales = [(scale.name, scale.symbol, scale.unit) for scale in sheet.equation.scales.values()]
             values = {
-                "svg": sheet.canvas.svg(),
+                "svg": sheet.titled(number).svg(),
                 "scales": scales,
                 "companion": sheet.equation.companion,
                 "script": sheet.script(),
@@ -87,7 +88,7 @@ class DrawnChart:
     def svg(self) -> str:
         """A file of its own, with its fonts."""
         canvas, view = (
-            (self.sheet.canvas, paper_of(self.edition).sheet) if self.sheet else (self._captioned(), None)
+            (self.sheet.titled(), paper_of(self.edition).sheet) if self.sheet else (self._captioned(), None)
         )
         white = '<rect x="-1" y="-1" width="9999" height="9999" fill="#fff"/>'
         title = html.escape(plain(self.title))

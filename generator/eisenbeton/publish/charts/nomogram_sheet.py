@@ -20,7 +20,8 @@ from eisenbeton.publish.footer import CONVERSION_WIDTH, Rule, conversion_of, tex
 from eisenbeton.publish.paper import paper_of
 
 _HEAD = 12.0
-_SMALL = 7.3
+_TITLE, _SMALL = 14, 7.3
+_NUMBER_GAP = "\xa0\xa0"
 READING_DIGITS = 4
 
 
@@ -121,17 +122,21 @@ class NomogramSheet:
     def _stated(self) -> str:
         return self.chart.stated(self.parameters, self.edition)
 
+    def titled(self, number: str = "") -> Canvas:
+        """The finished sheet. Its `canvas` lacks the title, before which a book may put a number."""
+        left, top, right, _ = self.canvas.frame
+        title = self.chart.title(self.parameters, self.edition)
+        title = f"{number}{_NUMBER_GAP}{title}" if number else title
+        sheet = Canvas(self.canvas.frame)
+        size = _TITLE * min(1, (right - left) / max(1, text_width(title, _TITLE, True)))
+        sheet.text(left, top + 3.4, title, size, bold=True)
+        sheet.place(self.canvas.content, 0, 0)
+        sheet.labels += self.canvas.labels
+        return sheet
+
     def _head(self) -> None:
         left, top, right, _ = self.canvas.frame
-        title, stated = self.chart.title(self.parameters, self.edition), self._stated()
-        self.canvas.text(
-            left,
-            top + 3.4,
-            title,
-            min(14, 14 * (right - left) / max(1, text_width(title, 14, True))),
-            bold=True,
-        )
-        end = self.canvas.text(left, top + 9.6, stated, 10).right
+        end = self.canvas.text(left, top + 9.6, self._stated(), 10).right
         if self.on_chart or self.is_read:
             name = "" if self.is_read else f"{self.equation.example_name}: "
             size = min(9, 9 * (right - end - 6) / text_width(name + self.statement, 9))
