@@ -19,6 +19,7 @@ LAYERS = [
     {"aids", "tasks"},
     {"crosscheck"},
     {"publish"},
+    {"workbench"},
     {"cli"},
 ]
 TOPICS = sorted(own_topics("en").keys() - {"numbers"})
@@ -49,6 +50,7 @@ def test_quick_commands_load_no_heavy_library(line):
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stderr.split()
     assert "numpy" in loaded
     assert not {"pandas", "matplotlib", "weasyprint", "pint", "jinja2", "fontTools"} & set(loaded)
+    assert not {"flask", "waitress", "eisenbeton.workbench"} & set(loaded)
 
 
 @pytest.mark.parametrize("topic", sorted(set(TOPICS) - {"hints"}))
@@ -63,9 +65,9 @@ def test_every_wording_has_both_languages_and_its_glyphs(topic):
 
 
 def test_every_wording_that_the_code_names_exists():
-    sources = [*PACKAGE.rglob("*.py"), *TEMPLATES.glob("*.html")]
+    sources = [*PACKAGE.rglob("*.py"), *TEMPLATES.rglob("*.html")]
     text = "\n".join(path.read_text(encoding="utf-8") for path in sources)
-    named = re.findall(rf"""["']({"|".join(TOPICS)})\.(?!html|toml)([\w-]*\w)["']""", text)
+    named = re.findall(rf"""["']({"|".join(TOPICS)})\.(?!html|toml|css|js)([\w-]*\w)["']""", text)
     named += [("findings", key) for key in re.findall(r'work\.mark\([^"]*?, "([a-z0-9-]+)"', text)]
     assert len(named) > 150
     assert not [(topic, key) for topic, key in named if key not in entries(topic)]

@@ -21,6 +21,7 @@ from eisenbeton.aids.definition import (
 )
 from eisenbeton.aids.formula_chart import across_of, chart_of
 from eisenbeton.core.errors import refusal, unknown
+from eisenbeton.core.files import may_be_a_path, path_of
 from eisenbeton.core.messages import Option, message
 
 TABLES: dict[str, Definition] = {
@@ -45,16 +46,23 @@ _CHARTS: tuple[Chart, ...] = (
     interaction.INTERACTION,
 )
 CHARTS = {chart.id: chart for chart in _CHARTS}
+_LONGEST_FILE_NAME = 200
+
+
+def _is_path(name: str | Path, folder: Path) -> bool:
+    if Path(name).suffix or len(Path(name).parts) > 1:
+        return True
+    return may_be_a_path(name) and len(str(name)) < _LONGEST_FILE_NAME and (folder / name).is_file()
 
 
 def find_table(name: str | Path, folder: Path = Path()) -> Definition:
     """A built-in table, or the definition in a file, which is sought from `folder`."""
     if str(name) in TABLES:
         return TABLES[str(name)]
-    if Path(name).suffix or len(Path(name).parts) > 1 or (len(str(name)) < 200 and (folder / name).is_file()):
+    if _is_path(name, folder):
         from eisenbeton.aids.own import load_definition
 
-        return load_definition(folder / name)
+        return load_definition(path_of(name, folder))
     raise unknown(message("things.table"), name, TABLES)
 
 
@@ -64,8 +72,7 @@ def find_chart(name: str | Path, folder: Path = Path(), column: str | None = Non
         if column is not None:
             raise refusal("errors.meaningless", option=Option("column"), subject=str(name))
         return CHARTS[str(name)]
-    is_path = Path(name).suffix or len(Path(name).parts) > 1
-    if not (is_path or str(name) in TABLES or (len(str(name)) < 200 and (folder / name).is_file())):
+    if str(name) not in TABLES and not _is_path(name, folder):
         two_way = (table.id for table in TABLES.values() if across_of(table))
         raise unknown(message("things.chart"), name, (*CHARTS, *two_way))
     return chart_of(find_table(name, folder), column)

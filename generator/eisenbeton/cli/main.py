@@ -13,6 +13,7 @@ from eisenbeton.core.language import ENGLISH, languages
 from eisenbeton.core.messages import Fact, message, worded
 
 COMMANDS = {
+    "serve": "open the workbench in your browser",
     "build": "print the handbook as PDF and HTML",
     "list": "list the tables, charts, tasks and codes",
     "table": "one table, for any parameters",
@@ -28,7 +29,7 @@ def _overview() -> Parser:
     parser = Parser(
         "eisenbeton",
         f"Historic reinforced-concrete design aids, rebuilt from their equations.\n\ncommands:\n{lines}",
-        "eisenbeton build --n 15\neisenbeton table --help",
+        "eisenbeton serve\neisenbeton build --n 15\neisenbeton table --help",
         usage="eisenbeton COMMAND [options]",
     )
     parser.add_argument("--version", action="store_true", help="show the version and exit")

@@ -11,6 +11,7 @@ from eisenbeton.core.edition import Edition, EditionChoice
 from eisenbeton.core.errors import inside, refusal, unknown
 from eisenbeton.core.figures import FIGURE_KEYS, MATERIALS, parse_figures
 from eisenbeton.core.figures import FIGURES as FIGURES
+from eisenbeton.core.files import path_of
 from eisenbeton.core.language import ENGLISH, languages, own_topics
 from eisenbeton.core.markup import literal, printable
 from eisenbeton.core.messages import Option, message
@@ -103,7 +104,7 @@ def find_code(name: object, own: Mapping[str, Code] | None = None, folder: Path 
     if str(name) in codes:
         return codes[str(name)]
     if str(name).lower().endswith(".toml") and "\0" not in str(name):
-        return load_code(folder / str(name))
+        return load_code(path_of(str(name), folder))
     raise unknown(message("things.code"), name, codes)
 
 

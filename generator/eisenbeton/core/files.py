@@ -6,12 +6,13 @@ import errno
 import os
 import stat
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from eisenbeton.core import limits
 from eisenbeton.core.errors import refusal
+from eisenbeton.core.language import TEMPLATES
 from eisenbeton.core.messages import listed, message
 
 _SNIFFED_BYTES = 2000
@@ -22,6 +23,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_OUR_FOLDERS = (Path(__file__).resolve().parents[1], TEMPLATES)
+_QUOTED_CHARACTERS = 80
+# Of the whole process, so that no thread escapes it. Empty unless it is confined.
+_confinements: list[Path] = []
 
 
 class Decoded(NamedTuple):
@@ -32,8 +37,40 @@ class Decoded(NamedTuple):
     byte_order_mark: bytes
 
 
+@contextlib.contextmanager
+def confined_to(folder: Path) -> Iterator[None]:
+    """Only the files in this folder and the package's own are read, and no text is taken for a path."""
+    _confinements.append(folder)
+    try:
+        yield
+    finally:
+        _confinements.pop()
+
+
+def may_be_a_path(name: object) -> bool:
+    """In confinement a `Path` is of our own making, whereas a text may come from anyone."""
+    return not _confinements or isinstance(name, os.PathLike)
+
+
+def path_of(name: str | Path, folder: Path) -> Path:
+    """The file that an option, a cell or a key names, sought from `folder`."""
+    if not may_be_a_path(name):
+        raise refusal("files.not-uploaded", path=str(name)[:_QUOTED_CHARACTERS])
+    return folder / name
+
+
+def _refuse_beyond_confinement(path: str | Path) -> None:
+    """By its spelling alone, so that the answer does not tell whether there is such a file."""
+    if not _confinements:
+        return
+    spelt = Path(path)
+    if ".." in spelt.parts or not any(map(spelt.is_relative_to, (_confinements[-1], *_OUR_FOLDERS))):
+        raise refusal("files.not-uploaded", path=str(path)[:_QUOTED_CHARACTERS])
+
+
 def read_bytes(path: str | Path) -> bytes:
     """The content of a file, or of standard input for `-`."""
+    _refuse_beyond_confinement(path)
     try:
         if str(path) == "-":
             data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)

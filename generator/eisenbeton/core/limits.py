@@ -23,6 +23,8 @@ PAGE_WORDS = 20_000
 FORMULA_CHARACTERS = 1000
 FORMULA_DEPTH = 40
 FORMULA_EXPONENT = 100
+WORKSPACE_BYTES = 1_000_000_000
+FIELD_CHARACTERS = 1000
 # No section is near these sizes in kg and cm, and products of them stay within a float.
 LARGEST = 1e15
 SMALLEST = 1e-9

@@ -1,0 +1,100 @@
+"""The routes that all views use: uploads, jobs and their results, and the fonts."""
+
+import io
+import time
+
+from flask import Blueprint, Response, abort, jsonify, render_template, request, send_file, url_for
+
+from eisenbeton.drawing.fonts import FACES, FALLBACK
+from eisenbeton.workbench.context import bench, complaint
+from eisenbeton.workbench.guard import sheet_policy
+from eisenbeton.workbench.jobs import Answer, Download, Job, Result
+
+# A request for a job's state is answered as soon as the job ends, and else after so long.
+_PATIENCE_SECONDS = 0.4
+# The address has the secret of this run in it, so what does not change may be kept.
+_KEPT_SECONDS = 86_400
+
+blueprint = Blueprint("shared", __name__)
+
+
+def job_reply(job: Job[Result]) -> Response:
+    """What `follow` in bench.js expects of a route that starts a job."""
+    job.wait(_PATIENCE_SECONDS)
+    state = job.state
+    reply: dict[str, object] = {
+        "id": job.id,
+        "state": state,
+        "step": complaint(job.step)["text"],
+        "seconds": round(time.monotonic() - job.started),
+    }
+    if state in ("failed", "cancelled"):
+        reply["error"] = complaint(job.problem)
+    elif state == "done" and isinstance(answer := job.result(), Answer):
+        reply["data"] = answer.data
+        reply["sheet"] = url_for("shared.sheet", key=job.id) if answer.sheet else None
+        reply["files"] = [
+            {"name": file.name, "url": url_for("shared.file", key=job.id, number=number)}
+            for number, file in enumerate(answer.files)
+        ]
+    return jsonify(reply)
+
+
+def attachment(download: Download) -> Response:
+    """A file for the browser to save, and never to show."""
+    content = download.content
+    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
+    return send_file(io.BytesIO(data), as_attachment=True, download_name=download.name)
+
+
+def _answer(key: str) -> Answer:
+    job = bench().jobs.find(key)
+    answer = job.result() if job.state == "done" else None
+    if not isinstance(answer, Answer):
+        abort(404)
+    return answer
+
+
+@blueprint.get("/")
+def start() -> str:
+    return render_template("start.html")
+
+
+@blueprint.post("/uploads")
+def upload() -> Response:
+    kept = bench().workspace.keep(request.args.get("name", ""), request.stream)
+    return jsonify(id=kept.id, name=kept.name, size=kept.size)
+
+
+@blueprint.get("/jobs/<key>")
+def job(key: str) -> Response:
+    return job_reply(bench().jobs.find(key))
+
+
+@blueprint.post("/jobs/<key>/cancel")
+def cancel(key: str) -> Response:
+    found = bench().jobs.find(key)
+    found.cancel()
+    return job_reply(found)
+
+
+@blueprint.get("/jobs/<key>/sheet")
+def sheet(key: str) -> Response:
+    document = _answer(key).sheet
+    return Response(document, headers={"Content-Security-Policy": sheet_policy(document)})
+
+
+@blueprint.get("/jobs/<key>/files/<int:number>")
+def file(key: str, number: int) -> Response:
+    files = _answer(key).files
+    if number >= len(files):
+        abort(404)
+    return attachment(files[number])
+
+
+@blueprint.get("/fonts/<name>.ttf")
+def font(name: str) -> Response:
+    faces = {face.file: face for face in (*FACES, FALLBACK)}
+    if name not in faces:
+        abort(404)
+    return send_file(faces[name].path, "font/ttf", max_age=_KEPT_SECONDS)
