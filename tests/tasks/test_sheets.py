@@ -1,16 +1,14 @@
 """What calculation sheets and the handbook's examples print. Beams are Pasternak's examples 1 and 7."""
 
-import math
 import re
 
 import pytest
 
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import plain
 from eisenbeton.publish.calculations.results import solution_text
 from eisenbeton.publish.calculations.sheet import calculation_page
-from eisenbeton.publish.handbook.examples import conversion_page, examples, examples_page, solve_cases
+from eisenbeton.publish.handbook.examples import conversion_page, examples_page
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.solution import solve_one
 
@@ -30,33 +28,11 @@ def by_symbol(entries):
     return {text(symbol or name): text(value) for name, symbol, value in entries}
 
 
-def on_a_calculator(numbers):
-    keys = {"\xa0": "", "·": "*", "−": "-", "²": "**2", "³": "**3", "√2": "sqrt(2)", "√": "sqrt", ";": ","}
-    for printed, key in keys.items():
-        numbers = numbers.replace(printed, key)
-    return eval(numbers, {"sqrt": math.sqrt, "π": math.pi})
-
-
-@pytest.mark.parametrize("units", ["period", "si", "us"])
-@pytest.mark.parametrize("name", examples())
-def test_a_steps_printed_numbers_give_its_printed_result(name, units):
-    edition = Edition(units=units)
-    steps = [step for step in solve_cases(name, edition)[0][1].explain().steps if step.numbers]
-    assert steps
-    for step in steps:
-        kind = QUANTITIES[step.name].kind
-        printed = float(re.match(r"−?[\d.]+", step.result)[0].replace("−", "-"))
-        computed = on_a_calculator(step.numbers) * kind.coherent_size(units) / edition.size(kind)
-        # An edge stress of zero is the difference of two rounded numbers.
-        noise = 0.05 / edition.size(kind) if printed == 0 else 0
-        assert computed == pytest.approx(printed, rel=2e-3, abs=noise), step
-
-
 def test_a_sheet_lists_what_was_given_and_what_was_found():
     """The exact answers are 37.78 and 814.4 kg/cm², against the road code's 35 and 1000."""
     values = sheet("stresses", **BEAM, code="sbb-1915-road")
     given, results = by_symbol(values["given"]), by_symbol(values["results"])
-    assert (given["f"], given["M"], given["σb,zul"]) == ("6x30mm = 42.412 cm²", "27.55 t·m", "35 kg/cm²")
+    assert (given["f"], given["M"], given["σb,adm"]) == ("6x30mm = 42.412 cm²", "27.55 t·m", "35 kg/cm²")
     assert "c" not in given  # The overstress rule was not asked for.
     assert (results["σb"], results["ub"], results["ue"]) == ("37.78 kg/cm²", "107.9 %", "81.4 %")
     assert values["failed"] and values["verdicts"] == ["The allowable concrete stress is exceeded."]

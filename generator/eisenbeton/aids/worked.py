@@ -6,14 +6,12 @@ Each line is computed from the figures as they are printed, so it comes out on a
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from eisenbeton.core import digits
+from eisenbeton.core.carrying import Rounded, grouped
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.units import SYSTEMS, Kind
 
 # Those of a slide rule.
 _FIGURES = 3
-# From so many digits on, thousands are set apart.
-_LONG = 5
 
 
 class Worked(NamedTuple):
@@ -26,7 +24,7 @@ class Worked(NamedTuple):
 
 
 def rounded(value: float, figures: int = _FIGURES) -> float:
-    return float(digits.short(float(f"{value:.{figures}g}"), figures))
+    return Rounded.to_figures(value, figures).value
 
 
 @dataclass(frozen=True)
@@ -45,7 +43,7 @@ class Figures:
 
     def number(self, value: float, kind: Kind) -> str:
         """In coherent units: kg and cm, N and mm, or lb and in."""
-        return self._grouped(self.edition.short(value / kind.coherent_size(self.edition.units)))
+        return grouped(self.edition.short(value / kind.coherent_size(self.edition.units)))
 
     def joined(self, *statements: str) -> str:
         return "; ".join(statements)
@@ -57,11 +55,5 @@ class Figures:
 
     def step(self, formula: str, numbers: str, value: float, kind: Kind) -> str:
         """The `numbers` must give the value in the edition's unit."""
-        result = self._grouped(self.edition.significant(rounded(value / self.edition.size(kind)), _FIGURES))
+        result = grouped(self.edition.significant(rounded(value / self.edition.size(kind)), _FIGURES))
         return f"{formula} = {numbers} =\xa0{result}\xa0{self.edition.label(kind)}".strip()
-
-    def _grouped(self, number: str) -> str:
-        whole, mark, fraction = number.partition(self.edition.decimal_mark)
-        if len(whole) < _LONG or not whole.isdigit():
-            return number
-        return f"{int(whole):,}".replace(",", "\xa0") + mark + fraction

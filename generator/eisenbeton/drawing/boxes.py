@@ -223,7 +223,7 @@ def _joined(texts: Iterable[Text]) -> Iterator[Text]:
 def _svg_text(text: Text) -> str:
     """SVG drops the spaces at either end of a text."""
     indent = text._replace(text=text.text.removesuffix(text.text.lstrip())).end
-    style = f' font-size="{_EM * text.size:.0f}"' if text.size != 1 else ""
+    style = f' font-size="{_EM * text.size:.1f}"' if text.size != 1 else ""
     if text.italic:
         style += ' font-style="italic"'
     if text.bold:

@@ -1,16 +1,19 @@
-"""Lines of a calculation, broken to fit a column. Lengths are in em."""
+"""Lines of a calculation, broken to fit a column or standing in running text. Lengths are in em."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from eisenbeton.core.markup import runs
-from eisenbeton.drawing.boxes import MathBox, beside, overlaid, plain_box, terms_of, text_box
+from eisenbeton.drawing.boxes import MathBox, beside, box_of, overlaid, plain_box, terms_of, text_box
 from eisenbeton.drawing.canvas import POINT, wrap
 from eisenbeton.drawing.expression import read_expression
 
 _ROW_GAP, _PADDING = 0.3, 0.3
 _BEFORE_RESULT = 0.4
 _EQUALS = " = "
+# Between the sides of equations in running text.
+_BETWEEN_SIDES = re.compile(r"(\s=\s|;\s)")
 
 
 class Tabs(NamedTuple):
@@ -88,3 +91,21 @@ def statement(symbol: str, words: str, result: MathBox, tabs: Tabs) -> MathBox:
     rows = [line.moved(start) for line in _words(words, tabs.result - _BEFORE_RESULT - start)]
     rows[0] = overlaid(name, rows[0])
     return _finished(rows, result, tabs)
+
+
+def with_fractions(text: str) -> list[tuple[str, MathBox | None]]:
+    """Running text in pieces. Those sides of its equations that hold a fraction or a root have a box."""
+    # An equals sign looks the same outside the dollar signs, where the text can be cut.
+    parts = (
+        part.replace(_EQUALS, f"${_EQUALS}$") if place % 2 else part
+        for place, part in enumerate(text.split("$"))
+    )
+    pieces = _BETWEEN_SIDES.split("$".join(parts))
+    if any(piece.count("$") % 2 for piece in pieces):
+        return [(text, None)]
+    found: list[tuple[str, MathBox | None]] = []
+    for piece in pieces:
+        expression = read_expression(piece)
+        box = box_of(expression) if expression else None
+        found.append((" =\xa0" if piece == _EQUALS else piece, box if box and box.shapes else None))
+    return found

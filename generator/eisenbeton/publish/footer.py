@@ -8,7 +8,10 @@ from eisenbeton.aids.code_remarks import code_remarks
 from eisenbeton.aids.parameters import NoConversion, Parameters
 from eisenbeton.aids.worked import Worked
 from eisenbeton.core.edition import Edition
+from eisenbeton.core.markup import plain
+from eisenbeton.drawing.boxes import drawn
 from eisenbeton.drawing.canvas import POINT, wrap
+from eisenbeton.drawing.equations import with_fractions
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.drawing.typeset import typeset
 from eisenbeton.publish.paper import paper_of
@@ -17,6 +20,8 @@ FIGURE_SIZE = (56, 32)
 CONVERSION_WIDTH, _BRIEF_RULE_WIDTH = 53, 32
 # As in the style sheet: the type in points, and in mm the headings' width and the room around it all.
 _EXAMPLE_TYPE, _EXAMPLE_INDENT, _EXAMPLE_ROOM = 8.5, 17, 4
+# In em.
+_EXAMPLE_LEADING, _AROUND_FRACTION = 1.3, 0.1
 
 
 class Rule(NamedTuple):
@@ -26,10 +31,18 @@ class Rule(NamedTuple):
     factors: list[list[str]]
 
 
+class Piece(NamedTuple):
+    """Marked-up text; and as SVG if it holds a fraction, with its `depth` in mm below the baseline."""
+
+    text: str
+    svg: str = ""
+    depth: float = 0
+
+
 class Frame(NamedTuple):
     """What the templates show in a sheet's head and foot. `figure` and `formulas` are SVG.
 
-    The `example` is lines of text, each with its heading.
+    The `example` is lines of text, each with its heading; `typeset_example` has them in pieces.
     """
 
     stated: str
@@ -39,6 +52,7 @@ class Frame(NamedTuple):
     figure: str = ""
     formulas: str = ""
     example: tuple[tuple[str, str], ...] = ()
+    typeset_example: tuple[tuple[str, list[Piece]], ...] = ()
 
 
 def conversion_of(aid: Aid, parameters: Parameters, edition: Edition) -> Rule:
@@ -70,6 +84,19 @@ def text_height(texts: list[str], width: float, size: float, leading: float = 1.
     return sum(len(wrap(text, width * 0.98, size)) for text in texts) * size * leading * POINT
 
 
+def _typeset_line(line: str, width: float) -> tuple[list[Piece], float]:
+    """A line of an example, and its height in mm."""
+    em, pieces, tallest = _EXAMPLE_TYPE * POINT, [], _EXAMPLE_LEADING
+    for text, box in with_fractions(line):
+        if box:
+            padded = box._replace(above=box.above + _AROUND_FRACTION, below=box.below + _AROUND_FRACTION)
+            pieces.append(Piece(text, drawn(padded, _EXAMPLE_TYPE).svg(plain(text)), padded.below * em))
+            tallest = max(tallest, padded.above + padded.below)
+        else:
+            pieces.append(Piece(text))
+    return pieces, text_height([line], width, _EXAMPLE_TYPE, tallest)
+
+
 def frame_of(
     aid: Aid, parameters: Parameters, edition: Edition, detail: str = "", example: Worked | None = None
 ) -> tuple[Frame, float]:
@@ -95,7 +122,11 @@ def frame_of(
     if isinstance(aid, Diagram):
         example = aid.example(parameters, edition)
     if example:
-        headings = (edition.say(f"worked.{name}") for name in Worked._fields)
-        frame = frame._replace(example=tuple(zip(headings, example, strict=True)))
-        foot += _EXAMPLE_ROOM + text_height(list(example), paper.width - _EXAMPLE_INDENT, _EXAMPLE_TYPE, 1.3)
+        headings = [edition.say(f"worked.{name}") for name in Worked._fields]
+        lines = [_typeset_line(edition.symbols(line), paper.width - _EXAMPLE_INDENT) for line in example]
+        frame = frame._replace(
+            example=tuple(zip(headings, example, strict=True)),
+            typeset_example=tuple(zip(headings, (pieces for pieces, _ in lines), strict=True)),
+        )
+        foot += _EXAMPLE_ROOM + sum(height for _, height in lines)
     return frame, paper.height - head - foot - 1.5

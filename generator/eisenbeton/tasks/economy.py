@@ -6,6 +6,7 @@ import numpy as np
 
 from eisenbeton.core.errors import refusal
 from eisenbeton.core.messages import message
+from eisenbeton.core.units import AREA, LENGTH
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.mechanics import economy, rectangle
 from eisenbeton.mechanics.design import MOST_DESIGNED_STEEL
@@ -111,23 +112,16 @@ def _explain(work: Work, eta_rule: Real, eta_chosen: Real | None, steps: Steps) 
             add("price_ratio", f"{steel}/concrete_price")
         steps.assumptions.append("assume-prices")
     add("mu_rule_percent", "100/(1.1*price_ratio)")
-    steps.state("mu_percent", "from-least-cost")
     in_rib = "slab_thickness" in steps and steps["neutral_axis"] > steps["slab_thickness"]
     if in_rib:
-        add("delta", "slab_thickness/effective_depth")
-        add("xi", "(delta^2/2 + n*mu_percent/100)/(delta + n*mu_percent/100)")
-        add("eta", "1 - delta/2 + (delta^2 + 100*delta^3/(n*mu_percent))/(6*(2 - delta))")
-        add("psi", "100/(price_ratio*mu_percent)")
+        _cheapest_rib(steps)
     else:
-        add("xi", "(sqrt(1 + 200/(n*mu_percent)) - 1)*n*mu_percent/100")
-        add("eta", "1 - xi/3")
-        add("q", "xi*(1 - xi)/(3*(2 - xi))")
-        add("psi", "(eta + q)/(eta - q)")
-        steps.lookup = Lookup(("ritter-psi",), {"n": steps["n"]}, steps["mu_percent"])
-    for name, mu, eta in (("w_minimum", "mu_percent", "eta"), ("w", "mu_chosen_percent", "eta_chosen")):
-        if name in steps:
-            prices = f"(100 + price_ratio*{mu})/(100 + price_ratio*mu_rule_percent)"
-            add(name, f"sqrt(mu_rule_percent*eta_rule/({mu}*{eta}))*{prices}")
+        _cheapest_rectangle(steps)
+    _lever_arm(steps, "eta_rule", "mu_rule_percent")
+    _cost_factor(steps, "w_minimum", "mu_percent", "eta")
+    if "w" in steps:
+        _lever_arm(steps, "eta_chosen", "mu_chosen_percent")
+        _cost_factor(steps, "w", "mu_chosen_percent", "eta_chosen")
     if "sigma_e" in steps:
         add("sigma_b", "sigma_e*xi/(n*(1 - xi))")
     steps.assumptions += ["assume-method", "assume-economy"]
@@ -135,9 +129,51 @@ def _explain(work: Work, eta_rule: Real, eta_chosen: Real | None, steps: Steps) 
         steps.assumptions.append("assume-no-web")
     steps.draw = lambda width, height: draw_symbols("rectangle", width, height)
     if "moment" in steps:
-        add("effective_depth", "sqrt(100*moment/(sigma_e*width*mu_percent*eta))")
+        if not in_rib:
+            add("effective_depth", "sqrt(100*moment/(sigma_e*width*mu_percent*eta))")
         add("steel", "mu_percent*width*effective_depth/100")
         draw_designed(steps)
+
+
+def _cheapest_rectangle(steps: Steps) -> None:
+    """Ritter 1938, eq. 5: λ·μ·ψ = 1, with μ and ψ written in ξ."""
+    steps.solve("xi", "price_ratio", "2*n*(1 - xi)*(3 - 3*xi + xi^2)/(xi^2*(3 - 2*xi))")
+    steps.add("mu_percent", "50*xi^2/(n*(1 - xi))")
+    steps.add("eta", "1 - xi/3")
+    steps.add("q", "xi*(1 - xi)/(3*(2 - xi))")
+    steps.add("psi", "(eta + q)/(eta - q)")
+    steps.assumptions.append("assume-least-cost")
+    steps.lookup = Lookup(("ritter-psi",), {"n": steps["n"]}, steps["mu_percent"])
+
+
+def _cheapest_rib(steps: Steps) -> None:
+    """Ritter 1938, eq. 9: the slope of h·(1 + λμ) is zero, with μ from his eq. 2 and 11."""
+    steps.declare("demand", "D", AREA)
+    steps.declare("slab_arm", "z_0", LENGTH, steps["effective_depth"] - steps["slab_thickness"] / 2)
+    steps.add("demand", "moment/(sigma_e*width)")
+    saving = "demand*(slab_arm^2 - slab_thickness^2/12) - slab_arm*slab_thickness^3/(6*n)"
+    steps.solve("slab_arm", "price_ratio", f"(slab_arm^2 + slab_thickness^2/12)^2/({saving})")
+    steps.add("effective_depth", "slab_arm + slab_thickness/2")
+    steps.add("delta", "slab_thickness/effective_depth")
+    above, below = "demand*slab_arm - slab_thickness^3/(12*n)", "slab_arm^2 + slab_thickness^2/12"
+    steps.add("mu_percent", f"100*({above})/(effective_depth*({below}))")
+    steps.add("xi", "(delta^2/2 + 0.01*n*mu_percent)/(delta + 0.01*n*mu_percent)")
+    steps.add("eta", "100*demand/(mu_percent*effective_depth^2)")
+    steps.add("psi", "100/(price_ratio*mu_percent)")
+    steps.assumptions.append("assume-least-cost-rib")
+
+
+def _lever_arm(steps: Steps, eta: str, mu: str) -> None:
+    if "slab_thickness" in steps:
+        steps.state(eta, "from-rib", mu=steps.symbol(mu))
+    else:
+        steps.add(eta, f"1 - n*{mu}/300*(sqrt(1 + 200/(n*{mu})) - 1)")
+
+
+def _cost_factor(steps: Steps, name: str, mu: str, eta: str) -> None:
+    """Ritter 1938, eq. 8."""
+    prices = f"(100 + price_ratio*{mu})/(100 + price_ratio*mu_rule_percent)"
+    steps.add(name, f"{prices}*sqrt(mu_rule_percent*eta_rule/({mu}*{eta}))")
 
 
 TASKS = (

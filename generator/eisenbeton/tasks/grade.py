@@ -63,7 +63,8 @@ def _explain(work: Work, steps: Steps) -> None:
         add("sigma_e", "yield_stress/2")
     if "moment" in work:
         add("W0", "moment/(width*effective_depth^2*sigma_e)")
-        steps.state("mu_percent", "from-w0")
+        steps.solve("xi", "W0", "xi^2*(3 - xi)/(6*n*(1 - xi))")
+        add("mu_percent", "50*xi^2/(n*(1 - xi))")
     elif "steel" in work:
         add("mu_percent", "100*steel/(width*effective_depth)")
     if "cube_strength" in work:
@@ -71,9 +72,12 @@ def _explain(work: Work, steps: Steps) -> None:
             "mu_max_percent",
             "50*n*cube_strength_given^2/(yield_stress*(yield_stress + n*cube_strength_given))",
         )
-    add("xi", "(sqrt(1 + 200/(n*mu_percent)) - 1)*n*mu_percent/100")
-    add("W0", "(1 - xi/3)*mu_percent/100")
-    add("cube_strength", "(1 + sqrt(1 + 200/(n*mu_percent)))*yield_stress*mu_percent/100")
+    if not any(name in work for name in ("mu_percent", "moment", "steel")):
+        add("mu_percent", "mu_max_percent")
+    if "moment" not in work:
+        add("xi", "n*mu_percent/100*(sqrt(1 + 200/(n*mu_percent)) - 1)")
+        add("W0", "mu_percent/100*(1 - xi/3)")
+    add("cube_strength", "yield_stress*mu_percent/100*(1 + sqrt(1 + 200/(n*mu_percent)))")
     add("sigma_b", "cube_strength*sigma_e/yield_stress")
     steps.assumptions += ["assume-method", "assume-grade"]
     steps.lookup = Lookup(("emperger-w0",), {"n": steps["n"]}, steps["mu_percent"])

@@ -77,12 +77,35 @@ def _compute(work: Work) -> Explainer:
     return partial(_explain, work, shape, section)
 
 
+def _section_values(shape: Shape, section: Coefficients, steps: Steps) -> None:
+    """Jacobsohn 1952, Bild 3: the web over the whole depth, and what each flange adds to it."""
+    add = steps.add
+    steps.values.update(zip(Shape._fields, map(first, shape), strict=True))
+    for name in ("xi_o", "beta_o", "beta_u", "kappa_o", "kappa_u"):
+        steps.values[name] = first(getattr(section, name))
+    area, static, second = "web_ratio", "web_ratio/2", "web_ratio/3"
+    if steps["top_width_ratio"] != steps["web_ratio"]:
+        flange = " + (top_width_ratio - web_ratio)*top_flange_ratio"
+        area, static, second = area + flange, f"{static}{flange}^2/2", f"{second}{flange}^3/3"
+    if steps["bottom_width_ratio"] != steps["web_ratio"]:
+        overhang = " + (bottom_width_ratio - web_ratio)"
+        area += f"{overhang}*bottom_flange_ratio"
+        static += f"{overhang}*(1 - (1 - bottom_flange_ratio)^2)/2"
+        second += f"{overhang}*(1 - (1 - bottom_flange_ratio)^3)/3"
+    for name, symbol, formula in (("area", "A′", area), ("static", "S′", static), ("second", "I′", second)):
+        steps.declare(f"unit_{name}", symbol)
+        add(f"unit_{name}", formula, numbers_only=True)
+    add("xi_o", "unit_static/unit_area")
+    add("beta_o", "unit_second/xi_o - unit_static")
+    add("beta_u", "beta_o*xi_o/(1 - xi_o)")
+    add("kappa_o", "beta_u/unit_area")
+    add("kappa_u", "beta_o/unit_area")
+
+
 def _explain(work: Work, shape: Shape, section: Coefficients, steps: Steps) -> None:
     add, edition = steps.add, steps.edition
     steps.symbols["width"] = "B"
-    for name in ("xi_o", "beta_o", "beta_u", "kappa_o", "kappa_u"):
-        steps.values[name] = float(getattr(section, name))
-        steps.state(name, "from-geometry")
+    _section_values(shape, section, steps)
     if "steel_prestress" in work:
         steps.values["prestress_loss"] = prestress.LOSS
         add("retention", "1 - prestress_loss/steel_prestress")
@@ -93,7 +116,7 @@ def _explain(work: Work, shape: Shape, section: Coefficients, steps: Steps) -> N
     in_range_1 = "sqrt((kappa_o + kappa_u)/(beta_o*eta_o))"
     add("r1", in_range_1 if steps["range"] == 1 else "sqrt((live_share + (1 - retention)/retention)/beta_u)")
     add("r2", "1/(retention*eta_o*r1)")
-    steps.assumptions.append("assume-prestress")
+    steps.assumptions += ["assume-prestress", "assume-unit-section"]
     labels: dict[str, str] = {}
     stresses, aspect = [max(0, first(value)) for value in section.edge_stresses(steps["live_share"])], 0.8
     texts = [f"{edition.fixed(value, 2)} $σ_b$" for value in stresses]

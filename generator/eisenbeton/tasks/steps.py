@@ -130,11 +130,13 @@ class Steps:
     def solve(self, name: str, known: str, formula: str) -> None:
         """States `name` as the root of `known = formula`, and shows with the numbers that it is."""
         self.state(name, "from-equation", known=self.symbol(known))
-        self.confirm(known, formula)
+        self._confirm(known, formula)
 
-    def confirm(self, known: str, formula: str) -> None:
-        """A step that arrives at a value which is known already."""
+    def _confirm(self, known: str, formula: str) -> None:
+        """A step that arrives at a value which is known already, and leaves it as it is."""
+        value = self[known]
         self.add(known, formula)
+        self.values[known] = value
         self.steps[-1] = self.steps[-1]._replace(confirms=True)
 
     def _size(self, name: str, customary: bool) -> float:
@@ -165,8 +167,10 @@ class Steps:
         self, name: str, size: float, value: float, result: Rounded, operands: Mapping[str, Rounded]
     ) -> _Printed:
         factor = self._size(name, customary=True) / size
-        if factor == 1 or not result.value:
+        if factor == 1:
             return _Printed(operands, None, result)
+        if not result.value:
+            return _Printed(operands, Rounded.to_decimals(value / size, 0), result)
         figures = self.figures or _FIGURES
         return _Printed(operands, before_conversion(value / size, factor, result, figures), result)
 
@@ -185,12 +189,16 @@ class Steps:
             printed = self._printed(name, size, self[name], self._rounded(name, self[name], count), least)
 
             def comes_out(number: float, printed: _Printed = printed) -> bool:
-                if printed.coherent and not printed.coherent.is_rounding_of(number):
+                if printed.coherent and printed.result.value and not printed.coherent.is_rounding_of(number):
                     return False
                 return printed.result.is_rounding_of(number * size / unit)
 
             if (operands := carried(line, exact, least, comes_out)) is not None:
-                return printed._replace(operands=operands)
+                if printed.result.value:
+                    return printed._replace(operands=operands)
+                # Rounded numbers leave a little where the exact ones cancel, and that is shown.
+                left = line({word: number.value for word, number in operands.items()})
+                return self._printed(name, size, left * size, printed.result, operands)
         return self._printed(name, size, self[name], usual, least)
 
     def _result(self, name: str, result: Rounded) -> str:

@@ -13,6 +13,8 @@ from eisenbeton.tasks.shear.layout import Layout
 from eisenbeton.tasks.steps import Lookup, Steps
 from eisenbeton.tasks.work import Work
 
+# More point loads than these are not written out in one line.
+_MOST_WRITTEN_LOADS = 8
 # The force and the stress in a strut that takes a shear.
 _STRUT_FORCE: dict[TrussKind, str] = {
     "single": "{}*sqrt(2)",
@@ -38,34 +40,89 @@ def bar_lookup(bars: Iterable[Bar], steps: Steps) -> Lookup | None:
 def explain_shear(work: Work, beam: Layout, steps: Steps) -> None:
     add, truss = steps.add, work.settings.truss
     if "span" in work:
-        steps.state("support_shear", "from-loads")
+        _reaction(steps, beam)
     add("tau_0", "support_shear/(web_width*lever_arm)")
     add("concrete_shear", "tau_concrete*web_width*lever_arm")
     if beam.bays:
-        if beam.loading.points:
-            steps.state("secured_length", "from-shear-diagram")
-        else:
-            add("secured_length", "(support_shear - concrete_shear)/load")
+        _secured_length(steps, beam)
         add("strut_force", _STRUT_FORCE[truss].format("support_shear"))
     add("stirrup_force", "stirrup_legs*sigma_e*pi*stirrup_diameter^2/4")
     if beam.midspan_shear > 0:
-        steps.values["tau_mean"] = beam.midspan_shear / (steps["web_width"] * steps["lever_arm"])
-        add("midspan_spacing_needed", "stirrup_force/(tau_mean*web_width)")
+        _midspan(steps, beam)
     steps.assumptions += ["assume-shear", f"assume-{truss}"]
     if "strut_stress" in steps:
         _first_strut(steps, beam, truss)
     if beam.bars:
         _straight_bars(steps, beam)
     if "flange_width" in steps:
-        steps.state("flange_width", "from-flange-rule")
+        _flange(work, steps)
     _schedule(steps, beam)
     draw_layout(steps, beam)
+
+
+def _point_loads(steps: Steps, beam: Layout) -> list[tuple[str, str]]:
+    """The names of each one's distance and force."""
+    names = []
+    for number, (at, force) in enumerate(beam.loading.points, 1):
+        steps.declare(f"distance_{number}", f"a_{number}", LENGTH, at)
+        steps.declare(f"force_{number}", f"P_{number}", FORCE, force)
+        names.append((f"distance_{number}", f"force_{number}"))
+    return names
+
+
+def _reaction(steps: Steps, beam: Layout) -> None:
+    if len(beam.loading.points) > _MOST_WRITTEN_LOADS:
+        steps.state("support_shear", "from-loads")
+        return
+    terms = [f"{force}*(1 - {at}/span)" for at, force in _point_loads(steps, beam)]
+    if beam.loading.load:
+        terms.insert(0, "load*span/2")
+    steps.add("support_shear", " + ".join(terms))
+
+
+def _secured_length(steps: Steps, beam: Layout) -> None:
+    points = _point_loads(steps, beam)
+    passed = [force for at, force in points if steps[at] < beam.secured_length]
+    if any(steps[at] == beam.secured_length for at, _ in points):
+        steps.state("secured_length", "from-point-load")
+    elif len(passed) > _MOST_WRITTEN_LOADS:
+        steps.state("secured_length", "from-shear-diagram")
+    else:
+        steps.add("secured_length", f"({' - '.join(('support_shear', *passed, 'concrete_shear'))})/load")
+
+
+def _midspan(steps: Steps, beam: Layout) -> None:
+    steps.declare("midspan_shear", "Q_m", FORCE, beam.midspan_shear)
+    if beam.loading.points:
+        steps.state("midspan_shear", "from-mean-shear")
+    else:
+        steps.add("midspan_shear", "concrete_shear/2" if beam.bays else "support_shear/2")
+    steps.add("tau_mean", "midspan_shear/(web_width*lever_arm)")
+    steps.add("midspan_spacing_needed", "stirrup_force/(tau_mean*web_width)")
+
+
+def _flange(work: Work, steps: Steps) -> None:
+    """Schlüter 1917, chapter 5."""
+    if "one_sided" in work:
+        ribs = ", (rib_spacing + web_width)/2" if "rib_spacing" in work else ""
+        width = f"min(3*web_width, 6*slab_thickness, 1.5*total_depth{ribs})"
+    else:
+        ribs = ", rib_spacing/2" if "rib_spacing" in work else ""
+        width = f"2*min(4*web_width, 8*slab_thickness, 2*total_depth{ribs})"
+    steps.add(
+        "flange_width", width if steps["flange_width"] > steps["web_width"] else f"max({width}, web_width)"
+    )
 
 
 def _first_strut(steps: Steps, beam: Layout, truss: TrussKind) -> None:
     bay, taken = beam.bays[0], "strut_shear"
     steps.values.update(
         strut_area=beam.frame.area(bay.bars), stirrup_spacing=beam.chosen(bay.stirrup_spacing)
+    )
+    steps.state(
+        "strut_area",
+        "from-first-strut",
+        bars=bars_label((beam.bars[place] for place in bay.bars), steps.edition),
     )
     if beam.first_strut.shear == beam.loading.support_shear and not beam.first_strut.stirrup_share:
         steps.add("strut_stress", "strut_force/strut_area")
@@ -76,15 +133,15 @@ def _first_strut(steps: Steps, beam: Layout, truss: TrussKind) -> None:
             steps.add("stirrup_shear", carried if steps["strut_stress"] else f"min({carried}, strut_shear)")
             taken = "(strut_shear - stirrup_shear)"
         steps.add("strut_stress", _STRUT_STRESS[truss].format(taken))
-    steps.assumptions.append("assume-first-strut")
 
 
 def _straight_bars(steps: Steps, beam: Layout) -> None:
     steps.values.update(bar_diameter=beam.bend_size, perimeter=beam.perimeter)
+    steps.state("perimeter", "from-straight-bars", bars=bars_label(beam.straight, steps.edition))
     halved = "2*" if beam.bars_take_all else ""
     steps.add("tau_1", f"support_shear/({halved}lever_arm*perimeter)")
     steps.add("bend_radius", f"{shear.BEND_RADIUS_DIAMETERS}*bar_diameter")
-    steps.assumptions += ["assume-perimeter", "assume-bond" if beam.needs_bond_proof else "assume-hooks"]
+    steps.assumptions.append("assume-bond" if beam.needs_bond_proof else "assume-hooks")
     steps.lookup = bar_lookup(beam.bars, steps)
 
 
