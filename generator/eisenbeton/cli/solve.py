@@ -2,24 +2,28 @@
 
 import argparse
 import sys
-from collections import Counter
 from collections.abc import Mapping
 
 from eisenbeton.cli.console import deliver, tell
-from eisenbeton.cli.options import Parser, edition_of
+from eisenbeton.cli.options import Parser, edition_of, progress_in
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import refuse_overwriting
-from eisenbeton.core.markup import printable
-from eisenbeton.core.messages import flag, listed
-from eisenbeton.publish.calculations.results import solution_text
-from eisenbeton.publish.data import aligned, as_csv, as_json, as_xlsx
+from eisenbeton.core.messages import Option, flag, listed
+from eisenbeton.publish.calculations.output import FORMATS, SHEET_FORMATS, batch_as, solution_as
+from eisenbeton.publish.calculations.title_block import TitleBlock, font_notes
 from eisenbeton.tasks.catalogue import TASKS, find_task
 from eisenbeton.tasks.names import meanings
 from eisenbeton.tasks.settings import SWITCHES
 from eisenbeton.tasks.solution import solve_one
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.work import Status
+
+_LABEL_HELP = {
+    "project": "the building or job",
+    "member": "the beam, slab or column; a batch takes it from its file",
+    "author": "who made the calculation",
+}
 
 
 def run(arguments: list[str]) -> int:
@@ -43,12 +47,16 @@ def run(arguments: list[str]) -> int:
         raise refusal("errors.solve-which-task", tasks=listed(TASKS))
     task = find_task(arguments[0])
     needs = f"\nNeeds {', '.join(map(flag, task.required))}." if task.required else ""
-    about = f"{Edition().say(f'tasks.{task.id}')}.{needs}\nThe formats html and pdf give a calculation sheet."
+    sheets = "The formats html and pdf give a calculation sheet, or a batch's summary and sheets."
+    about = f"{Edition().say(f'tasks.{task.id}')}.{needs}\n{sheets}"
     parser = Parser(f"eisenbeton solve {task.id}", about, f"eisenbeton solve {task.id} {task.example}")
     parser.add_argument("--batch", metavar="FILE", help="CSV or a workbook with these options as its header")
     parser.add_encoding()
-    parser.add_output(("text", "json", "csv", "xlsx", "html", "pdf"))
+    parser.add_output(FORMATS)
     parser.add_edition()
+    labels = parser.add_argument_group("printed on a calculation sheet")
+    for name in TitleBlock._fields:
+        labels.add_argument(flag(name), action="append", metavar="TEXT", help=_LABEL_HELP[name])
     parser.add_parameters(task.options, SWITCHES)
     parsed = parser.read(arguments[1:], lambda word: meanings(word, task.options))
     options, edition = parser.parameters(parsed, ["point_load"]), edition_of(parsed)
@@ -57,23 +65,26 @@ def run(arguments: list[str]) -> int:
     if parsed.encoding is not None:
         raise refusal("files.encoding-without-batch")
     form = parser.form(parsed, "text")
+    block = _title_block(parsed, form)
     solution = solve_one(task, options, edition)
-    results = solution.results
-    content: str | bytes
-    if form in ("html", "pdf"):
-        from eisenbeton.publish.calculations.sheet import calculation_page
-        from eisenbeton.publish.document import page_format, publish_pages
-
-        content = publish_pages([calculation_page(solution)], page_format(form), edition, parsed.templates)
-    elif form in ("csv", "xlsx"):
-        content = (as_csv if form == "csv" else as_xlsx)(list(results), [list(results.values())])
-    else:
-        content = as_json(results) if form == "json" else solution_text(solution)
-    deliver(content, parsed.output, form)
+    deliver(solution_as(solution, form, block, parsed.templates), parsed.output, form)
+    if form == "pdf":
+        for note in font_notes([block], edition):
+            tell(note)
     on_screen = form == "text" and not parsed.output and sys.stdout.isatty()
     if solution.message and not on_screen:
         tell(solution.message)
     return int(solution.status != Status.OK)
+
+
+def _title_block(parsed: argparse.Namespace, form: str) -> TitleBlock:
+    given = {name: texts for name in TitleBlock._fields if (texts := getattr(parsed, name))}
+    for name, texts in given.items():
+        if len(texts) > 1:
+            raise refusal("command.twice", option=Option(name))
+        if form not in SHEET_FORMATS:
+            raise refusal("errors.solve-label-without-sheet", option=Option(name), form=form)
+    return TitleBlock(**{name: texts[0] for name, texts in given.items()}).checked()
 
 
 def _batch(
@@ -81,34 +92,29 @@ def _batch(
 ) -> int:
     from eisenbeton.reading.documents import open_document
     from eisenbeton.tasks.members.batch import solve_batch
+    from eisenbeton.tasks.members.table import read_members
 
-    if form in ("html", "pdf"):
-        raise refusal("errors.members-no-sheet")
+    if parsed.member:
+        raise refusal("errors.members-name-themselves")
+    block = _title_block(parsed, form)
     if parsed.output:
         refuse_overwriting(parsed.output, parsed.batch)
     document = open_document(parsed.batch, header_first=True, encoding=parsed.encoding)
-    batch = solve_batch(task, document, options, edition)
-    content: str | bytes
-    if form == "json":
-        content = as_json([dict(zip(batch.header, row, strict=True)) for row in batch.rows])
-    elif form == "text":
-        cells = [
-            [
-                "" if x is None else edition.short(x, 5) if isinstance(x, float) else printable(str(x))
-                for x in row
-            ]
-            for row in batch.rows
-        ]
-        content = "\n".join(aligned([list(map(printable, batch.header)), *cells], len(batch.header))) + "\n"
-    elif form == "csv":
-        content = as_csv(batch.header, batch.rows, batch.separator, batch.decimal_mark)
-    else:
-        content = as_xlsx(batch.header, batch.rows)
-    deliver(content, parsed.output, form)
-    counts = Counter(batch.statuses)
-    tally = listed(f"{count} {status}" for status, count in counts.items())
-    for note in (*batch.notes, edition.say("batch.row-counts", count=len(batch.rows), statuses=tally)):
+    table = read_members(task, document, options, edition)
+    notes = []
+    if form in SHEET_FORMATS:
+        from eisenbeton.publish.calculations.summary import refuse_too_many, title_blocks
+
+        refuse_too_many(table)
+        if form == "pdf":
+            notes = font_notes(title_blocks(table, block), edition)
+    batch = solve_batch(table)
+    # A line for each sheet would bury the notes in a log.
+    progress = progress_in(edition) if sys.stderr.isatty() else lambda _: None
+    deliver(batch_as(batch, form, block, parsed.templates, progress), parsed.output, form)
+    for note in (*batch.notes, *notes, batch.tally):
         tell(note)
+    counts = batch.counts
     if counts["bad_input"] == len(batch.rows):
         raise refusal("errors.members-none-solved", reason=str(batch.rows[0][-1]))
     return int(counts["ok"] < len(batch.rows))

@@ -26,5 +26,5 @@ def note_bars(work: Work, name: str, given: object) -> None:
         texts = [_text(value) for value in np.asarray(given, dtype=object)]
     else:
         texts = [_text(given)]
-        work.bars_as_written[name] = texts[0]
+        work.bars_as_written[name] = given if isinstance(given, Written) else texts[0]
     work.mark(Status.OK, np.array([bool(pattern.search(text)) for text in texts]), key, option=Option(name))

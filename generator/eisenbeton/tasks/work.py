@@ -16,6 +16,7 @@ from eisenbeton.core.units import UnitSystem
 from eisenbeton.mechanics.numeric import Mask, Real, Truth
 from eisenbeton.tasks.settings import Settings
 from eisenbeton.tasks.steps import Explainer
+from eisenbeton.tasks.values import Written
 
 Material = Literal["concrete", "steel"]
 StatusWord = Literal["ok", "exceeded", "no_solution", "bad_input"]
@@ -95,7 +96,7 @@ class Work:
         self.settings = Settings()
         # The options that the user gave, as against defaults and a code's figures.
         self.stated: set[str] = set()
-        self.bars_as_written: dict[str, str] = {}
+        self.bars_as_written: dict[str, str | Written] = {}
         self.results: dict[str, Result] = {}
         self.kept_without_solution: set[str] = set()
         # The materials whose stress was compared with an allowable one.

@@ -14,6 +14,8 @@ from eisenbeton.tasks.settings import Settings
 from eisenbeton.tasks.shear.labels import bars_label
 from eisenbeton.tasks.solution import Solution
 from eisenbeton.tasks.steps import Steps
+from eisenbeton.tasks.task import Task
+from eisenbeton.tasks.values import unwrapped
 
 _OVERSTRESS_FIGURES = ("overstress_slope", "overstress_cap")
 
@@ -25,14 +27,21 @@ def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
         if not _took_part(name, solution, steps):
             continue
         amount = edition.quantity(first(value), QUANTITIES[name].kind, 5)
-        written = work.bars_as_written.get(name, "")
-        if QUANTITIES[name].kind == AREA and parse_bars(written, edition.units):
-            amount = f"{literal(written)} = {amount}"
+        written, notation = unwrapped(work.bars_as_written.get(name, ""), edition)
+        if QUANTITIES[name].kind == AREA and parse_bars(str(written), edition.units, notation.decimal_mark):
+            amount = f"{literal(str(written))} = {amount}"
         listed_as = solution.task.presentation.given_as.get(name, name)
-        entries.append(Entry(edition.say(f"names.{listed_as}"), steps.symbol(listed_as), amount))
+        entries.append(Entry(input_name(solution.task, name, edition), steps.symbol(listed_as), amount))
     for name in work.settings.names:
         entries.append(Entry(edition.say(f"names.{name}"), "", _setting(name, work.settings, edition)))
     return entries
+
+
+def input_name(task: Task, name: str, edition: Edition) -> str:
+    """In words that tell it from a result of the same name."""
+    if name in task.compared:
+        return edition.say(f"verdict.stated-{name}")
+    return edition.say(f"names.{task.presentation.given_as.get(name, name)}")
 
 
 def _took_part(name: str, solution: Solution, steps: Steps) -> bool:

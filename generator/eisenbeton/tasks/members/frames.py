@@ -13,7 +13,6 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.messages import listed
 from eisenbeton.core.quantities import is_pint, parse_quantity
 from eisenbeton.tasks.members.assignment import assign_options
-from eisenbeton.tasks.members.batch import TOTALS
 from eisenbeton.tasks.members.cautions import column_cautions, has_value
 from eisenbeton.tasks.members.headings import (
     Heading,
@@ -23,6 +22,7 @@ from eisenbeton.tasks.members.headings import (
 )
 from eisenbeton.tasks.members.notation import written
 from eisenbeton.tasks.members.notes import column_notes, say
+from eisenbeton.tasks.members.table import TOTALS
 from eisenbeton.tasks.solution import result_columns
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.values import Written, as_array, read_column, refuse_unequal_lengths, usual_mark, varies

@@ -1,0 +1,53 @@
+"""What a table of members calls each of them, and whose project and work it is."""
+
+import re
+from typing import NamedTuple
+
+from eisenbeton.core.language import in_every_language
+from eisenbeton.tasks.members.table import MemberTable
+
+
+class LabelColumns(NamedTuple):
+    """Positions of the columns, or None where the file has no such column."""
+
+    project: int | None
+    member: int | None
+    author: int | None
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+def _column(table: MemberTable, label: str) -> int | None:
+    """The languages list a label's headings from the likeliest down, as in `member` before `no`."""
+    free = [
+        (column, _letters(heading.text))
+        for column, heading in enumerate(table.headings)
+        if not heading.option and not heading.is_result and heading.samples
+    ]
+    lists = [wording.split("|") for wording in in_every_language("labels", label)]
+    ranks = {_letters(word): rank for words in lists for rank, word in enumerate(words)}
+    # As in `Beam ID` or `Pos.-Nr.`, a word for a number may follow.
+    suffixes = [
+        "",
+        *(word for wording in in_every_language("labels", "suffixes") for word in wording.split("|")),
+    ]
+    named = [
+        (ranks[stem], column)
+        for column, text in free
+        for stem in {text.removesuffix(suffix) for suffix in suffixes}
+        if stem in ranks
+    ]
+    return min(named)[1] if named else None
+
+
+def label_columns(table: MemberTable) -> LabelColumns:
+    project, member, author = (_column(table, label) for label in LabelColumns._fields)
+    first = table.headings[0]
+    # Whatever its heading or language, a first column of distinct words names its rows.
+    if member is None and 0 not in (project, author) and not first.meanings and not first.has_numbers:
+        names = [texts[0] for texts in table.body if texts[0]]
+        if names and len(set(names)) == len(names):
+            member = 0
+    return LabelColumns(project, member, author)
