@@ -111,12 +111,14 @@ def _prestress(work: Work) -> Assessment:
 def _shear(work: Work) -> Assessment:
     checks = [Check("names.tau_0", "tau_0", _result(work, "tau_0"), work.at("tau_limit", 0))]
     bars = work.settings.steel
+    scope = "verdict.scope-shear-hooks" if bars else "verdict.scope-shear-no-bars"
     # The thickest bars run straight, and thin ones with hooks need no proof of their bond.
     if bars and bars[0].size > HOOKED_BAR_LIMIT + 1e-9:
         checks.append(Check("names.tau_1", "tau_1", _result(work, "tau_1"), work.at("tau_bond", 0)))
+        scope = "verdict.scope-shear"
     sentence = "verdict.shear-secured" if _result(work, "struts") > 0 else "verdict.shear-unaided"
     limits = ("sigma_e", "tau_concrete")
-    return Assessment("designed", sentence, "verdict.scope-shear", checks, ("secured_length",), limits)
+    return Assessment("designed", sentence, scope, checks, ("secured_length",), limits)
 
 
 def _shear_capacity(work: Work) -> Assessment:

@@ -45,7 +45,11 @@ def result_entries(solution: Solution) -> list[Entry]:
     edition = solution.edition
     names = solution.task.presentation.result_names
     return [
-        Entry(edition.say(names.get(name, f"names.{name}")), symbol_of(name), shown(name, value, edition))
+        Entry(
+            edition.say(names.get(name, f"names.{name}")),
+            edition.symbols(symbol_of(name)),
+            shown(name, value, edition),
+        )
         for name, value in solution.results.items()
         if name not in ("status", "message", "units", "attestation") and value is not None and value != []
     ]

@@ -15,13 +15,17 @@ from eisenbeton.publish.calculations.verdict import verdict_of
 from eisenbeton.publish.document import Page
 from eisenbeton.publish.paper import paper_of
 from eisenbeton.tasks.solution import Solution
-from eisenbeton.tasks.steps import Step
+from eisenbeton.tasks.step import Step, fitted
 from eisenbeton.tasks.work import Status
 
 # In mm: the figure's width, and the room for a table's rows.
 _FIGURE_WIDTH, _LOOKUP_ROOM = 150, 40
 # In points. A sheet that does not fit one page in this type runs on to a second.
 _TYPE_SIZE = 9.5
+# In mm: between two columns of steps, and the most that they may be high, since no page breaks within them.
+_GUTTER, _TALLEST_COLUMNS = 7, 85
+# Two columns must save at least this share of the height, which lines that break in them do not.
+_WORTH_COLUMNS = 0.3
 
 
 class Calculation(TypedDict):
@@ -67,8 +71,11 @@ def sheet_values(
     if attested:
         values["verdicts" if not values["steps"] else "assumptions"].append(attested)
     values["results"] = _found(solution, values)
+    width = paper_of(edition).width
+    values["steps"] = fitted(values["steps"], width, _TYPE_SIZE)
     return {
         **values,
+        "step_columns": _in_columns(values["steps"], width),
         "source": SOURCES[task.source],
         "size": _TYPE_SIZE,
         "task": edition.say(f"tasks.{task.id}"),
@@ -77,8 +84,21 @@ def sheet_values(
         "verdict": verdict_of(solution, cautions),
         "attested": attested,
         "origin": "",
-        "hand": by_hand(solution, paper_of(edition).width) if values["steps"] else None,
+        "hand": by_hand(solution, width) if values["steps"] else None,
     }
+
+
+def _in_columns(steps: list[Step], width: float) -> list[list[Step]]:
+    """Two columns where the lines are short, and else one."""
+    narrow = fitted(steps, (width - _GUTTER) / 2, _TYPE_SIZE)
+    heights = [step.height for step in narrow]
+    cuts = [cut for cut, step in enumerate(narrow) if cut and not step.confirms]
+    if not cuts:
+        return [steps]
+    tallest, cut = min((max(sum(heights[:cut]), sum(heights[cut:])), cut) for cut in cuts)
+    if tallest > min(_TALLEST_COLUMNS, (1 - _WORTH_COLUMNS) * sum(step.height for step in steps)):
+        return [steps]
+    return [narrow[:cut], narrow[cut:]]
 
 
 def _found(solution: Solution, values: Calculation) -> list[Entry]:

@@ -86,8 +86,8 @@ def verdict_of(solution: Solution, cautions: Sequence[str] = ()) -> Verdict:
     sentence = reasons or edition.say(assessment.sentence)
     remarks = [remark for remark in remarks if remark != sentence]
     word = edition.say(f"verdict.{outcome}")
-    if outcome == "kept" and remarks:
-        word = edition.say("verdict.kept-with-cautions")
+    if remarks and outcome in ("kept", "designed"):
+        word = edition.say(f"verdict.{outcome}-with-cautions")
     utilisation = _utilisation(assessment.checks, bool(reasons))
     return Verdict(
         outcome,
@@ -140,15 +140,11 @@ def _comparison(check: Check, edition: Edition) -> Comparison:
     return Comparison(edition.say(check.label), relation, _percent(_share(check), edition), exceeded)
 
 
-def _stated(words: str, name: str, value: str) -> str:
-    symbol = symbol_of(name)
-    return f"{words} {symbol}\xa0=\xa0{value}" if symbol else f"{words} {value}"
-
-
 def _answers(solution: Solution, assessment: Assessment) -> list[str]:
     edition, results = solution.edition, solution.results
     return [
-        _stated(edition.say(f"names.{name}"), name, shown(name, results[name], edition))
+        f"{edition.say(f'names.{name}')} {edition.symbols(symbol_of(name))}\xa0=\xa0"
+        + shown(name, results[name], edition)
         for name in assessment.answers
         if results.get(name) is not None
     ]

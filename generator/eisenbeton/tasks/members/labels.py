@@ -26,12 +26,12 @@ def _column(table: MemberTable, label: str) -> int | None:
         for column, heading in enumerate(table.headings)
         if not heading.option and not heading.is_result and heading.samples
     ]
-    lists = [wording.split("|") for wording in in_every_language("labels", label)]
+    lists = [wording.split("|") for wording in in_every_language("title-columns", label)]
     ranks = {_letters(word): rank for words in lists for rank, word in enumerate(words)}
     # As in `Beam ID` or `Pos.-Nr.`, a word for a number may follow.
     suffixes = [
         "",
-        *(word for wording in in_every_language("labels", "suffixes") for word in wording.split("|")),
+        *(word for wording in in_every_language("title-columns", "suffixes") for word in wording.split("|")),
     ]
     named = [
         (ranks[stem], column)
