@@ -60,5 +60,5 @@ def _batch_text(batch: "Batch") -> str:
             return batch.table.edition.short(value, 5)
         return "" if value is None else printable(str(value))
 
-    rows = [list(map(cell, row)) for row in (batch.header, *batch.rows)]
+    rows = [list(map(printable, batch.header)), *(list(map(cell, row)) for row in batch.rows)]
     return "\n".join(aligned(rows, len(batch.header))) + "\n"
