@@ -77,10 +77,6 @@ def sheets(task):
     return found
 
 
-def is_computed(step):
-    return bool(step.numbers)
-
-
 @pytest.mark.parametrize("task", TASKS)
 def test_each_line_comes_out_as_printed_and_gives_the_solvers_result(task):
     for steps in sheets(task):
@@ -90,7 +86,7 @@ def test_each_line_comes_out_as_printed_and_gives_the_solvers_result(task):
             exact = steps[step.name] / edition.size(steps.kind(step.name))
             assert rounds_to(Decimal(exact), result), step.text
             assert not result or len(result.as_tuple().digits) >= 4, step.text
-            if is_computed(step):
+            if step.numbers:
                 assert_comes_out(step, edition)
                 assert step.value == pytest.approx(steps[step.name], rel=1e-6, abs=1e-5), step.text
 
@@ -104,9 +100,8 @@ def test_a_number_is_known_again_from_the_line_that_found_it(task):
             printed = re.findall(r"[\d.]+(?: · 10\^[\d]+)?", keyed(step.numbers, mark))
             used = [calculate(number) for number in printed]
             for symbol, number in found.items():
-                if is_computed(step) and step.formula != step.numbers and symbol in step.formula:
-                    place = Decimal(1).scaleb(number.as_tuple().exponent)
-                    assert any(abs(each - abs(number)) <= place / 2 for each in used), (symbol, step.text)
+                if step.numbers and step.formula != step.numbers and symbol in step.formula:
+                    assert any(rounds_to(each, abs(number)) for each in used), (symbol, step.text)
             unit = steps.kind(step.name).coherent_size(steps.edition.units)
             in_that_unit = step.coherent or steps.edition.size(steps.kind(step.name)) == pytest.approx(unit)
             if in_that_unit and read_quantity(step.result, mark)[0]:
@@ -126,10 +121,10 @@ def texts_of(svg):
 def test_a_typeset_line_has_the_digits_of_its_plain_text_within_its_column(task):
     for steps, width in zip(sheets(task)[::5], cycle((60, 85, 178)), strict=False):
         for step in fitted(steps.steps, width, 9):
-            assert not is_computed(step) or all(map(read_expression, (step.formula, step.numbers))), step.text
+            assert not step.numbers or all(map(read_expression, (step.formula, step.numbers))), step.text
             texts, ends = zip(*texts_of(step.svg()), strict=True)
             assert max(ends) <= 1.001, step.text
-            if is_computed(step):
+            if step.numbers:
                 assert re.findall(r"\d", "".join(texts).replace("²", "2").replace("³", "3")) == re.findall(
                     r"\d", step.text.replace("²", "2").replace("³", "3")
                 )

@@ -69,6 +69,17 @@ def before_conversion(value: float, factor: float, result: Rounded, figures: int
     return next((form for form in forms if result.is_rounding_of(form.value / factor)), forms[-1])
 
 
+def displayed(value: float) -> float:
+    """As a calculator shows it. That has no binary noise, which would decide a tie the wrong way."""
+    return float(f"{value:.{_MOST_FIGURES + 1}g}")
+
+
+def _longer(exact: float, number: Rounded, known_as: Rounded) -> Rounded:
+    """By a digit. 38.9747 is known as 38.97, and so skips 38.975, which a reader would round to 38.98."""
+    forms = [Rounded.to_decimals(exact, number.decimals + more) for more in range(1, _MOST_FIGURES)]
+    return next((form for form in forms if known_as.is_rounding_of(form.value)), forms[0])
+
+
 def carried(
     line: Line, exact: Mapping[str, float], least: Mapping[str, Rounded], comes_out: Callable[[float], bool]
 ) -> dict[str, Rounded] | None:
@@ -83,7 +94,11 @@ def carried(
         effect = abs(line({**exact, name: operands[name].value}) - true)
         return effect if math.isfinite(effect) else math.inf, abs(operands[name].value / exact[name] - 1)
 
-    while not comes_out(line({name: number.value for name, number in operands.items()})):
+    def is_enough() -> bool:
+        value = line({name: number.value for name, number in operands.items()})
+        return comes_out(value) and comes_out(displayed(value))
+
+    while not is_enough():
         open_ended = [
             name
             for name, number in operands.items()
@@ -93,5 +108,5 @@ def carried(
         if not open_ended:
             return None
         name = max(open_ended, key=harm)
-        operands[name] = Rounded.to_decimals(exact[name], operands[name].decimals + 1)
+        operands[name] = _longer(exact[name], operands[name], least[name])
     return operands

@@ -103,16 +103,26 @@ def plain_box(text: str, bold: bool = False) -> MathBox:
 
 
 def text_box(runs: Iterable[Run], bold: bool = False) -> MathBox:
+    """A prime or an exponent stands over the index that it follows."""
     pieces: list[Text] = []
-    x, above, below, leaning = 0.0, _ASCENT, _DESCENT, False
+    end, above, below, last = 0.0, _ASCENT, _DESCENT, Run("")
     for run in runs:
         size, y = _SCRIPT_SIZE if run.level else 1, _SCRIPT_SHIFTS[run.level]
-        if (leaning and run.level >= 0) or (run.italic and run.text.startswith("f")):
+        x = end
+        if last.level < 0 and (run.level > 0 or run.text == "′"):
+            x = pieces[-1].x + _RULE
+        elif (_leans(last, -1) and run.level >= 0) or _leans(run, 0):
             x += _LEAN
+        elif last.italic and run.level > 0:
+            x += _RULE
         pieces.append(Text(x, y, run.text, size, run.italic, bold))
-        x, leaning = pieces[-1].end, run.italic and run.text.endswith("f")
+        end, last = max(end, pieces[-1].end), run
         above, below = max(above, y + size * _ASCENT), max(below, size * _DESCENT - y)
-    return MathBox(x + (_LEAN if leaning else 0), above, below, tuple(pieces))
+    return MathBox(end + (_LEAN if _leans(last, -1) else 0), above, below, tuple(pieces))
+
+
+def _leans(run: Run, place: int) -> bool:
+    return run.italic and run.text[place] == "f"
 
 
 def _polygon(*points: Point) -> tuple[Shape]:
@@ -197,6 +207,8 @@ def box_of(expression: Expression, nested: bool = False) -> MathBox:
             return beside(box_of(above), plain_box("/"), box_of(below))
         case Quotient(above, below):
             return _fraction(box_of(unbracketed(above), True), box_of(unbracketed(below), True))
+        case Power(Atom(runs), exponent):
+            return text_box([*runs, Run(exponent, level=1)])
         case Power(base, exponent):
             raised = box_of(base, nested)
             lift = raised.above - _ASCENT if raised.above + raised.below > _PLAIN_BRACKET else 0

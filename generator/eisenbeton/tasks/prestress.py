@@ -114,7 +114,7 @@ def _explain(work: Work, shape: Shape, section: Coefficients, steps: Steps) -> N
     add("s1", "beta_u*(kappa_o + kappa_u)/(beta_o*eta_o) - (1 - retention)/retention")
     add("s2", "1 - eta_u/(retention*eta_o)")
     in_range_1 = "sqrt((kappa_o + kappa_u)/(beta_o*eta_o))"
-    add("r1", in_range_1 if steps["range"] == 1 else "sqrt((live_share + (1 - retention)/retention)/beta_u)")
+    add("r1", in_range_1 if steps["range"] == 1 else "sqrt((live_share + 1/retention - 1)/beta_u)")
     add("r2", "1/(retention*eta_o*r1)")
     steps.assumptions += ["assume-prestress", "assume-unit-section"]
     labels: dict[str, str] = {}

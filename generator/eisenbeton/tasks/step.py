@@ -1,5 +1,6 @@
 """One line of a calculation, and how lines are fitted to a column."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from eisenbeton.drawing.equations import Tabs, equation, marked_up_box, result_b
 
 # In em: the column on a phone.
 _NARROW = 25
+_AFTER_SYMBOL = 0.15
+_ONE_NUMBER = re.compile(r"−?[\d\xa0.,]+")
 
 
 class Column(NamedTuple):
@@ -42,7 +45,7 @@ class Step(NamedTuple):
     @property
     def sides(self) -> list[str]:
         """What stands between the symbol and the result, each after an equals sign."""
-        repeats = self.numbers in (self.formula, self.result.partition("\xa0")[0])
+        repeats = self.numbers == self.formula or _ONE_NUMBER.fullmatch(self.numbers)
         return [side for side in (self.formula, "" if repeats else self.numbers, self.coherent) if side]
 
     @property
@@ -79,6 +82,6 @@ def _set(step: Step, width: float) -> MathBox:
 
 def fitted(steps: Sequence[Step], width: float, size: float) -> list[Step]:
     """The steps for a column of `width` mm in type of `size` points, with their equals signs aligned."""
-    symbols = max((marked_up_box(step.symbol).width for step in steps), default=0)
+    symbols = max((marked_up_box(step.symbol).width for step in steps), default=0) + _AFTER_SYMBOL
     results = max((result_box(step.result).width for step in steps), default=0)
     return [step._replace(column=Column(width, size, symbols, results)) for step in steps]

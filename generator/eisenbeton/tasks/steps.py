@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.core.carrying import Line, Rounded, before_conversion, carried, grouped, operand
+from eisenbeton.core.carrying import Line, Rounded, before_conversion, carried, displayed, grouped, operand
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.formula import parse_formula
 from eisenbeton.core.inputs import QUANTITIES
@@ -103,7 +103,7 @@ class Steps:
         least = {word: self._operand(word, size) for word, size in sizes.items()}
         line, size = _line(formula, exact), self._size(name, customary)
         if self.figures:
-            value = line({word: number.value for word, number in least.items()}) * size
+            value = displayed(line({word: number.value for word, number in least.items()})) * size
             printed = self._printed(name, size, value, self._rounded(name, value, decimals), least)
             self.values[name] = printed.result.value * self._size(name, customary=True)
         else:
