@@ -8,7 +8,7 @@ from flask import current_app, request
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.language import ENGLISH, entries, languages
 from eisenbeton.core.markup import plain, printable
-from eisenbeton.core.messages import Fact
+from eisenbeton.core.messages import Fact, Message
 from eisenbeton.workbench.jobs import Jobs
 from eisenbeton.workbench.workspace import Workspace
 
@@ -66,4 +66,7 @@ def complaint(fact: Fact) -> Complaint:
         return edition.say("workbench.quoted", label=label) if label else flag[0]
 
     text = _FLAG.sub(as_label, bench().workspace.without_folders(edition.word(fact)))
-    return Complaint(text=printable(text).strip(), fields=fields)
+    # A chart's scale is no option, and is named as a text.
+    named = (fact.facts.get(key) for key in ("place", "name")) if isinstance(fact, Message) else ()
+    fields += [name for name in named if isinstance(name, str)]
+    return Complaint(text=capitalised(printable(text).strip()), fields=fields)

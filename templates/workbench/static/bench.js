@@ -48,7 +48,10 @@ export function clearErrors(scope = document) {
 export function showError(error, form, alert = document.getElementById("alert")) {
   if (!(error instanceof Refusal)) throw error;
   const fields = [...(form?.querySelectorAll("[data-field]") ?? [])].filter(field => !field.closest("[hidden]"));
-  const field = error.fields.map(name => fields.find(each => each.dataset.field === name)).find(Boolean);
+  // A field such as "low.xi" is one of several for its name.
+  const named = name => fields.find(each => each.dataset.field === name)
+    ?? fields.find(each => each.dataset.field.endsWith(`.${name}`) && each.querySelector("input")?.value);
+  const field = error.fields.map(named).find(Boolean);
   const place = field?.querySelector(".error") ?? alert, control = field?.querySelector("input, select, textarea");
   place.textContent = error.message;
   place.hidden = false;
@@ -220,6 +223,17 @@ for (const link of document.querySelectorAll(".languages a")) {
     link.href = address;
   };
   for (const event of ["pointerdown", "focus", "click"]) link.addEventListener(event, update);
+}
+
+// A view that was left is found again as it was, with its running work.
+const lastQuery = path => `${path} query`;
+addEventListener("pagehide", () => {
+  sessionStorage.setItem(lastQuery(location.pathname), document.getElementById("failure") ? "" : location.search);
+});
+for (const link of document.querySelectorAll(".views a:not([aria-current]), .doors a")) {
+  const query = new URLSearchParams(sessionStorage.getItem(lastQuery(link.pathname)) ?? link.search);
+  query.set("lang", lang);
+  link.search = query;
 }
 
 // A file that misses its zone would replace the page.
