@@ -11,6 +11,8 @@ from eisenbeton.aids.options import resolve
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import plain
 from eisenbeton.core.units import SYSTEMS
+from eisenbeton.publish.footer import frame_of
+from support.calculator import calculate, read_quantity, rounds_to
 from support.oracle import section_stresses, utilisation
 from support.spans import envelope
 
@@ -58,11 +60,17 @@ def test_each_sum_gives_the_figure_beside_it(name, lang, units):
     sums = re.findall(r"= ([-\d.()²·/+ ]+) = (-?[\d.]+)", "; ".join(lines))
     assert len(lines) == 4 and (sums or name in ("slab-loads", "bar-spacing"))
     for numbers, result in sums:
-        exact = eval(numbers.replace("·", "*").replace("²", "**2"))
-        last_digit = 10.0 ** (
-            -len(result.partition(".")[2]) if "." in result else len(result.lstrip("-")) - 3
-        )
-        assert exact == pytest.approx(float(result), abs=0.5001 * last_digit), numbers
+        printed, _ = read_quantity(result.rstrip(".").replace("-", "−"), figures=3)
+        assert rounds_to(calculate(numbers.replace("-", "−")), printed), numbers
+
+
+def test_the_sums_have_stacked_fractions_and_the_reading_keeps_its_columns_names():
+    table = generate(TABLES["tee-slab"], {}, Edition())
+    worked = table.definition.printing.example(table)
+    frame, _ = frame_of(table.definition, table.parameters, table.edition, example=worked)
+    stacked = [[plain(piece.text) for piece in line if piece.svg] for _, line in frame.typeset_example]
+    assert [len(line) for line in stacked] == [0, 2, 0, 3]
+    assert (stacked[1][0], stacked[3][:2]) == ("M/(b d²)", ["d/δ", "10/0.18"])
 
 
 def section_of(given, n):

@@ -78,6 +78,11 @@ class MathBox(NamedTuple):
             ),
         )
 
+    def within(self, width: float) -> "MathBox":
+        """Shrunk if need be, about the level of the signs."""
+        scale = width / max(width, self.width)
+        return self.moved(0, _AXIS * (1 - scale), scale)
+
 
 def overlaid(*boxes: MathBox) -> MathBox:
     return MathBox(
@@ -202,7 +207,9 @@ def box_of(expression: Expression, nested: bool = False) -> MathBox:
                 else _factor(factor)
                 for factor in (left, right)
             )
-            return beside(one, plain_box(" · ") if dotted else MathBox(_THIN_SPACE), other)
+            named = isinstance(right, Brackets) and right.function
+            space = MathBox(2 * _THIN_SPACE if named else _THIN_SPACE)
+            return beside(one, plain_box(" · ") if dotted else space, other)
         case Quotient(Atom() | Power(Atom()) as above, Atom() as below) if nested:
             return beside(box_of(above), plain_box("/"), box_of(below))
         case Quotient(above, below):

@@ -33,11 +33,10 @@ def result_box(result: str, bold: bool = True) -> MathBox:
 
 
 def _side(text: str, room: float) -> list[MathBox]:
-    """The terms of one side, the first after its equals sign. They shrink if one alone exceeds the room."""
+    """The terms of one side, the first after its equals sign. One that alone exceeds the room shrinks."""
     expression, equals = read_expression(text), plain_box(_EQUALS)
     terms = terms_of(expression) if expression else [marked_up_box(text)]
-    scale = min(1, (room - equals.width) / max(term.width for term in terms))
-    first, *rest = (term.moved(0, 0, scale) for term in terms)
+    first, *rest = (term.within(room - equals.width) for term in terms)
     return [beside(equals, first), *rest]
 
 

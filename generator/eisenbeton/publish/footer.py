@@ -20,8 +20,10 @@ FIGURE_SIZE = (56, 32)
 CONVERSION_WIDTH, _BRIEF_RULE_WIDTH = 53, 32
 # As in the style sheet: the type in points, and in mm the headings' width and the room around it all.
 _EXAMPLE_TYPE, _EXAMPLE_INDENT, _EXAMPLE_ROOM = 8.5, 17, 4
+# The lines of an example that compute.
+_SUMS = ("entry", "result")
 # In em.
-_EXAMPLE_LEADING, _AROUND_FRACTION = 1.3, 0.1
+_EXAMPLE_LEADING, _AROUND_FRACTION = 1.3, 0.16
 
 
 class Rule(NamedTuple):
@@ -84,10 +86,10 @@ def text_height(texts: list[str], width: float, size: float, leading: float = 1.
     return sum(len(wrap(text, width * 0.98, size)) for text in texts) * size * leading * POINT
 
 
-def _typeset_line(line: str, width: float) -> tuple[list[Piece], float]:
-    """A line of an example, and its height in mm."""
+def _typeset_line(line: str, is_sum: bool, width: float) -> tuple[list[Piece], float]:
+    """A line of an example, and its height in mm. Outside a sum, a slash is part of a column's name."""
     em, pieces, tallest = _EXAMPLE_TYPE * POINT, [], _EXAMPLE_LEADING
-    for text, box in with_fractions(line):
+    for text, box in with_fractions(line) if is_sum else [(line, None)]:
         if box:
             padded = box._replace(above=box.above + _AROUND_FRACTION, below=box.below + _AROUND_FRACTION)
             pieces.append(Piece(text, drawn(padded, _EXAMPLE_TYPE).svg(plain(text)), padded.below * em))
@@ -123,7 +125,10 @@ def frame_of(
         example = aid.example(parameters, edition)
     if example:
         headings = [edition.say(f"worked.{name}") for name in Worked._fields]
-        lines = [_typeset_line(edition.symbols(line), paper.width - _EXAMPLE_INDENT) for line in example]
+        lines = [
+            _typeset_line(edition.symbols(line), name in _SUMS, paper.width - _EXAMPLE_INDENT)
+            for name, line in example._asdict().items()
+        ]
         frame = frame._replace(
             example=tuple(zip(headings, example, strict=True)),
             typeset_example=tuple(zip(headings, (pieces for pieces, _ in lines), strict=True)),

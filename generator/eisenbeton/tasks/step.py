@@ -29,7 +29,7 @@ class Step(NamedTuple):
     """Marked-up text. Without `numbers`, `formula` says in words how the value was found.
 
     The numbers give `coherent`, where that is another unit than the result's. `value` is in kg and cm.
-    A step that `confirms` puts the value of the step before it into the equation that it must satisfy.
+    A step that `confirms` belongs to the proof that a root, stated before it, satisfies its equation.
     """
 
     name: str

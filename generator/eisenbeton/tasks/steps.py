@@ -127,17 +127,17 @@ class Steps:
         words = self.edition.symbols(self.edition.say(how if "." in how else f"tasks.{how}", **facts))
         self.steps.append(Step(name, self.symbol(name), words, "", self._result(name, result), self[name]))
 
-    def solve(self, name: str, known: str, formula: str) -> None:
-        """States `name` as the root of `known = formula`, and shows with the numbers that it is."""
-        self.state(name, "from-equation", known=self.symbol(known))
-        self._confirm(known, formula)
+    def solve(self, name: str, known: str, formula: str, **between: str) -> None:
+        """States `name` as the root of `known = formula`, and shows with the numbers that it is.
 
-    def _confirm(self, known: str, formula: str) -> None:
-        """A step that arrives at a value which is known already, and leaves it as it is."""
+        `between` are the formulas of values in that equation which follow from the root.
+        """
+        self.state(name, "from-equation", known=self.symbol(known))
         value = self[known]
-        self.add(known, formula)
+        for each, its_formula in {**between, known: formula}.items():
+            self.add(each, its_formula)
+            self.steps[-1] = self.steps[-1]._replace(confirms=True)
         self.values[known] = value
-        self.steps[-1] = self.steps[-1]._replace(confirms=True)
 
     def _size(self, name: str, customary: bool) -> float:
         kind = self.kind(name)

@@ -28,26 +28,24 @@ class SectionAtLimit(SolvedSection):
         """What the top steel's stress adds to that of the concrete in its place."""
         return "sigma_top*(1 - 1/n_top)" if self.deduct and self.n_top == "n_top" else "sigma_top"
 
-    def _distance(self, stress: str, axis: str = _X) -> str:
+    def _distance(self, stress: str) -> str:
         """What a stress is divided by to give the rise of the concrete's stress with height."""
         if stress == "sigma_b":
-            return axis
-        return (
-            f"n*(effective_depth - {axis})" if stress == "sigma_e" else f"{self.n_top}*(top_depth - {axis})"
-        )
+            return _X
+        return f"n*(effective_depth - {_X})" if stress == "sigma_e" else f"{self.n_top}*(top_depth - {_X})"
 
-    def _inner_moment(self, stress: str, axis: str = _X) -> str:
+    def _inner_moment(self, stress: str) -> str:
         """About the bottom steel: the triangle of stress, less a T's hollow, and the top bar."""
-        distance = self._distance(stress, axis)
+        distance = self._distance(stress)
         if stress == "sigma_b":
-            moment = f"sigma_b*width*{axis}*(3*effective_depth - {axis})/6"
+            moment = f"sigma_b*width*{_X}*(3*effective_depth - {_X})/6"
         else:
-            moment = f"{stress}*width*{axis}^2*(3*effective_depth - {axis})/(6*{distance})"
+            moment = f"{stress}*width*{_X}^2*(3*effective_depth - {_X})/(6*{distance})"
         if self.tee:
-            arm = f"(3*effective_depth - {axis} - 2*slab_thickness)"
-            moment += f" - {stress}*{self.overhang}*({axis} - slab_thickness)^2*{arm}/(6*{distance})"
+            arm = f"(3*effective_depth - {_X} - 2*slab_thickness)"
+            moment += f" - {stress}*{self.overhang}*({_X} - slab_thickness)^2*{arm}/(6*{distance})"
         if self.top:
-            bar = f"{self.top_area}*({axis} - top_depth)*(effective_depth - top_depth)"
+            bar = f"{self.top_area}*({_X} - top_depth)*(effective_depth - top_depth)"
             moment += f" + {stress}*{bar}/{_divisor(distance)}"
         return moment
 
@@ -146,7 +144,8 @@ class SectionAtLimit(SolvedSection):
     def _size_as_root(self, sought: str) -> None:
         if sought == "effective_depth":
             axial = " - axial*(effective_depth - cover)/2" if self.axial else ""
-            self.steps.solve(sought, "moment", self._inner_moment("sigma_b", "xi*effective_depth") + axial)
+            moment = self._inner_moment("sigma_b") + axial
+            self.steps.solve(sought, "moment", moment, neutral_axis="xi*effective_depth")
             return
         self.steps.add(_X, "xi*effective_depth")
         if sought == "slab_thickness" and not self.tee:
