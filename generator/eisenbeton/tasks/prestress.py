@@ -92,6 +92,9 @@ def _section_values(shape: Shape, section: Coefficients, steps: Steps) -> None:
         area += f"{overhang}*bottom_flange_ratio"
         static += f"{overhang}*(1 - (1 - bottom_flange_ratio)^2)/2"
         second += f"{overhang}*(1 - (1 - bottom_flange_ratio)^3)/3"
+    for name in Shape._fields:
+        if name in area:
+            steps.state(name, "from-shape")
     for name, symbol, formula in (("area", "A′", area), ("static", "S′", static), ("second", "I′", second)):
         steps.declare(f"unit_{name}", symbol)
         add(f"unit_{name}", formula, numbers_only=True)
