@@ -80,10 +80,10 @@ def with_setting(settings: Settings, name: str, value: object, notation: Notatio
             case "point_load":
                 points = _point_loads(value, notation)
                 return replace(named, point_load=points) if points else settings
-        return named if _is_on(value) else settings
+        return named if is_on(value) else settings
 
 
-def _is_on(value: object) -> bool:
+def is_on(value: object) -> bool:
     word = str(value).strip().lower().removesuffix(".0")
     if word not in _YES + _NO:
         raise refusal("errors.solve-yes-or-no", word=word[:QUOTED])

@@ -24,7 +24,7 @@ def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
     """The inputs, those defaults and figures of a code that took part, and then the settings."""
     work, edition, entries = solution.work, solution.edition, []
     for name, value in work.inputs.items():
-        if not _took_part(name, solution, steps):
+        if not took_part(name, solution, steps):
             continue
         amount = edition.quantity(first(value), QUANTITIES[name].kind, 5)
         written, notation = unwrapped(work.bars_as_written.get(name, ""), edition)
@@ -44,7 +44,8 @@ def input_name(task: Task, name: str, edition: Edition) -> str:
     return edition.say(f"names.{task.presentation.given_as.get(name, name)}")
 
 
-def _took_part(name: str, solution: Solution, steps: Steps) -> bool:
+def took_part(name: str, solution: Solution, steps: Steps) -> bool:
+    """Whether the calculation used that input, which may be a default or a code's figure."""
     work, presentation = solution.work, solution.task.presentation
     if name in work.stated or name in presentation.given_as or name in presentation.always_given:
         return True

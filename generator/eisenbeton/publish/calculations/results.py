@@ -1,5 +1,6 @@
 """A solved task's results in words."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from eisenbeton.core.attestation import credentials
@@ -52,6 +53,19 @@ def result_entries(solution: Solution) -> list[Entry]:
         )
         for name, value in solution.results.items()
         if name not in ("status", "message", "units", "attestation") and value is not None and value != []
+    ]
+
+
+def found_entries(solution: Solution, given: Sequence[Entry], has_schedule: bool) -> list[Entry]:
+    """What was `given` is no result, and a schedule lists the bays."""
+    left_out = {(entry.name, entry.symbol) for entry in given}
+    if any(name in solution.work for name in solution.task.compared):
+        # This one is 100 % at the capacity, and would be taken for that under the stated load.
+        left_out.add((solution.edition.say("names.utilisation"), symbol_of("utilisation")))
+    return [
+        entry
+        for entry in result_entries(solution)
+        if (entry.name, entry.symbol) not in left_out and (entry.symbol or not has_schedule)
     ]
 
 

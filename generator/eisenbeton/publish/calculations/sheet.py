@@ -9,7 +9,7 @@ from eisenbeton.core.sources import SOURCES
 from eisenbeton.core.units import COHERENT_LABELS
 from eisenbeton.publish.calculations.by_hand import HandMethod, by_hand, hand_method
 from eisenbeton.publish.calculations.given import given_entries
-from eisenbeton.publish.calculations.results import Entry, result_entries, symbol_of, verdicts_of
+from eisenbeton.publish.calculations.results import Entry, found_entries, result_entries, verdicts_of
 from eisenbeton.publish.calculations.title_block import UNTITLED, TitleBlock
 from eisenbeton.publish.calculations.verdict import verdict_of
 from eisenbeton.publish.document import Page
@@ -70,7 +70,7 @@ def sheet_values(
     attested = credentials(code, edition) if (code := solution.work.settings.code) else ""
     if attested:
         values["verdicts" if not values["steps"] else "assumptions"].append(attested)
-    values["results"] = _found(solution, values)
+    values["results"] = found_entries(solution, values["given"], bool(values["schedule"]))
     width = paper_of(edition).width
     values["steps"] = fitted(values["steps"], width, _TYPE_SIZE)
     return {
@@ -99,19 +99,6 @@ def _in_columns(steps: list[Step], width: float) -> list[list[Step]]:
     if tallest > min(_TALLEST_COLUMNS, (1 - _WORTH_COLUMNS) * sum(step.height for step in steps)):
         return [steps]
     return [narrow[:cut], narrow[cut:]]
-
-
-def _found(solution: Solution, values: Calculation) -> list[Entry]:
-    """The schedule lists the bays, and what was given is no result."""
-    left_out = {(entry.name, entry.symbol) for entry in values["given"]}
-    if any(name in solution.work for name in solution.task.compared):
-        # This one is 100 % at the capacity, and would be taken for that under the stated load.
-        left_out.add((solution.edition.say("names.utilisation"), symbol_of("utilisation")))
-    return [
-        entry
-        for entry in values["results"]
-        if (entry.name, entry.symbol) not in left_out and (entry.symbol or not values["schedule"])
-    ]
 
 
 def sheet_title(solution: Solution, block: TitleBlock) -> str:

@@ -61,6 +61,16 @@ class Verdict(NamedTuple):
         return _RANKS[self.outcome] <= _RANKS["exceeded"]
 
     @property
+    def in_brief(self) -> list[str]:
+        """For a summary: why it fails, what was found, and what was compared. The cautions follow these."""
+        lines = [self.sentence] if self.failed or self.outcome == "partly" else []
+        lines += self.answers
+        # Every design meets its limits.
+        if self.outcome != "designed":
+            lines += [comparison.relation for comparison in self.comparisons]
+        return lines
+
+    @property
     def order(self) -> tuple[int, float]:
         """Sorts the worst first. Designs, which all use their limits fully, keep their order."""
         return _RANKS[self.outcome], -round(self.utilisation or 0, 6)

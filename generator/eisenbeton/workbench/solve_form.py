@@ -1,0 +1,182 @@
+"""A task's form, made from its declaration."""
+
+import shlex
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from eisenbeton.core.codes import CODE_OPTIONS, Code, built_in_codes, find_code
+from eisenbeton.core.errors import InputError
+from eisenbeton.core.figures import GRADE, MATERIALS
+from eisenbeton.core.inputs import QUANTITIES
+from eisenbeton.core.language import entries
+from eisenbeton.core.markup import plain
+from eisenbeton.mechanics.prestress import SHAPES, Shape
+from eisenbeton.publish.calculations.results import symbol_of
+from eisenbeton.publish.calculations.title_block import TitleBlock
+from eisenbeton.tasks.members.headings import kind_of
+from eisenbeton.tasks.settings import SWITCHES, TRUSS_KINDS
+from eisenbeton.tasks.task import Task
+from eisenbeton.workbench.forms import text_or_upload
+from eisenbeton.workbench.solve_words import FormEdition
+
+# A group's legend is its key in [solve-groups]. An option that none names stands in the first group.
+_GROUPS = {
+    "main": (),
+    "materials": (*CODE_OPTIONS, "sigma_b", "sigma_e", "n", "tau_concrete", "tau_limit", "tau_bond"),
+    "flange": ("web_width", "slab_thickness", "neglect_web", "rib_spacing", "one_sided"),
+    "top": (
+        "top_steel",
+        "top_depth",
+        "symmetric",
+        "axial",
+        "total_depth",
+        "cover",
+        "n_top",
+        "deduct_concrete",
+    ),
+    "truss": ("truss", "truss_depth", "strut_spacing", "stirrup_diameter", "stirrup_legs"),
+    "tendon": ("tendon_position", "retention", "steel_prestress"),
+    "proportions": Shape._fields,
+    "overstress": ("overstress", "overstress_slope", "overstress_cap"),
+}
+_ALWAYS_OPEN = ("main", "materials")
+# What the rows of a file are likely to have in common.
+_SHARED = (
+    *_GROUPS["materials"],
+    *_GROUPS["overstress"],
+    "n_top",
+    "deduct_concrete",
+    "neglect_web",
+    "symmetric",
+)
+_WIDE = ("steel", "point_load", "bent_bars")
+
+
+class Field(NamedTuple):
+    """`label`, `symbol` and `unit` are marked up. `choices` pair a value with its text."""
+
+    name: str
+    control: Literal["text", "choice", "switch"]
+    value: str
+    label: str
+    symbol: str = ""
+    unit: str = ""
+    hint: str = ""
+    choices: Sequence[tuple[str, str]] = ()
+    is_required: bool = False
+    is_wide: bool = False
+
+
+class Group(NamedTuple):
+    """One that `folds` is open only if it holds a value."""
+
+    key: str
+    fields: list[Field]
+    folds: bool
+
+
+def option_names(task: Task, is_batch: bool) -> list[str]:
+    return [name for name in task.options if not is_batch or name in _SHARED]
+
+
+def label_names(is_batch: bool) -> list[str]:
+    return [name for name in TitleBlock._fields if not is_batch or name != "member"]
+
+
+def example_of(task: Task) -> dict[str, str]:
+    """In period units."""
+    words = shlex.split(task.example)
+    names = (flag.removeprefix("--").replace("-", "_") for flag in words[::2])
+    return dict(zip(names, words[1::2], strict=True))
+
+
+def chosen_code(values: Mapping[str, str]) -> Code | None:
+    """None also for one that cannot be read, which solving will report."""
+    with suppress(InputError):
+        return find_code(text_or_upload(values.get("code", "")))
+    return None
+
+
+def form_groups(task: Task, values: Mapping[str, str], edition: FormEdition, is_batch: bool) -> list[Group]:
+    """What the task needs comes first."""
+    code = chosen_code(values)
+    needed = code.stated.materials if code else ()
+    names = [
+        name
+        for name in option_names(task, is_batch)
+        if name not in MATERIALS or name in needed or values.get(name)
+    ]
+    groups = []
+    for key, usual in _GROUPS.items():
+        own = [name for name in names if _group_of(name, task, is_batch) == key]
+        own = [*(name for name in usual if name in own), *(name for name in own if name not in usual)]
+        fields = [_field(name, task, values.get(name, ""), code, edition) for name in own]
+        if fields:
+            groups.append(Group(key, fields, key not in _ALWAYS_OPEN))
+    labels = [
+        Field(name, "text", values.get(name, ""), edition.caption(name), is_wide=True)
+        for name in (*label_names(is_batch), *(["encoding"] if is_batch else []))
+    ]
+    return [*groups, Group("file" if is_batch else "sheet", labels, True)]
+
+
+def _group_of(name: str, task: Task, is_batch: bool) -> str:
+    if name in _GROUPS["materials"] or (is_batch and name not in _GROUPS["overstress"]):
+        return "materials"
+    if name in task.required or name in example_of(task):
+        return "main"
+    if name == "total_depth" and "axial" not in task.options:
+        return "flange"
+    if name == "stirrup_legs" and "stirrup_spacing" in task.options:
+        return "main"
+    return next((key for key, names in _GROUPS.items() if name in names), "main")
+
+
+def _field(name: str, task: Task, value: str, code: Code | None, edition: FormEdition) -> Field:
+    keys = [key for key in (f"{task.id}-{name}", name) if key in entries("solve-hints")]
+    hint = plain(edition.say(f"solve-hints.{keys[0]}")) if keys else ""
+    field = Field(name, "text", value, edition.caption(name), hint=hint)
+    if name in SWITCHES:
+        return field._replace(control="switch")
+    if choices := _choices(name, task, value, code, edition):
+        return field._replace(control="choice", choices=choices, is_wide=True)
+    kind = kind_of(name)
+    is_number = not task.is_setting(name) or name in MATERIALS
+    listed_as = task.presentation.given_as.get(name, name)
+    return field._replace(
+        symbol=edition.symbols(symbol_of(listed_as)) if is_number and name in QUANTITIES else "",
+        unit=_unit(name, edition) or (edition.label(kind) if kind and is_number else ""),
+        is_required=name in task.required and name not in task.from_code,
+        is_wide=name in _WIDE,
+    )
+
+
+def _unit(name: str, edition: FormEdition) -> str:
+    """Of a price, which is per metric or per US measures."""
+    key = f"{name}-{'us' if edition.units == 'us' else 'metric'}"
+    return edition.say(f"solve.{key}") if key in entries("solve") else ""
+
+
+def _choices(
+    name: str, task: Task, value: str, code: Code | None, edition: FormEdition
+) -> list[tuple[str, str]]:
+    unchosen = ("", "–")
+    if name == "shape":
+        return [unchosen, *((shape, edition.say(f"aids.{shape}")) for shape in SHAPES)]
+    if name == "truss":
+        return [unchosen, *((kind, edition.say(f"tasks.word-{kind}")) for kind in TRUSS_KINDS)]
+    if name == GRADE and code and code.stated.grades:
+        return [unchosen, *((grade, grade) for grade in code.stated.grades)]
+    if name != "code":
+        return []
+    codes = {key: each for key, each in built_in_codes().items() if key == value or _serves(each, task)}
+    if code and isinstance(text_or_upload(value), Path):
+        codes[value] = code
+    titles = ((key, plain(each.title(edition.lang))) for key, each in codes.items())
+    return [("", edition.say("solve.no-code")), *titles]
+
+
+def _serves(code: Code, task: Task) -> bool:
+    return any(key in code.figures or code.stated.needs(key) for key in task.from_code.values())
