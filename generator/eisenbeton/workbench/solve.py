@@ -11,7 +11,6 @@ from werkzeug.datastructures import MultiDict
 from eisenbeton.core.codes import find_code
 from eisenbeton.core.edition import EditionChoice
 from eisenbeton.core.errors import InputError, inside, refusal
-from eisenbeton.core.figures import MATERIALS
 from eisenbeton.core.messages import Option, message
 from eisenbeton.publish.calculations.output import SHEET_FORMATS
 from eisenbeton.publish.calculations.summary import MOST_SHEETS
@@ -24,7 +23,7 @@ from eisenbeton.workbench import solve_answer
 from eisenbeton.workbench.context import bench
 from eisenbeton.workbench.forms import command_line, edition_from, options_from, text_or_upload
 from eisenbeton.workbench.shared_routes import job_reply
-from eisenbeton.workbench.solve_form import chosen_code, example_of, form_groups, label_names, option_names
+from eisenbeton.workbench.solve_form import example_of, form_groups, idle_materials, label_names, option_names
 from eisenbeton.workbench.solve_jobs import Order, Summary, download, summarise
 from eisenbeton.workbench.solve_units import restated
 from eisenbeton.workbench.solve_words import FormEdition, is_unfinished
@@ -98,15 +97,14 @@ def page() -> str:
 
 @blueprint.post("/fields")
 def fields() -> Response:
-    """The form for another task, code or system of units. What was typed, in `typed_in`, keeps its meaning."""
+    """The form for another task, code or units. What was typed in the units `typed_in` keeps its meaning."""
     task, typed, edition = _task(), _values(request.form), _edition()
     typed_in = EditionChoice(units=typed.pop("typed_in", None)).over(edition)
     if typed.pop("example", ""):
         of_the_page = {*_OF_THE_PAGE, *TitleBlock._fields} - {"batch"}
         typed = {name: typed[name] for name in typed.keys() & of_the_page} | example_of(task)
         typed_in = replace(edition, units="period")
-    code = chosen_code(typed)
-    idle = set(MATERIALS).difference(code.stated.materials if code else ())
+    idle = idle_materials(typed, edition)
     values = {
         name: restated(name, text, typed_in, edition) for name, text in typed.items() if name not in idle
     }
@@ -150,7 +148,7 @@ def summary() -> Response:
     order, found = _order(), bench().jobs.find(request.values.get("job", "")).result()
     if not isinstance(found, Summary):
         abort(404)
-    html = render_template("solve-summary.html", it=found, most=MOST_SHEETS)
+    html = render_template("solve-summary.html", it=found, most=MOST_SHEETS, file=order.batch)
     return jsonify(html=html, command=_command(order, "pdf" if found.can_be_printed else "xlsx"))
 
 

@@ -2,13 +2,11 @@
 
 import shlex
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from pathlib import Path
+from functools import partial
 from typing import Literal, NamedTuple
 
-from eisenbeton.core.codes import CODE_OPTIONS, Code, built_in_codes, find_code
-from eisenbeton.core.errors import InputError
-from eisenbeton.core.figures import GRADE, MATERIALS
+from eisenbeton.core.codes import CODE_OPTIONS, Code
+from eisenbeton.core.figures import GRADE, MATERIALS, STRENGTH
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.language import entries
 from eisenbeton.core.markup import plain
@@ -18,7 +16,7 @@ from eisenbeton.publish.calculations.title_block import TitleBlock
 from eisenbeton.tasks.members.headings import kind_of
 from eisenbeton.tasks.settings import SWITCHES, TRUSS_KINDS
 from eisenbeton.tasks.task import Task
-from eisenbeton.workbench.forms import text_or_upload
+from eisenbeton.workbench.code_fields import CodeFields, code_fields
 from eisenbeton.workbench.solve_words import FormEdition
 
 # A group's legend is its key in [solve-groups]. An option that none names stands in the first group.
@@ -92,27 +90,25 @@ def example_of(task: Task) -> dict[str, str]:
     return dict(zip(names, words[1::2], strict=True))
 
 
-def chosen_code(values: Mapping[str, str]) -> Code | None:
-    """None also for one that cannot be read, which solving will report."""
-    with suppress(InputError):
-        return find_code(text_or_upload(values.get("code", "")))
-    return None
+def idle_materials(values: Mapping[str, str], edition: FormEdition) -> set[str]:
+    """Those on which the chosen code does not depend."""
+    codes = code_fields(values, edition)
+    taken = {STRENGTH: codes.takes_strength, GRADE: bool(codes.grades)}
+    return {name for name in MATERIALS if not taken[name]}
 
 
 def form_groups(task: Task, values: Mapping[str, str], edition: FormEdition, is_batch: bool) -> list[Group]:
     """What the task needs comes first."""
-    code = chosen_code(values)
-    needed = code.stated.materials if code else ()
-    names = [
-        name
-        for name in option_names(task, is_batch)
-        if name not in MATERIALS or name in needed or values.get(name)
-    ]
+    codes, idle = code_fields(values, edition, partial(_serves, task=task)), idle_materials(values, edition)
+    names = [name for name in option_names(task, is_batch) if name not in idle or values.get(name)]
     groups = []
     for key, usual in _GROUPS.items():
         own = [name for name in names if _group_of(name, task, is_batch) == key]
         own = [*(name for name in usual if name in own), *(name for name in own if name not in usual)]
-        fields = [_field(name, task, values.get(name, ""), code, edition) for name in own]
+        fields = [_field(name, task, values, codes, edition) for name in own]
+        if is_batch:
+            # The file may hold what the task needs.
+            fields = [field._replace(is_required=False) for field in fields]
         if fields:
             groups.append(Group(key, fields, key not in _ALWAYS_OPEN))
     labels = [
@@ -134,13 +130,17 @@ def _group_of(name: str, task: Task, is_batch: bool) -> str:
     return next((key for key, names in _GROUPS.items() if name in names), "main")
 
 
-def _field(name: str, task: Task, value: str, code: Code | None, edition: FormEdition) -> Field:
+def _field(
+    name: str, task: Task, values: Mapping[str, str], codes: CodeFields, edition: FormEdition
+) -> Field:
     keys = [key for key in (f"{task.id}-{name}", name) if key in entries("solve-hints")]
     hint = plain(edition.say(f"solve-hints.{keys[0]}")) if keys else ""
-    field = Field(name, "text", value, edition.caption(name), hint=hint)
+    if name == STRENGTH and codes.strengths:
+        hint = edition.say("workbench.one-of", choices=codes.strengths)
+    field = Field(name, "text", values.get(name, ""), edition.caption(name), hint=hint)
     if name in SWITCHES:
         return field._replace(control="switch")
-    if choices := _choices(name, task, value, code, edition):
+    if choices := _choices(name, codes, edition):
         return field._replace(control="choice", choices=choices, is_wide=True)
     kind = kind_of(name)
     is_number = not task.is_setting(name) or name in MATERIALS
@@ -148,7 +148,7 @@ def _field(name: str, task: Task, value: str, code: Code | None, edition: FormEd
     return field._replace(
         symbol=edition.symbols(symbol_of(listed_as)) if is_number and name in QUANTITIES else "",
         unit=_unit(name, edition) or (edition.label(kind) if kind and is_number else ""),
-        is_required=name in task.required and name not in task.from_code,
+        is_required=name in task.required and not (name in task.from_code and values.get("code")),
         is_wide=name in _WIDE,
     )
 
@@ -159,23 +159,15 @@ def _unit(name: str, edition: FormEdition) -> str:
     return edition.say(f"solve.{key}") if key in entries("solve") else ""
 
 
-def _choices(
-    name: str, task: Task, value: str, code: Code | None, edition: FormEdition
-) -> list[tuple[str, str]]:
+def _choices(name: str, codes: CodeFields, edition: FormEdition) -> list[tuple[str, str]]:
     unchosen = ("", "–")
     if name == "shape":
         return [unchosen, *((shape, edition.say(f"aids.{shape}")) for shape in SHAPES)]
     if name == "truss":
         return [unchosen, *((kind, edition.say(f"tasks.word-{kind}")) for kind in TRUSS_KINDS)]
-    if name == GRADE and code and code.stated.grades:
-        return [unchosen, *((grade, grade) for grade in code.stated.grades)]
-    if name != "code":
-        return []
-    codes = {key: each for key, each in built_in_codes().items() if key == value or _serves(each, task)}
-    if code and isinstance(text_or_upload(value), Path):
-        codes[value] = code
-    titles = ((key, plain(each.title(edition.lang))) for key, each in codes.items())
-    return [("", edition.say("solve.no-code")), *titles]
+    if name == GRADE and codes.grades:
+        return [unchosen, *codes.grades]
+    return [("", edition.say("solve.no-code")), *codes.choices] if name == "code" else []
 
 
 def _serves(code: Code, task: Task) -> bool:

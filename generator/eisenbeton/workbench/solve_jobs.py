@@ -39,16 +39,16 @@ class Order(NamedTuple):
 
 
 class Summary(NamedTuple):
-    """The worst `members` of `count` rows, and how many of all have each verdict or status."""
+    """The worst `members` of so many `rows`, and how many of all have each verdict or status."""
 
     members: list[Member]
-    count: int
+    rows: int
     tally: list[tuple[str, int]]
     notes: list[str]
 
     @property
     def can_be_printed(self) -> bool:
-        return self.count <= MOST_SHEETS
+        return self.rows <= MOST_SHEETS
 
 
 def _members(order: Order, path: Path, progress: Progress) -> MemberTable:

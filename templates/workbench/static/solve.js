@@ -7,17 +7,19 @@ const control = name => form.elements.namedItem(name);
 const filled = () => Object.fromEntries(new FormData(form));
 const post = (url, values) => ask(url, new URLSearchParams(values));
 // These decide which fields there are.
-const shapeOf = () => ["task", "units", "code", "batch"].map(name => control(name)?.value).join("|");
+const shapeOf = (code = control("code").value) => [code, ...["task", "units", "batch"].map(name => control(name).value)].join("|");
 
-let shape = shapeOf(), typedIn = control("units").value;
+let shape = shapeOf(), typedIn = control("units").value, shownCode = control("code").value;
 // What was typed for other tasks, so that it is there again on coming back.
 let kept = {};
 // The texts as they were before the units changed.
 let bare = {};
-let wantsExample = false, wasSubmitted = false;
+let wantsExample = false, wasSubmitted = false, changes = 0;
 const jobs = new Set();
 
 function forget() {
+  // The page keeps its length until the next answer, so that nothing jumps while the user types.
+  answer.style.minHeight = `${answer.offsetHeight}px`;
   answer.replaceChildren();
   byId("spoken").textContent = "";
   waiting.hidden = true;
@@ -31,17 +33,31 @@ function dressFields() {
   for (const entry of form.querySelectorAll(".entry")) {
     const input = entry.querySelector("input");
     input.dataset.usual ??= input.placeholder;
+    input.required = Boolean(input.dataset.usual);
     entry.classList.toggle("own-unit", /[^\d\s.,'’+\-−eE]/.test(input.value));
   }
 }
 
-function equipFields() {
-  dressFields();
+function offerOwnCode() {
   dropZone(byId("own-code"), ({ id, name }) => {
     control("code").add(new Option(name, `upload:${id}`, true, true));
     control("code").focus();
     changed(0);
   });
+}
+
+function replaceFields(fresh) {
+  const opened = [...form.querySelectorAll("details[open]")].map(group => group.id);
+  byId("fields").replaceChildren(fresh);
+  for (const id of opened) byId(id)?.setAttribute("open", "");
+  offerOwnCode();
+}
+
+/** The list of codes itself stays, since the user may still be choosing from it by keyboard. */
+function replaceMaterials(fresh) {
+  const afterCode = scope => scope.querySelectorAll("[data-field=code] ~ .field");
+  for (const field of afterCode(form)) field.remove();
+  form.querySelector("[data-field=code]").after(...afterCode(fresh));
 }
 
 async function reshape(isCurrent) {
@@ -55,14 +71,16 @@ async function reshape(isCurrent) {
     throw error;
   }
   if (!isCurrent()) return;
-  const focused = document.activeElement.id, opened = [...form.querySelectorAll("details[open]")].map(group => group.id);
-  byId("fields").innerHTML = reply.html;
-  for (const id of opened) byId(id)?.setAttribute("open", "");
+  const focused = document.activeElement.id, fresh = document.createElement("template");
+  fresh.innerHTML = reply.html;
+  if (!wantsExample && shape === shapeOf(shownCode)) replaceMaterials(fresh.content);
+  else replaceFields(fresh.content);
   if (focused) (byId(focused) ?? control("task")).focus();
   if (wantsExample || typedIn !== control("units").value) bare = wantsExample ? {} : reply.restated;
   notice.hidden = !Object.keys(bare).some(control);
-  [kept, shape, typedIn, wantsExample] = [reply.values, shapeOf(), control("units").value, false];
-  equipFields();
+  [kept, shape, typedIn, shownCode] = [reply.values, shapeOf(), control("units").value, control("code").value];
+  wantsExample = false;
+  dressFields();
 }
 
 function show({ html, command, assumed = {} }) {
@@ -85,6 +103,7 @@ function complain(errors, unfinished = false) {
     return wait(isEmpty ? waiting.dataset.empty : errors[0].message);
   }
   const marked = errors.map(error => showError(error, form)).filter(Boolean);
+  if (unfinished) for (const name of errors[0].fields) if (control(name)?.required) control(name).setAttribute("aria-invalid", "true");
   if (marked.length) wait(waiting.dataset.faulty);
   if (wasSubmitted) marked[0]?.focus();
 }
@@ -104,6 +123,7 @@ async function run(url, values, panel, isCurrent) {
 async function solve(isCurrent) {
   const values = filled();
   if (!values.batch) return post(form.action, values);
+  answer.style.minHeight = "";
   const { id } = await run(form.dataset.batch, values, byId("solving"), isCurrent);
   return post(form.dataset.summary, { ...values, job: id });
 }
@@ -123,10 +143,10 @@ const update = latest(async isCurrent => {
     clearErrors();
     complain([error]);
   }
+  answer.style.minHeight = "";
   wasSubmitted = false;
 }, 250);
 
-let changes = 0;
 function changed(pause) {
   changes += 1;
   forget();
@@ -181,5 +201,6 @@ dropZone(byId("members"), ({ id }) => {
   changed(0);
 });
 
-equipFields();
+dressFields();
+offerOwnCode();
 update(0);
