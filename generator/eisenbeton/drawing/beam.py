@@ -3,8 +3,9 @@
 The beam is given in kg and in cm from its support, and the drawing's size in mm.
 """
 
+import math
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from eisenbeton.drawing.canvas import (
@@ -14,9 +15,10 @@ from eisenbeton.drawing.canvas import (
     LABEL_TYPE,
     Canvas,
     Point,
-    text_box,
     text_width,
+    wrap,
 )
+from eisenbeton.drawing.drafting import DIMENSION_OFFSET, EDGE, STEEL, THIN, Drafting, Spot, label_row
 from eisenbeton.mechanics.shear import Loading
 
 # In points: smaller than elsewhere, since each bay has a label.
@@ -24,6 +26,11 @@ _BAY_TYPE = 7
 _DASH = (1.4, 0.8)
 # In mm: lines closer than this would only blot the drawing.
 _CLOSEST_STIRRUPS, _CLOSEST_IN_WEB = 0.3, 0.6
+# In mm: the room for the stirrups' stretches below the beam, and between the beam and its shear diagram.
+_BELOW_BEAM, _ABOVE_BEAM = 8.4, 11.2
+# In mm. A deep, short beam leaves the rest of the height to its diagram, but no more than this.
+_TALLEST_DIAGRAM = 24
+_BRACKET = 0.9
 _EDGE_STEPS = 12
 
 
@@ -51,82 +58,120 @@ class Beam(NamedTuple):
 
 def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float) -> Canvas:
     """To scale. `labels` has support_shear, concrete_shear and secured_length."""
-    canvas = Canvas.of_size(width, height)
-    overhang, cover = 0.35 * beam.rise, 0.1 * beam.rise
-    scale = min((width - 3) / (beam.length + overhang), 0.3 * height / (beam.rise + 2 * cover))
-    canvas.frame = canvas.frame._replace(right=round((beam.length + overhang) * scale + 3, 2))
-    origin, bottom = 1 + overhang * scale, height - 7
-    top = bottom - (beam.rise + 2 * cover) * scale
-    upper, lower = top + cover * scale, bottom - cover * scale
+    drawing = _BeamDrawing(beam, width, height)
+    drawing.diagram(labels)
+    drawing.concrete()
+    drawing.stirrups()
+    drawing.bars()
+    return drawing.canvas.finish()
 
-    def x(distance: float) -> float:
-        return origin + distance * scale
 
-    def label(at: Point, text: str, anchor: float = 0.5) -> None:
-        box = text_box(*at, text, _BAY_TYPE, anchor).grown(0.3)
-        if canvas.frame.grown(0.4).holds(box) and not any(map(box.meets, canvas.labels)):
-            canvas.text(*at, text, _BAY_TYPE, anchor)
+class _BeamDrawing:
+    """The layout that the parts of the drawing share. Distances are in cm, and places on paper in mm."""
 
-    end = x(beam.length)
-    canvas.line((1, top), (end, top), (end, bottom), (1, bottom), width=0, fill=CONCRETE)
-    canvas.line((end, top), (1, top), (1, bottom), (end, bottom), width=0.3)
-    canvas.line((end, top - 1.5), (end, bottom + 1.5), width=0.13, dash=AXIS_DASH)
-    canvas.line((origin, bottom), (origin - 1.3, bottom + 2.2), (origin + 1.3, bottom + 2.2), fill="#fff")
-    position = 0.0
-    for start, stop, spacing, text in beam.stirrups:
-        stop = min(stop, beam.length)
-        count = max(0, int((stop - position) / spacing + 0.999))
-        if spacing * scale > _CLOSEST_STIRRUPS:
-            places = [x(position + index * spacing) for index in range(count)]
-            canvas.lines([((place, upper), (place, lower)) for place in places], 0.12)
-        position += count * spacing
-        if stop > start:
-            canvas.lines([((x(at), bottom + 2.8), (x(at), bottom + 5.6)) for at in (start, stop)], 0.13)
-            label((x((start + stop) / 2), bottom + 4.2), text)
-    canvas.line((2, lower - 1.5), (2, lower), (end, lower), width=0.5)
-    for strut in beam.struts:
-        knee = max(strut.bend - beam.rise, -0.6 * overhang)
-        level = lower - (strut.bend - knee) * scale
-        anchorage = max(x(knee - 0.4 * beam.rise), 2)
-        canvas.line(
-            (x(strut.bend), lower), (x(knee), level), (anchorage, level), (anchorage, level + 1.2), width=0.5
-        )
-        label((x(strut.bend - beam.rise / 2), top - 1.8), strut.label)
+    def __init__(self, beam: Beam, width: float, height: float) -> None:
+        self.beam, self.canvas = beam, Drafting(width, height)
+        self.overhang, cover = 0.35 * beam.rise, 0.1 * beam.rise
+        self.scale = min((width - 3) / (beam.length + self.overhang), 0.28 * height / (beam.rise + 2 * cover))
+        self.origin, depth = max(1 + self.overhang * self.scale, 1.8), (beam.rise + 2 * cover) * self.scale
+        self.end = self._x(beam.length)
+        self.zero = min(height - _BELOW_BEAM - depth - _ABOVE_BEAM, _TALLEST_DIAGRAM)
+        self.top = self.zero + _ABOVE_BEAM
+        self.bottom = self.top + depth
+        self.upper, self.lower = self.top + cover * self.scale, self.bottom - cover * self.scale
+        self.per_force = (self.zero - 4.2) / max(beam.loading.support_shear, beam.concrete_shear)
 
-    zero, loading = top - 9.5, beam.loading
-    per_force = (zero - 4.5) / max(loading.support_shear, beam.concrete_shear)
+    def _x(self, distance: float) -> float:
+        return self.origin + distance * self.scale
 
-    def diagram(stop: float) -> list[Point]:
+    def concrete(self) -> None:
+        canvas, origin, end, top, bottom = self.canvas, self.origin, self.end, self.top, self.bottom
+        canvas.line((1, top), (end, top), (end, bottom), (1, bottom), width=0, fill=CONCRETE)
+        canvas.line((end, top), (1, top), (1, bottom), (end, bottom), width=EDGE)
+        canvas.line((end, top - 1), (end, bottom + 1.5), width=THIN, dash=AXIS_DASH)
+        canvas.line((origin, bottom), (origin - 1.2, bottom + 2), (origin + 1.2, bottom + 2), fill="#fff")
+
+    def stirrups(self) -> None:
+        """Neighbouring stretches with the same stirrups are dimensioned as one."""
+        position, places, stretches = 0.0, [], []
+        for start, end, spacing, text in self.beam.stirrups:
+            stop = min(end, self.beam.length)
+            count = max(0, math.ceil((stop - position) / spacing - 0.001))
+            if spacing * self.scale > _CLOSEST_STIRRUPS:
+                places += [self._x(position + index * spacing) for index in range(count)]
+            position += count * spacing
+            if stop > start:
+                stretches.append((self._x(start), self._x(stop), text))
+        self.canvas.lines([((place, self.upper), (place, self.lower)) for place in places], 0.12)
+        level, entries = self.bottom + 3.2, []
+        for text, alike in groupby(stretches, key=lambda stretch: stretch[2]):
+            run = list(alike)
+            self.canvas.ticked((run[0][0], level), (run[-1][1], level))
+            entries.append(((run[0][0] + run[-1][1]) / 2, text))
+        label_row(self.canvas, entries, level, 1, _BAY_TYPE)
+
+    def bars(self) -> None:
+        beam, lower, hook = self.beam, self.lower, min(1.4, (self.lower - self.upper) / 4)
+        first = min(2.0, self.origin - 0.3)
+        bars: list[list[Point]] = [[(first, lower - hook), (first, lower), (self.end, lower)]]
+        entries = []
+        for strut in beam.struts:
+            knee = max(strut.bend - beam.rise, -0.6 * self.overhang)
+            upper = lower - (strut.bend - knee) * self.scale
+            anchorage = min(max(self._x(knee - 0.4 * beam.rise), first), self._x(knee))
+            bent = [(self._x(strut.bend), lower), (self._x(knee), upper)]
+            bars.append([*bent, (anchorage, upper), (anchorage, upper + hook)])
+            entries.append((self._x(max(strut.bend - 0.75 * beam.rise, knee)), strut.label))
+        self.canvas.lines(bars, min(STEEL, (self.bottom - self.top) / 16))
+        level = self.top - 0.1
+        if any(text_width(text, _BAY_TYPE) > after - x for (x, text), (after, _) in pairwise(entries)):
+            entries, level = self._bracketed(entries), self.top - _BRACKET
+        label_row(self.canvas, entries, level, -1, _BAY_TYPE)
+
+    def _bracketed(self, entries: Sequence[tuple[float, str]]) -> list[tuple[float, str]]:
+        """One label, with a bracket, for each run of like struts."""
+        joined = []
+        for text, alike in groupby(entries, key=lambda entry: entry[1]):
+            places = [x for x, _ in alike]
+            if len(places) > 1:
+                corners = ((places[0], 0), (places[0], _BRACKET), (places[-1], _BRACKET), (places[-1], 0))
+                self.canvas.fine(*((x, self.top - rise) for x, rise in corners))
+            label = f"{len(places)} × ({text})" if len(places) > 1 else text
+            joined.append(((places[0] + places[-1]) / 2, label))
+        return joined
+
+    def _shear_outline(self, stop: float) -> list[Point]:
+        loading = self.beam.loading
         steps = [
             (at, loading.shear(at) + jump) for at, force in loading.points if at < stop for jump in (force, 0)
         ]
-        corners = [
-            (0, 0),
-            (0, loading.support_shear),
-            *steps,
-            (stop, loading.shear(stop * (1 - 1e-9))),
-            (stop, 0),
-        ]
-        return [(x(at), zero - max(shear, 0) * per_force) for at, shear in corners]
+        last = (stop, loading.shear(stop * (1 - 1e-9)))
+        corners = [(0, 0), (0, loading.support_shear), *steps, last, (stop, 0)]
+        return [(self._x(at), self.zero - max(shear, 0) * self.per_force) for at, shear in corners]
 
-    canvas.line(*diagram(beam.length), fill="#fff")
-    if beam.secured_length:
-        canvas.line(*diagram(beam.secured_length), fill=CONCRETE)
-        for strut in beam.struts:
-            stop = min(strut.end, beam.length)
-            share = [
-                (place, max(y, zero - strut.shear * per_force))
-                for place, y in _sampled(diagram(stop), x(strut.start))
-            ]
-            canvas.line((x(strut.start), zero), *share, fill=COMPRESSED, width=0.12)
-        canvas.dimension(
-            (origin, zero + 1.6), (x(beam.secured_length), zero + 1.6), labels["secured_length"], 1, _BAY_TYPE
+    def diagram(self, labels: Mapping[str, str]) -> None:
+        canvas, beam, zero, origin, end = self.canvas, self.beam, self.zero, self.origin, self.end
+        canvas.line(*self._shear_outline(beam.length), fill="#fff")
+        if beam.secured_length:
+            canvas.line(*self._shear_outline(beam.secured_length), fill=CONCRETE)
+            shares = []
+            for strut in beam.struts:
+                edge = _sampled(self._shear_outline(min(strut.end, beam.length)), self._x(strut.start))
+                carried = [(x, max(y, zero - strut.shear * self.per_force)) for x, y in edge]
+                shares.append([(self._x(strut.start), zero), *carried])
+            canvas.lines(shares, 0.12, fill=COMPRESSED)
+            secured = self._x(beam.secured_length)
+            canvas.width_of((origin, zero), (secured, zero), zero + 1.8, labels["secured_length"], _BAY_TYPE)
+        limit, peak = (
+            zero - shear * self.per_force for shear in (beam.concrete_shear, beam.loading.support_shear)
         )
-    limit = zero - beam.concrete_shear * per_force
-    canvas.line((origin, limit), (end, limit), width=0.15, dash=_DASH)
-    label((origin, zero - loading.support_shear * per_force - 2), labels["support_shear"], 0)
-    label((end, limit - 1.9), labels["concrete_shear"], 1)
-    return canvas
+        canvas.line((origin, limit), (end, limit), width=0.15, dash=_DASH)
+        over_line = [Spot(end - share * (end - origin), limit - 2, 1) for share in (0, 0.2, 0.4)]
+        elsewhere = Spot(end + 1, limit, 0), Spot(end - 0.8, limit + 1.6, 1)
+        canvas.label(labels["concrete_shear"], over_line[0], *elsewhere, *over_line[1:], size=_BAY_TYPE)
+        # Under the concrete's line there may be no room over the peak.
+        over_peak, under_diagram = Spot(origin + 0.5, peak - 2, 0), Spot(origin, zero + 2, 0)
+        canvas.label(labels["support_shear"], over_peak, under_diagram, size=_BAY_TYPE)
 
 
 class Web(NamedTuple):
@@ -141,28 +186,37 @@ class Web(NamedTuple):
 
 def draw_web(web: Web, arm_label: str, width: float, height: float) -> Canvas:
     """A stretch of the beam to scale, with the support to the left and a crack at 45°."""
-    canvas = Canvas.of_size(width, height)
-    left, right = text_width(arm_label, LABEL_TYPE) + 5, width - 2
-    upper, lower, cover = 9.0, height - 11, 2.5
+    canvas = Drafting(width, height)
+    left, right, cover, line = 6.5, width - 2, 2.5, 3.2
+    strut_lines = wrap(web.strut_label, right - left - 8, LABEL_TYPE) if web.strut_spacing else []
+    top = 2 + line * len(strut_lines)
+    bottom = height - (6.5 if web.stirrup_spacing else 2)
+    upper, lower = top + cover, bottom - cover
     rise = lower - upper
     scale = rise / web.lever_arm
-    top, bottom = upper - cover, lower + cover
     canvas.line((left, top), (right, top), (right, bottom), (left, bottom), width=0, fill=CONCRETE)
-    canvas.lines([((left, level), (right, level)) for level in (top, bottom)], 0.3)
-    canvas.lines([((end, top - 1.5), (end, bottom + 1.5)) for end in (left, right)], 0.13, AXIS_DASH)
-    canvas.line((left, lower), (right, lower), width=0.5)
-    canvas.dimension((left - 2.8, upper), (left - 2.8, lower), arm_label)
+    canvas.lines([((left, level), (right, level)) for level in (top, bottom)], EDGE)
+    canvas.lines([((end, top - 1.5), (end, bottom + 1.5)) for end in (left, right)], THIN, AXIS_DASH)
+    canvas.line((left, lower), (right, lower), width=STEEL)
+    canvas.height_of((left, upper), (left, lower), left - DIMENSION_OFFSET, arm_label, turned=True)
     middle = (left + right) / 2
     canvas.line((middle - rise / 2, lower), (middle + rise / 2, upper), width=0.25, dash=_DASH)
     if web.stirrup_spacing:
         places = _places(left + 3, right - 1, web.stirrup_spacing * scale)
         canvas.lines([((place, upper), (place, lower)) for place in places], 0.15)
-        canvas.text(middle, bottom + 3.5, web.stirrup_label, LABEL_TYPE, 0.5)
+        if len(places) > 1:
+            one, other = places[len(places) // 2 - 1 :][:2]
+            canvas.width_of((one, bottom), (other, bottom), bottom + DIMENSION_OFFSET, web.stirrup_label)
+        else:
+            canvas.label(web.stirrup_label, Spot(places[0], bottom + 3, anchor=0))
     if web.strut_spacing:
-        for bend in _places(left + rise + 6, right - 1, web.strut_spacing * scale):
-            canvas.line((bend, lower), (bend - rise, upper), (bend - rise - 3, upper), width=0.5)
-        canvas.text(left + 3, top - 2.5, web.strut_label, LABEL_TYPE)
-    return canvas
+        knee = left + 6
+        knees = _places(knee, max(knee, right - 1 - rise), web.strut_spacing * scale)
+        canvas.lines([((x + rise, lower), (x, upper), (x - 3, upper)) for x in knees], STEEL)
+        canvas.fine((knee, upper), (knee + 1.5, top - 2.2), (knee + 2.5, top - 2.2))
+        for index, text in enumerate(reversed(strut_lines)):
+            canvas.label(text, Spot(knee + 3.1, top - 2.2 - index * line, anchor=0))
+    return canvas.finish()
 
 
 def _places(start: float, end: float, spacing: float) -> list[float]:

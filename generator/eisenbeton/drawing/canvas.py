@@ -3,9 +3,10 @@
 import html
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from eisenbeton.core.markup import runs
+from eisenbeton.core.markup import Run, runs
 from eisenbeton.drawing.fonts import FALLBACK_FAMILY, FAMILY, width_in_em
 
 MM_PER_INCH = 25.4
@@ -24,6 +25,7 @@ _HALF_DIGIT, _DESCENT = 0.38, 0.6
 _BASELINES = {0: 0.33, 1: -0.02, -1: 0.53}
 _SCRIPT_SIZE = 0.72
 _LEADING = 1.24
+_LEAN_OF_F = 0.16
 _ARROW_LENGTH, _ARROW_HALF_WIDTH = 1.8, 0.55
 
 Point = tuple[float, float]
@@ -80,10 +82,16 @@ def _run_size(size: float, level: int) -> float:
     return max(_SCRIPT_SIZE * size, min(size, SMALLEST_TYPE)) if level else size
 
 
+def _lead_in(before: Run, run: Run) -> float:
+    """In em. An italic f leans into a prime or a stroke that follows it."""
+    return _LEAN_OF_F if before.italic and before.text.endswith("f") and run.text[0] in "′/" else 0.0
+
+
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """In mm, of marked-up text at a size in points."""
     return POINT * sum(
-        width_in_em(run.text, run.italic, bold) * _run_size(size, run.level) for run in runs(text)
+        (width_in_em(run.text, run.italic, bold) + _lead_in(before, run)) * _run_size(size, run.level)
+        for before, run in pairwise((Run(""), *runs(text)))
     )
 
 
@@ -93,6 +101,12 @@ def text_box(x: float, y: float, text: str, size: float, anchor: float = 0, bold
     descends = any(character not in "0123456789.−+" for character in text)
     below = _DESCENT if descends else _HALF_DIGIT
     return Box(x - anchor * width, y - _HALF_DIGIT * em, x + (1 - anchor) * width, y + below * em)
+
+
+def turned_box(x: float, y: float, text: str, size: float, anchor: float = 0) -> Box:
+    """Of text that reads upward. `x` is the middle of the digits, and `anchor` is 0 at the lower end."""
+    level = text_box(0, 0, text, size, anchor)
+    return Box(x + level.top, y - level.right, x + level.bottom, y - level.left)
 
 
 def wrap(text: str, width: float, size: float) -> list[str]:
@@ -162,6 +176,21 @@ class Canvas:
             'stroke="#000" stroke-width="1.5"/>'
         )
 
+    def discs(self, discs: Iterable[tuple[float, float, float]], role: str = "") -> None:
+        """Black circles, each by its x, y and radius, as one path."""
+        path = "".join(
+            f"M{_units(x - radius)} {_units(y)}"
+            + "".join(
+                f"A{_units(radius)} {_units(radius)} 0 0 0 {_units(end)} {_units(y)}"
+                for end in (x + radius, x - radius)
+            )
+            + "Z"
+            for x, y, radius in discs
+        )
+        marked = f' class="{role}"' if role else ""
+        if path:
+            self._parts.append(f'<path{marked} d="{path}" fill="#000"/>')
+
     def arrow(self, start: Point, end: Point, width: float = 0.3) -> None:
         """With its head at the `end`."""
         length = math.dist(start, end)
@@ -180,8 +209,9 @@ class Canvas:
         """
         box = text_box(x, y, text, size, anchor, bold)
         left = box.left
-        for run in runs(text):
+        for before, run in pairwise((Run(""), *runs(text))):
             run_size = _run_size(size, run.level)
+            left += _lead_in(before, run) * run_size * POINT
             baseline = y + size * POINT * _BASELINES[run.level]
             indent = (
                 width_in_em(run.text[: len(run.text) - len(run.text.lstrip())], bold=bold) * run_size * POINT
@@ -197,6 +227,16 @@ class Canvas:
                 )
             left += width_in_em(run.text, run.italic, bold) * run_size * POINT
         self.labels.append(box)
+        return box
+
+    def turned_text(self, x: float, y: float, text: str, size: float = 8, anchor: float = 0) -> Box:
+        """Sets text that reads upward where `turned_box` puts it, and returns that box."""
+        level = Canvas(self.frame)
+        level.text(0, 0, text, size, anchor)
+        self._parts.append(
+            f'<g transform="translate({_units(x)} {_units(y)}) rotate(-90)">{level.content}</g>'
+        )
+        self.labels.append(box := turned_box(x, y, text, size, anchor))
         return box
 
     def paragraph(self, x: float, y: float, width: float, text: str, size: float = LABEL_TYPE) -> float:

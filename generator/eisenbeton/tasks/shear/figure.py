@@ -24,5 +24,6 @@ def draw_layout(steps: Steps, beam: Layout) -> None:
     end = max(beam.peak, rest + 0.5 * frame.depth)
     stretches.append(stretch(rest, end, beam.midspan_spacing_needed))
     drawn = Beam(beam.loading, end, frame.depth, beam.concrete_shear, beam.secured_length, struts, stretches)
-    labels = {name: steps.label(name) for name in ("support_shear", "concrete_shear", "secured_length")}
+    names = ("support_shear", "concrete_shear", "secured_length")
+    labels = {name: edition.symbols(steps.label(name)) for name in names}
     steps.draw = lambda width, height: draw_beam(drawn, labels, width, height)
