@@ -65,7 +65,9 @@ def faults(canvas, size):
     found += [("labels overlap", *pair) for pair in combinations(canvas.labels, 2) if pair[0].meets(pair[1])]
     found += [("label outside", box) for box in canvas.labels if not frame.holds(box)]
     found += [("line outside", box) for box in shapes(canvas) if not frame.holds(box)]
-    found += [("line in label", box, line) for box in canvas.labels for line in strokes if box.crossing(*line)]
+    found += [
+        ("line in label", box, line) for box in canvas.labels for line in strokes if box.crossing(*line)
+    ]
     return found
 
 
@@ -80,7 +82,10 @@ def _bars(rng, units, spaced):
 
 def _section(rng, units):
     depth = rng.choice([rng.uniform(8, 20), rng.uniform(25, 70), rng.uniform(80, 250)])
-    width, cover = rng.choice([rng.uniform(12, 45), 100, rng.uniform(60, 400)]), rng.uniform(0.04, 0.2) * depth
+    width, cover = (
+        rng.choice([rng.uniform(12, 45), 100, rng.uniform(60, 400)]),
+        rng.uniform(0.04, 0.2) * depth,
+    )
     sizes = {"width": width, "effective_depth": depth - cover}
     if width > 50 and rng.random() < 0.6:
         sizes |= {"web_width": rng.uniform(12, 45), "slab_thickness": rng.uniform(0.05, 0.5) * depth}
@@ -103,7 +108,11 @@ def _beam(rng, units):
     span, web = rng.uniform(300, 1600), rng.uniform(20, 50)
     arm = span / rng.uniform(6, 28)
     shear = rng.uniform(2, 13.5) * web * arm
-    options = {"web_width": f"{web:.0f}cm", "lever_arm": f"{arm:.1f}cm", "truss": rng.choice(["single", "double"])}
+    options = {
+        "web_width": f"{web:.0f}cm",
+        "lever_arm": f"{arm:.1f}cm",
+        "truss": rng.choice(["single", "double"]),
+    }
     if rng.random() < 0.3:
         stirrups = {"stirrup_diameter": "8mm", "stirrup_spacing": f"{rng.uniform(5, 45):.1f}cm"}
         return "shear-capacity", options | stirrups | {"bent_bars": _bars(rng, units, False)}
