@@ -22,6 +22,9 @@ _LEAST_INK = 0.012
 _OVERHANG = 0.5
 _CURVE_STEPS = np.linspace(0, 1, 5)[1:, None]
 _CONTEXT = 8
+# In mm: the margins on A4 and letter. A3 is A4 enlarged.
+_INNER, _OUTER, _TOP, _BOTTOM = 20, 12, 13, 16
+_A3_ENLARGEMENT = 1.4
 
 
 class Fault(NamedTuple):
@@ -137,7 +140,7 @@ def _filled(contours, size):
     return ink
 
 
-def _page_faults(number, page, frame):
+def _page_faults(number, page, is_book):
     glyphs = _Glyphs(page)
     for one, other in glyphs.pairs():
         if not glyphs.are_neighbours(one, other) and glyphs.shared_ink(one, other) >= _LEAST_INK:
@@ -145,18 +148,30 @@ def _page_faults(number, page, frame):
                 number, "overlap", *glyphs.boxes[one, :2], f"{glyphs.around(one)} | {glyphs.around(other)}"
             )
     sheet = Box(0, 0, *(length * POINT for length in page.get_size()))
+    areas = _type_areas(sheet, number, is_book)
     for glyph, ink in enumerate(map(Box._make, glyphs.boxes.tolist())):
         if not sheet.holds(ink):
             yield Fault(number, "beyond the page", *ink[:2], glyphs.around(glyph))
-        elif frame and not frame.holds(ink):
+        elif not any(area.holds(ink) for area in areas):
             yield Fault(number, "beyond the margins", *ink[:2], glyphs.around(glyph))
 
 
-def find_faults(pdf, frame_of=None):
-    """Of every page. `frame_of` gives the Box within a page's margins, from its number and its size in mm."""
-    faults = []
+def _type_areas(sheet, number, is_book):
+    """What lies within the margins, and the line of the running foot in the middle of the lower one."""
+    scale = _A3_ENLARGEMENT if sheet.right > 250 else 1
+    left, right = (_INNER, _OUTER) if number % 2 else (_OUTER, _INNER)
+    if not is_book:
+        left = right = (_INNER + _OUTER) / 2
+    body = Box(left * scale, _TOP * scale, sheet.right - right * scale, sheet.bottom - _BOTTOM * scale)
+    foot = sheet.bottom - _BOTTOM * scale / 2
+    return body.grown(_OVERHANG), body._replace(top=foot - 2 * scale, bottom=foot + 2 * scale).grown(
+        _OVERHANG
+    )
+
+
+def find_faults(pdf, is_book=False):
+    """Of every page of a path or of bytes. A book's margins are mirrored, and a loose sheet's are even."""
     with pypdfium2.PdfDocument(pdf) as document:
-        for number, page in enumerate(document, 1):
-            frame = frame_of(number, *(length * POINT for length in page.get_size())) if frame_of else None
-            faults += _page_faults(number, page, frame and frame.grown(_OVERHANG))
-    return faults
+        return [
+            fault for number, page in enumerate(document, 1) for fault in _page_faults(number, page, is_book)
+        ]

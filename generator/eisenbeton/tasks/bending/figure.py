@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from functools import partial
 
 from eisenbeton.core.bars import Bars
-from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.quantities import parse_bars
 from eisenbeton.drawing.canvas import Canvas
@@ -16,6 +15,7 @@ from eisenbeton.mechanics.section import Plane, Section
 from eisenbeton.tasks.bending.governing import Stress, readings
 from eisenbeton.tasks.shear.labels import drawn_bars_label
 from eisenbeton.tasks.steps import Steps
+from eisenbeton.tasks.values import unwrapped
 from eisenbeton.tasks.work import Work
 
 DIMENSIONS = ("width", "web_width", "slab_thickness", "effective_depth")
@@ -135,13 +135,13 @@ class _Figure:
         at_width = partial(self._steel, "top_steel", float(self.section.top_steel), self.top_depth)
         widest = self._width_at(self.top_depth)
         steel = at_width(min(widest, self._width_at(self.depth)), self.top_depth)
-        groups = self._given_bars("top_steel", steel.area)
+        groups = self._given_bars("top_steel")
         if groups and (any(group.spacing for group in groups) or not is_one_layer(steel.bars)):
             return at_width(widest, self.top_depth)
         return steel
 
     def _steel(self, name: str, area: float, depth: float, width: float, cover: float) -> Steel:
-        groups = self._given_bars(name, area)
+        groups = self._given_bars(name)
         return Steel(
             depth,
             width,
@@ -151,18 +151,10 @@ class _Figure:
             drawn_bars_label(groups, self.steps.edition),
         )
 
-    def _given_bars(self, name: str, area: float) -> list[Bars]:
-        """Empty unless the steel was given as bars. A file's decimal mark is the one that yields the area."""
-        text = self.work.bars_as_written.get(name, "") if self.work else ""
-        for decimal_mark in (None, ".", ","):
-            try:
-                groups = parse_bars(text, self.steps.edition.units, decimal_mark)
-            except InputError:
-                continue
-            counts = (
-                self.steps["width"] / group.spacing if group.spacing else group.count for group in groups
-            )
-            found = sum(count * group.bar.area for count, group in zip(counts, groups, strict=True))
-            if math.isclose(found, area):
-                return [group for group in groups if group.count or group.spacing]
-        return []
+    def _given_bars(self, name: str) -> list[Bars]:
+        """Empty unless the steel was given as bars."""
+        if self.work is None:
+            return []
+        written, notation = unwrapped(self.work.bars_as_written.get(name, ""), self.steps.edition)
+        groups = parse_bars(str(written), notation.units, notation.decimal_mark)
+        return [group for group in groups if group.count or group.spacing]
