@@ -20,7 +20,7 @@ from eisenbeton.aids.definition import (
 from eisenbeton.aids.parameters import Conversion, NoConversion, Parameters, ParameterSet, Series, Values
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.units import STRESS
-from eisenbeton.drawing.diagram import Curve, Panel
+from eisenbeton.drawing.panel import Curve, Panel
 from eisenbeton.mechanics import grade, rectangle
 from eisenbeton.mechanics.numeric import Real
 
@@ -127,12 +127,16 @@ def _n_panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
             for mu in (0.004, 0.008, 0.012)
         )
         label = edition.say("aids.relative-moment", n=edition.short(at["n"]))
-        return Panel("$n$", label, curves, edition.say(title), y_range=(60, 130))
+        return Panel("$n$", label, curves, edition.say(title))
 
-    return (
-        panel("aids.steel-governs", rectangle.k2_of_mu),
-        panel("aids.concrete-governs", lambda mu, n: rectangle.k1(rectangle.xi_of_mu(mu, n))),
+    steel = panel("aids.steel-governs", rectangle.k2_of_mu)
+    concrete = panel("aids.concrete-governs", lambda mu, n: rectangle.k1(rectangle.xi_of_mu(mu, n)))
+    # Each panel has the scale that reads best, so his argument needs one curve in both.
+    middle = steel.curves[1]
+    compared = middle._replace(
+        label=edition.say("graph.steel-for-comparison", ratio=middle.label), guide=True
     )
+    return steel, concrete._replace(guides=(compared,))
 
 
 TABLES = (W0, LIMITS, GRADE)

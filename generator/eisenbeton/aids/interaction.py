@@ -67,7 +67,7 @@ def _panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
         curves.append(Curve("", np.array([0, x]), np.array([y, y]), end=True, guide=True))
         curves.append(Curve("", np.array([x, x]), np.array([0, y]), end=True, guide=True))
     axes = (f"$M/(b H$²$)$ ({unit})", f"$P/(b H)$ ({unit})")
-    return (Panel(*axes, tuple(curves), edition.say("aids.on-the-curves"), for_reading=True),)
+    return (Panel(*axes, tuple(curves), key=edition.say("aids.on-the-curves")),)
 
 
 def _example(at: Parameters, edition: Edition) -> Worked | None:

@@ -20,13 +20,16 @@ from eisenbeton.aids.parameters import NoConversion, Parameters, ParameterSet, V
 from eisenbeton.core.codes import find_code
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal
-from eisenbeton.drawing.diagram import Curve, Panel
+from eisenbeton.drawing.canvas import Point
+from eisenbeton.drawing.panel import Caption, Curve, Panel
 from eisenbeton.drawing.sections import draw_shape
 from eisenbeton.mechanics import prestress, rectangle, tee
 from eisenbeton.mechanics.numeric import Array, Real
 from eisenbeton.mechanics.prestress import SHAPES, Coefficients, Shape
 
 _USUAL = {"tendon_position": 0.9, "retention": 0.88}
+# Of a section drawn at its curve, over its height.
+_PICTURE_WIDTH = 0.8
 _SECTION_VALUES = ("xi_o", "xi_u", "beta_o", "beta_u", "kappa_o", "kappa_u", "kappa", "eta_o", "eta_u")
 _LIMITS = (
     r"s_1=\dfrac{\beta_u\,\kappa}{\beta_o\,\eta_o}-\dfrac{1-\lambda}{\lambda}"
@@ -103,12 +106,18 @@ def _by_shape(
             share = _shares(found)
             values = value(name, found, share)
             if np.isfinite(values).any():
-                curves.append(
-                    Curve(f"({letter}) {edition.say(f'aids.{name}')}", share, np.asarray(values), end=True)
-                )
+                label = f"({letter}) {edition.say(f'aids.{name}')}"
+                caption = Caption(label, f"({letter})", _outline(shape))
+                curves.append(Curve(label, share, np.asarray(values), end=True, label_at=-1, caption=caption))
     if not curves:
         raise refusal("errors.no-section-outside-kern")
     return tuple(curves)
+
+
+def _outline(shape: Shape) -> tuple[Point, ...]:
+    """Within the unit square, down the right side and up the left."""
+    side = [(_PICTURE_WIDTH * float(width) / 2, float(y)) for width, *ends in shape.layers() for y in ends]
+    return (*((0.5 + x, y) for x, y in side), *((0.5 - x, y) for x, y in reversed(side)))
 
 
 def _shares(found: Coefficients) -> Array:
@@ -116,8 +125,9 @@ def _shares(found: Coefficients) -> Array:
     return np.union1d(np.linspace(0, found.s2, 60), np.clip(found.s1, 0, found.s2))
 
 
-def _panel(edition: Edition, y_label: str, curves: tuple[Curve, ...], title: str = "") -> Panel:
-    return Panel(edition.say("aids.live-share"), y_label, curves, title, x_range=(0, 1))
+def _panel(edition: Edition, wording: str, curves: tuple[Curve, ...]) -> Panel:
+    """`wording` is the key of what its height measures."""
+    return Panel(edition.say("aids.live-share"), edition.say(wording), curves, x_range=(0, 1))
 
 
 def _edge_stresses(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
@@ -127,16 +137,25 @@ def _edge_stresses(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
     share = _shares(found)
     top_first, bottom_first, top_last, bottom_last = map(np.asarray, found.edge_stresses(share))
     s1, s2 = float(found.s1), float(found.s2)
-    marks = (("$s_1$", s1), ("$s_2$", s2)) if 0 < s1 < s2 else (("$s_2$", s2),)
+    limits = (("$s_1$", s1), ("$s_2$", s2)) if 0 < s1 < s2 else (("$s_2$", s2),)
+    heights = np.array([-0.1, 0.2, 1.1])
+    guides = tuple(
+        Curve(f"{symbol} = {edition.fixed(s, 3)}", np.full(3, s), heights, guide=True, label_at=1)
+        for symbol, s in limits
+    )
+    at_first, at_last = (Caption(edition.say(key)) for key in ("graph.at-first", "graph.at-last"))
     return tuple(
         Panel(
             edition.say("aids.live-share"),
-            "$σ/σ_b$",
-            (Curve("$v + g$", share, first, end=True), Curve("$λ v + g + p$", share, last, end=True)),
+            edition.say("graph.edge-stress"),
+            (
+                Curve("$v + g$", share, first, end=True, caption=at_first),
+                Curve("$λ v + g + p$", share, last, end=True, caption=at_last),
+            ),
             edition.say(title),
-            x_range=(0, min(1, s2 * 1.25)),
+            x_range=(0, math.ceil(10 * s2 + 0.5) / 10),
             y_range=(-0.1, 1.1),
-            marks=marks,
+            guides=guides,
         )
         for title, first, last in (
             ("aids.bottom-edge", bottom_first, bottom_last),
@@ -146,11 +165,13 @@ def _edge_stresses(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
 
 
 def _depths(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
-    return (_panel(edition, "$r_1$", _by_shape(at, edition, lambda _, found, share: found.r1(share))),)
+    curves = _by_shape(at, edition, lambda _, found, share: found.r1(share))
+    return (_panel(edition, "graph.depth-coefficient", curves),)
 
 
 def _forces(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
-    return (_panel(edition, "$r_2$", _by_shape(at, edition, lambda _, found, share: found.r2(share))),)
+    curves = _by_shape(at, edition, lambda _, found, share: found.r2(share))
+    return (_panel(edition, "graph.force-coefficient", curves),)
 
 
 def _tendon_positions(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
@@ -161,19 +182,23 @@ def _tendon_positions(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
     return tuple(
         _panel(
             edition,
-            label,
+            wording,
             tuple(
                 Curve(
                     f"$α$ = {edition.fixed(alpha, 2)}",
                     _shares(found),
                     np.asarray(value(found, _shares(found))),
                     end=True,
+                    label_at=-1,
                 )
                 for alpha, found in cases.items()
                 if found.s2 > 0
             ),
         )
-        for label, value in (("$r_1$", Coefficients.r1), ("$r_2$", Coefficients.r2))
+        for wording, value in (
+            ("graph.depth-coefficient", Coefficients.r1),
+            ("graph.force-coefficient", Coefficients.r2),
+        )
     )
 
 
@@ -191,7 +216,7 @@ def _depth_ratios(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
         reinforced = reinforced_depth_coefficient(shape, at) / at["tendon_position"]
         return found.r1(share) / math.sqrt(at["sigma_b_prestressed"]) / reinforced
 
-    return (_panel(edition, edition.say("aids.depth-ratio"), _by_shape(at, edition, ratio)),)
+    return (_panel(edition, "aids.depth-ratio", _by_shape(at, edition, ratio)),)
 
 
 def _diagram(

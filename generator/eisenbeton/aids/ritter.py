@@ -17,7 +17,7 @@ from eisenbeton.aids.definition import (
 )
 from eisenbeton.aids.parameters import Conversion, Parameters, ParameterSet, Values
 from eisenbeton.core.edition import Edition
-from eisenbeton.drawing.diagram import Curve, Panel
+from eisenbeton.drawing.panel import Caption, Curve, Panel
 from eisenbeton.mechanics import economy
 from eisenbeton.mechanics.numeric import Real
 
@@ -65,17 +65,19 @@ W = Definition(
 
 
 def _psi_panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
-    mu, his = np.linspace(0.02, 3, 150), np.array(PSI.printing.bold_keys)
+    mu, his = np.linspace(0.02, 3, 299), np.array(PSI.printing.bold_keys)
+    rule = edition.say("aids.rule-of-thumb")
+    stated = Caption(f"{rule}: $ψ$ = {edition.short(1.1)}")
     curves = (
         Curve("$ψ$", mu, np.asarray(economy.psi(mu / 100, at["n"]))),
-        Curve(edition.say("aids.rule-of-thumb"), np.array([0, 3]), np.array([1.1, 1.1])),
+        Curve(rule, np.array([0, 3]), np.array([1.1, 1.1]), guide=True, caption=stated),
         Curve(edition.say("aids.his-rows"), his, np.asarray(economy.psi(his / 100, at["n"])), points=True),
     )
     return (Panel("$μ$ (%)", "$ψ$", curves),)
 
 
 def _w_panels(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
-    ratio, his = np.linspace(0.2, 3, 141), np.array(W.printing.bold_keys)
+    ratio, his = np.linspace(0.2, 3, 281), np.array(W.printing.bold_keys)
     curves = (
         Curve("$w$", ratio, np.asarray(_w(ratio, at.numbers))),
         Curve(edition.say("aids.his-rows"), his, np.asarray(_w(his, at.numbers)), points=True),

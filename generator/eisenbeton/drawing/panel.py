@@ -2,13 +2,26 @@
 
 from typing import NamedTuple
 
+from eisenbeton.drawing.canvas import Point
 from eisenbeton.mechanics.numeric import Array
 
 
-class Curve(NamedTuple):
-    """Drawn as `points`, or as a line that may have a dot at its `end`.
+class Caption(NamedTuple):
+    """What is written at a curve. `brief` stands for it where several curves run together.
 
-    In a panel for reading, its label stands on it near the point `label_at`, and a `guide` is dashed.
+    `picture` is an outline within the unit square, which is drawn before the text.
+    """
+
+    text: str
+    brief: str = ""
+    picture: tuple[Point, ...] = ()
+
+
+class Curve(NamedTuple):
+    """Drawn as `points`, or as a line that may have a dot at its `end`. A `guide` is thin and dashed.
+
+    `label` names it in the data, and on paper too unless it has a `caption`. That stands near the point
+    `label_at`, or else where the curve has most room. Points are explained above the grid.
     """
 
     label: str
@@ -17,13 +30,21 @@ class Curve(NamedTuple):
     points: bool = False
     end: bool = False
     guide: bool = False
-    label_at: int = 0
+    label_at: int | None = None
+    caption: Caption | None = None
+
+    @property
+    def written(self) -> Caption:
+        """Its caption, with nothing left to default."""
+        caption = self.caption or Caption(self.label)
+        return caption._replace(brief=caption.brief or caption.text)
 
 
 class Panel(NamedTuple):
-    """`marks` are labelled upright lines. `logarithmic` suits values of either sign and any size.
+    """A grid with its curves. It spans them, to round values, unless it is given a range.
 
-    A panel `for_reading` stands alone, on a fine grid that spans its curves.
+    `key` says what the captions are values of. `guides` help the eye, and are no part of the data.
+    `logarithmic` suits values of either sign and any size.
     """
 
     x_label: str
@@ -32,6 +53,6 @@ class Panel(NamedTuple):
     title: str = ""
     x_range: tuple[float, float] | None = None
     y_range: tuple[float, float] | None = None
-    marks: tuple[tuple[str, float], ...] = ()
+    key: str = ""
+    guides: tuple[Curve, ...] = ()
     logarithmic: bool = False
-    for_reading: bool = False

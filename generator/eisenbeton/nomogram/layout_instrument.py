@@ -1,6 +1,7 @@
 """Drawing the scales of a layout that was found, where any scale may stand anywhere."""
 
 import math
+from collections.abc import Mapping
 from functools import partial
 
 import numpy as np
@@ -10,9 +11,10 @@ from eisenbeton.drawing.canvas import Box, Canvas, text_width
 from eisenbeton.mechanics.numeric import Array
 from eisenbeton.nomogram.equation import Scale
 from eisenbeton.nomogram.graduation import CLOSEST, Locator, Tick, graduate
-from eisenbeton.nomogram.instrument import Graduation, Instrument
+from eisenbeton.nomogram.instrument import Instrument
 from eisenbeton.nomogram.layout import Layout
 from eisenbeton.nomogram.relation import samples
+from eisenbeton.nomogram.ticks import Graduation
 
 _VERTICES, _MOST_HALVINGS = 161, 12
 # How far in mm a value may lie from where a straight piece between two vertices puts it.
@@ -29,9 +31,11 @@ class LayoutInstrument(Instrument):
     _headroom = 12.0
     _digits = 10
 
-    def __init__(self, canvas: Canvas, layout: Layout, frame: Box, edition: Edition) -> None:
+    def __init__(
+        self, canvas: Canvas, layout: Layout, frame: Box, edition: Edition, line: Mapping[str, float]
+    ) -> None:
         self._layout = layout
-        super().__init__(canvas, layout, frame, edition)
+        super().__init__(canvas, layout, frame, edition, line)
 
     def _graduate(self) -> list[Graduation]:
         found = []
@@ -46,7 +50,7 @@ class LayoutInstrument(Instrument):
     def _blocked(self, each: Graduation) -> float:
         """The share of its labels that would meet another scale or leave the frame."""
         values = np.array([tick.value for tick in each.ticks])
-        middles = each.locate(values) + _LABEL_REACH / 2 * self._outward(each, values)
+        middles = each.locate(values) + _LABEL_REACH / 2 * each.outward(values)
         others = np.vstack(
             [
                 self._layout.locate(scale.name, samples(scale, _VERTICES))
@@ -72,7 +76,7 @@ class LayoutInstrument(Instrument):
     def _name_scales(self) -> None:
         """Above its upper end, or else beside it, as near to that end as there is room."""
         for each in self._graduations:
-            name = each.scale.heading
+            name = self._edition.symbols(each.scale.heading)
             size = max(7, min(_NAME_SIZE, _NAME_SIZE * _WIDEST_NAME / max(text_width(name, _NAME_SIZE), 1)))
             half = text_width(name, size) / 2
             line = self.polyline(each.scale, each.locate)
@@ -83,7 +87,7 @@ class LayoutInstrument(Instrument):
             beside = [
                 place
                 for reach in (half + _LABEL_REACH, -half - 3, half + 2 * _LABEL_REACH)
-                for place in (rows[:, 1:] + reach * self._outward(each, rows[:, 0])).tolist()
+                for place in (rows[:, 1:] + reach * each.outward(rows[:, 0])).tolist()
             ]
             least, most = self._frame.left + half + 0.01, self._frame.right - half - 0.01
             self._put(name, size, [(min(max(x, least), most), y, 0.5) for x, y in (*above, *beside)])

@@ -12,10 +12,10 @@ from eisenbeton.aids.formula_chart import FormulaChart
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import plain
 from eisenbeton.core.messages import Message, message
-from eisenbeton.drawing.canvas import Canvas, text_width
-from eisenbeton.drawing.diagram import Panel, draw_panels
+from eisenbeton.drawing.canvas import Box, Canvas, text_width
+from eisenbeton.drawing.diagram import Panel, draw_diagram, draw_panels
 from eisenbeton.drawing.fonts import font_faces
-from eisenbeton.nomogram.family import Family, draw_family
+from eisenbeton.nomogram.family import Family
 from eisenbeton.nomogram.layout import Layout
 from eisenbeton.publish.charts.formula_sheet import FormulaSheet
 from eisenbeton.publish.charts.nomogram_sheet import NomogramSheet
@@ -27,8 +27,10 @@ from eisenbeton.publish.footer import frame_of, remarks, text_height
 from eisenbeton.publish.paper import paper_of
 
 CHART_FORMATS = ("pdf", "svg", "png", "html", "json")
-_SVG_SIZE = (178, 125)
-_REMARK_SIZE = 7.8
+# Of a diagram in a file of its own, in mm: its width, and the height of each panel.
+_SVG_WIDTH, _SVG_PANEL = 178, 125
+_HEADING_WIDTH = 17
+_REMARK_SIZE, _EXAMPLE_SIZE = 7.8, 8.5
 
 
 class DrawnChart:
@@ -70,10 +72,7 @@ class DrawnChart:
         width, notices = paper_of(edition).width, self._notices()
         frame = frame._replace(remarks=[*notices, *frame.remarks])
         height = round(height - 4 - text_height(notices, width, _REMARK_SIZE), 1)
-        if isinstance(self._found, Family):
-            plot = draw_family(self._found, width, height, edition).svg(plain(self.title))
-        else:
-            plot = draw_panels(self._panels(), width, height, edition)
+        plot = draw_panels(self._panels(), width, height, edition)
         return Page("diagram.html", self.title, frame._asdict() | {"plot": plot})
 
     def _notices(self) -> list[str]:
@@ -96,25 +95,29 @@ class DrawnChart:
         return f'<?xml version="1.0" encoding="UTF-8"?>\n{canvas.svg(view=view, head=head)}\n'
 
     def _captioned(self) -> Canvas:
-        (width, height), edition = _SVG_SIZE, self.edition
-        added = [*(self.chart.own.formulas if self.chart.own else ()), *self._notices()]
-        added += code_remarks(self.chart, self.parameters, edition)
-        canvas = Canvas.of_size(width + 8, height + 36 + round(text_height(added, width, _REMARK_SIZE)))
+        """A diagram under its title, with the texts of its sheet below it."""
+        panels, edition = self._panels(), self.edition
+        width, height = _SVG_WIDTH, _SVG_PANEL * len(panels)
+        canvas = Canvas.of_size(0, 0)
         canvas.text(
             4, 6, self.title, min(13, 13 * width / max(1, text_width(self.title, 13, True))), bold=True
         )
-        canvas.text(4, 12, self.chart.stated(self.parameters, edition), 9)
-        if isinstance(self._found, Family):
-            canvas.place(draw_family(self._found, width, height, edition).content, 4, 16)
-        else:
-            plot = draw_panels(self._panels(), width, height, edition)
-            sized = plot.replace(
-                f'width="{width}mm" height="{height}mm"', f'width="{width}" height="{height}"'
-            )
-            canvas.place(sized, 4, 16, 10)
-        y = height + 18.0
-        for text in (*added, *remarks(self.chart, edition)):
+        y = canvas.paragraph(4, 10, width, self.chart.stated(self.parameters, edition), 9) + 2
+        canvas.place(draw_diagram(panels, width, height, edition).content, 4, y)
+        y += height + 2
+        if isinstance(self.chart, Diagram) and (example := self.chart.example(self.parameters, edition)):
+            for name, text in example._asdict().items():
+                canvas.paragraph(4, y, _HEADING_WIDTH, edition.say(f"worked.{name}"), _EXAMPLE_SIZE)
+                y = canvas.paragraph(4 + _HEADING_WIDTH, y, width - _HEADING_WIDTH, text, _EXAMPLE_SIZE)
+            y += 2
+        for text in (
+            *(self.chart.own.formulas if self.chart.own else ()),
+            *self._notices(),
+            *code_remarks(self.chart, self.parameters, edition),
+            *remarks(self.chart, edition),
+        ):
             y = canvas.paragraph(4, y, width, text)
+        canvas.frame = Box(0, 0, width + 8, round(y + 4))
         return canvas
 
     def data(self) -> dict[str, object]:

@@ -63,7 +63,7 @@ class FormulaSheet(NomogramSheet):
         # Ticks reach farther down from a slanted scale than from an upright one.
         frame = chart_frame(area._replace(bottom=area.bottom - 2), left, margin, self.edition)
         self.geometry = self._layout.fitted(frame)
-        return LayoutInstrument(self.canvas, self.geometry, area, self.edition)
+        return LayoutInstrument(self.canvas, self.geometry, area, self.edition, self._line)
 
     def _digits(self, scale: Scale) -> int:
         """More where a narrow range's values all begin alike."""

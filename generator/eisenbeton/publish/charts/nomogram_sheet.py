@@ -23,6 +23,8 @@ _HEAD = 12.0
 _TITLE, _SMALL = 14, 7.3
 _NUMBER_GAP = "\xa0\xa0"
 READING_DIGITS = 4
+# About the most that a page has room for.
+_LABELS_ON_A_SCALE = 100
 
 
 class Script(TypedDict):
@@ -54,24 +56,24 @@ class NomogramSheet:
         self.is_read = bool(read)
         self.reading = equation.complete(read or equation.example)
         self.on_chart = equation.on_chart(self.reading)
+        self._line = self.reading if self.on_chart else {}
         self.statement = self._statement(read or equation.example)
         left, top, right, bottom = frame = paper_of(edition).frame
         legend = self._legend()
         foot = bottom - 6.5 - text_height(self._remarks(self._accuracy_room()), right - left, _SMALL, 1.24)
-        area, line = Box(left, top + _HEAD, right, foot - 0.5), self.reading if self.on_chart else {}
+        area = Box(left, top + _HEAD, right, foot - 0.5)
         # The legend stands in the chart's emptiest part, or beside a narrower chart if there is none.
         for margin in (1.5, legend.size[0] + 8):
             self.canvas = Canvas(frame._replace(bottom=bottom - 0.5))
             self.instrument = self._draw_scales(area, margin)
-            if place := self.instrument.free_place(*legend.size, line):
+            if place := self.instrument.free_place(*legend.size):
                 break
         place = place or Box(right - legend.size[0], area.top, right, area.top + legend.size[1])
         self.canvas.place(legend.content, place.left, place.top)
         self.canvas.labels.append(place)
         self.accuracy = self.geometry.accuracy()
         self._head()
-        if line:
-            self.instrument.draw_line(line)
+        self.instrument.draw_line()
         self._foot(foot)
 
     def _legend(self) -> Canvas:
@@ -81,7 +83,7 @@ class NomogramSheet:
 
     def _draw_scales(self, area: Box, margin: float) -> Instrument:
         self.geometry = fit(self.equation, chart_frame(area, self.equation.u, margin, self.edition))
-        return Instrument(self.canvas, self.geometry, area, self.edition)
+        return Instrument(self.canvas, self.geometry, area, self.edition, self._line)
 
     def _results(self, name: str) -> list[float]:
         return [self.reading[name]]
@@ -219,8 +221,14 @@ class NomogramSheet:
 
 def chart_frame(area: Box, leftmost: Scale, margin: float, edition: Edition) -> Box:
     """What is left of the area for the lines, beside their labels and below their names."""
-    widest = max(text_width(edition.short(end), 8) for end in (leftmost.low, leftmost.high))
-    return Box(area.left + max(10.5, widest + 6), area.top + 8, area.right - margin, area.bottom - 2.8)
+    finest = (leftmost.high - leftmost.low) / _LABELS_ON_A_SCALE
+    decimals = max(0, -math.floor(math.log10(2 * finest)))
+    ends = (leftmost.low, leftmost.high)
+    widest = max(
+        max(text_width(edition.short(end), 8) + 2, text_width(edition.fixed(end, decimals), 8))
+        for end in ends
+    )
+    return Box(area.left + max(10.5, widest + 4), area.top + 8, area.right - margin, area.bottom - 2.8)
 
 
 def draw_legend(
