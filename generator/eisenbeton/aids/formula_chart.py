@@ -71,8 +71,9 @@ class FormulaChart(Aid):
         others = np.unique([self.in_units(across_column.name, x, units) for x in parameters.series])
         # A row or column without any value, as at a division by nought, is not part of the range.
         known = np.isfinite(formula(keys[:, None], others))
-        if known.any():
-            keys, others = keys[known.any(axis=1)], others[known.any(axis=0)]
+        has_row, has_column = (known.any(axis=axis) | ~known.any() for axis in (1, 0))
+        empty_keys, empty_others = keys[~has_row], others[~has_column]
+        keys, others = keys[has_row], others[has_column]
         low, high = (float(bound) for bound in self.table.rows.bounds(parameters.numbers))
         key = _variable(key_column, keys, (low, high), ranges, units)
         if not np.isfinite(formula(_off_the_list(keys)[:, None], others)).any():
@@ -85,6 +86,7 @@ class FormulaChart(Aid):
         if not np.isfinite(formula(samples(key.scale, GRID)[:, None], np.array(across.listed))).any():
             raise refusal("errors.nothing-to-draw", name=result.name)
         scale = _result_scale(result, values[np.isfinite(values)], ranges, units)
+        key, across = _noting(key, empty_keys, ranges), _noting(across, empty_others, ranges)
         return Relation(scale, key, across, formula, result.name in ranges)
 
     def _partner(self, parameters: Parameters) -> dict[str, float]:
@@ -163,6 +165,12 @@ def _variable(
         size = of.kind.unit(units).size
         low, high = _checked(of.name, ranges[of.name], tidy(bounds[0] / size), tidy(bounds[1] / size))
     return Variable(_scale(of, (low, high), units), tuple(float(x) for x in listed if low <= x <= high))
+
+
+def _noting(variable: Variable, empty: Array, ranges: Ranges) -> Variable:
+    """With the table's values that have no result, but for those outside a range that the user chose."""
+    low, high = ranges.get(variable.scale.name, (-math.inf, math.inf))
+    return variable._replace(left_out=tuple(value for value in empty.tolist() if low <= value <= high))
 
 
 def _off_the_list(keys: Array) -> Array:

@@ -29,6 +29,12 @@ def _outward(value: float, direction: Callable[[float], int]) -> float:
     return round(direction(round(value / step, 9)) * step, 12)
 
 
+def _just_above(value: float) -> float:
+    """To two digits. A T's chart is largest at its top, so what is spared there goes to its coarse end."""
+    step = 10.0 ** (math.floor(math.log10(value)) - 1)
+    return round(math.ceil(round(value / step, 9)) * step, 12)
+
+
 def _eccentric(at: Parameters, edition: Edition) -> Equation:
     """μs + (h/e)·100·K2(γ) = μ(γ) (Pasternak 1922, eq. 6a)."""
     n = at["n"]
@@ -83,7 +89,7 @@ def _tee(name: str, symbol: str, kind: Kind, slab: str, web: str, power: int) ->
                 symbol,
                 edition.label(kind),
                 _outward(low, math.floor),
-                _outward(high * (1.4 if power else 1), math.ceil),
+                _outward(1.4 * high, math.ceil) if power else _just_above(high),
                 (0, np.inf),
                 (0, 1e12),
             ),

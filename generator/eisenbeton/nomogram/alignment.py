@@ -59,5 +59,9 @@ class Alignment(Equation):
         roots = np.where(np.abs(roots) < _MET * np.diff(trials)[before], 0, roots)
         return sorted([*trials[is_met].tolist(), *roots.tolist()])
 
+    def is_possible(self, values: Mapping[str, float]) -> bool:
+        """A formula states no limits, so any value of it is."""
+        return bool(np.isfinite(list(values.values())).all())
+
     def _third(self, given: Mapping[str, float]) -> float:
         return (self.solutions(given) or [np.nan])[-1]

@@ -136,6 +136,22 @@ class Equation:
         rising = np.sign(excess[index + 1] - excess[index])
         return bisect(lambda trial: rising * (self.u_at(v, trial) - u), t[index], t[index + 1])
 
+    def fits_every(self, given: Mapping[str, float]) -> bool:
+        """Whether two values hold whatever the third is, as where a ruler lies along that one's scale."""
+        if self.u.name not in given:
+            return False
+        v, t = (given.get(x.name, np.linspace(x.low, x.high, _ROOT_SAMPLES)) for x in (self.v, self.t))
+        with np.errstate(all="ignore"):
+            misses = np.abs(self.u_at(v, t) - given[self.u.name])
+        return bool((misses <= _SLACK * (self.u.high - self.u.low)).all())
+
+    def is_possible(self, values: Mapping[str, float]) -> bool:
+        """Whether some range of the scales would hold these values, which are all three of a reading."""
+        return all(
+            scale._replace(low=scale.possible[0], high=scale.possible[1]).holds(values[name])
+            for name, scale in self.scales.items()
+        )
+
     def on_chart(self, values: Mapping[str, float]) -> bool:
         """Whether each value lies on the scale of its name."""
         return all(self.scales[name].holds(value) for name, value in values.items())

@@ -7,16 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.mechanics.numeric import Array
+from eisenbeton.mechanics.numeric import Array, Mask
 
 # Gives the x and y in mm, as rows, of a scale's values.
 Locator = Callable[[Array], Array]
 
 # Distances on paper, in mm: the least between two ticks, and between two labels.
-CLOSEST = 0.78
-_LABEL_ROOM = 4.0
+CLOSEST = 0.72
+_LABEL_ROOM = 3.4
+# Between two ticks where a scale runs close along another.
+_CLOSEST_IF_CRAMPED = 1.4
 # Labels in steps of 2 or 5 need so many times the room of those in steps of 1.
-_UNROUND_LABEL_FACTOR = 1.6
+_UNROUND_LABEL_FACTOR = 1.9
 # A longer gap between labels takes single ones.
 _LABEL_GAP = 21.0
 # A stretch this long without a tick takes whatever ticks fit, even unevenly.
@@ -83,6 +85,16 @@ def graduate(low: float, high: float, locate: Locator) -> list[Tick]:
                 else:
                     closed.add(start)
     return _with_labels([ticks[value] for value in sorted(ticks)], locate)
+
+
+def thinned(ticks: list[Tick], is_cramped: Mask) -> list[Tick]:
+    """Without the finest levels between any two labels where a tick `is_cramped`."""
+    kept: list[Tick] = []
+    marks = sorted({0, len(ticks), *(index for index, tick in enumerate(ticks) if tick.labelled)})
+    for start, end in pairwise(marks):
+        least = _CLOSEST_IF_CRAMPED if is_cramped[start:end].any() else 0
+        kept += [tick for tick in ticks[start:end] if tick.labelled or tick.room >= least]
+    return kept
 
 
 def _room_for_labels(step: float) -> float:

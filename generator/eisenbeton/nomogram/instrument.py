@@ -1,20 +1,26 @@
 """Drawing a nomogram's scales, with every label clear of the other labels and of the lines."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 import numpy as np
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.canvas import Box, Canvas, Point, Side, text_box
-from eisenbeton.mechanics.numeric import Array
+from eisenbeton.mechanics.numeric import Array, Mask
 from eisenbeton.nomogram.equation import Scale
 from eisenbeton.nomogram.geometry import Geometry
-from eisenbeton.nomogram.graduation import Locator, graduate
+from eisenbeton.nomogram.graduation import Locator, graduate, thinned
 from eisenbeton.nomogram.room import Room
 from eisenbeton.nomogram.ticks import Graduation, draw_ticks, strokes_of
 
 # In mm, from the curve to its name.
 _NAME_DISTANCE = 17
+_PEN, _FINE_PEN = 0.3, 0.14
+# In mm: a curve within so much of a straight scale, for that length, runs along it and does not just meet it.
+_CLOSE, _ALONG = 1.5, 10.0
+# It then keeps fewer ticks from this distance on.
+_CRAMPED = 4.0
 # Type sizes in points.
 _END_TYPE, _STRAIGHT_NAME_TYPE, _CURVE_NAME_TYPE = 9, 11, 12
 _POLYLINE_POINTS = 240
@@ -39,16 +45,33 @@ class Instrument:
         )
         self.room = Room(frame, canvas.labels, (self._line[0], self._line[-1]) if line else None)
         self._graduations = self._graduate()
-        for graduation in self._graduations[:3]:
-            points = self.polyline(graduation.scale, graduation.locate)[:, 1:]
-            points = points if graduation.scale is geometry.equation.t else points[[0, -1]]
-            canvas.lines([points.tolist()], 0.3)
-            self.room.block(points[:-1], points[1:])
+        self._draw_lines()
         ticked = [(graduation, strokes_of(graduation)) for graduation in self._graduations]
         for _, strokes in ticked:
             self.room.block(strokes.bases, strokes.ends)
         self.scales = [draw_ticks(canvas, self.room, each, strokes, edition) for each, strokes in ticked]
         self._name_scales()
+
+    def _draw_lines(self) -> None:
+        """Where the curve runs close along a straight scale, it is drawn finer and keeps fewer ticks."""
+        u, v, curve = self._graduations[:3]
+        straight = [each.locate(np.array([each.scale.low, each.scale.high])) for each in (u, v)]
+        self._canvas.lines([ends.tolist() for ends in straight], _PEN)
+        points = self.polyline(curve.scale, curve.locate)[:, 1:]
+        for line in (*straight, points):
+            self.room.block(line[:-1], line[1:])
+        is_close = _is_within(_CLOSE, points, straight)
+        is_along = is_close[:-1] & is_close[1:]
+        if np.hypot(*np.diff(points, axis=0).T)[is_along].sum() < _ALONG:
+            self._canvas.lines([points.tolist()], _PEN)
+            return
+        cuts = [0, *(np.flatnonzero(np.diff(is_along)) + 1).tolist(), len(is_along)]
+        for start, end in pairwise(cuts):
+            self._canvas.lines([points[start : end + 1].tolist()], _FINE_PEN if is_along[start] else _PEN)
+        bases = curve.locate(np.array([tick.value for tick in curve.ticks]))
+        self._graduations[2] = curve._replace(
+            ticks=thinned(curve.ticks, _is_within(_CRAMPED, bases, straight))
+        )
 
     def _graduate(self) -> list[Graduation]:
         equation, geometry = self._geometry.equation, self._geometry
@@ -150,3 +173,12 @@ class Instrument:
         if companion := self._geometry.equation.companion:
             lines[2] = np.column_stack([lines[2], companion.of_t(lines[2][:, 0])])
         return [[[float(f"{number:.{self._digits}g}") for number in row] for row in line] for line in lines]
+
+
+def _is_within(distance: float, points: Array, segments: list[Array]) -> Mask:
+    is_close = np.zeros(len(points), dtype=bool)
+    for start, end in segments:
+        along = end - start
+        feet = start + np.clip((points - start) @ along / (along @ along), 0, 1)[:, None] * along
+        is_close |= np.hypot(*(points - feet).T) < distance
+    return is_close

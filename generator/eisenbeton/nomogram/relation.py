@@ -12,10 +12,14 @@ Formula = Callable[[Real, Real], Array]
 
 
 class Variable(NamedTuple):
-    """`listed` are the values that its table prints within the scale's range."""
+    """`listed` are the values that its table prints within the scale's range.
+
+    `left_out` are those that the scale lacks because the formula has no value there.
+    """
 
     scale: Scale
     listed: tuple[float, ...]
+    left_out: tuple[float, ...] = ()
 
 
 class Relation(NamedTuple):

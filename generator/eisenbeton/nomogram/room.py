@@ -24,9 +24,9 @@ class Room:
         """Takes note of straight strokes."""
         self._segments = np.vstack([self._segments, np.hstack([starts, ends])])
 
-    def is_crossed(self, box: Box) -> bool:
-        """Whether the ruler's line runs through the box or close by."""
-        return bool(self._line and box.grown(_LINE_CLEAR).crossing(*self._line))
+    def is_crossed(self, box: Box, clear: float = _LINE_CLEAR) -> bool:
+        """Whether the ruler's line runs through the box, or within `clear` mm of it."""
+        return bool(self._line and box.grown(clear).crossing(*self._line))
 
     def is_free(self, box: Box) -> bool:
         """Whether a label could stand there."""

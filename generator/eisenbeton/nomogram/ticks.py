@@ -26,6 +26,8 @@ _SLIDES = (0.4, -0.4, 0.8, -0.8, 1.2, -1.2, 1.6, -1.6, 2.0, -2.0)
 _EXTENSIONS = tuple(step / 2 for step in range(1, 19))
 # A label slides no more than this share of the way to the next, so that it is plain whose it is.
 _MOST_SLIDE = 0.42
+# In mm: a line this near runs through a tick; the label's distance from the ring there, and its slides.
+_ON_THE_TICK, _BY_THE_RING, _RING_SLIDES = 0.02, 1.6, (2.4, -2.4, 2.8, -2.8, 3.2, -3.2)
 
 
 class DrawnTick(TypedDict):
@@ -160,6 +162,10 @@ def _places(text: str, base: Array, direction: Array, pitch: float, room: Room) 
         yield from (at(_GAPS[0], 0, extension) for extension in _EXTENSIONS if extension <= _LONG)
         yield from (at(gap, slide) for slide in slides for gap in _GAPS[:2])
         yield from (at(_GAPS[0], 0, extension) for extension in _EXTENSIONS)
+        # The line's ring marks this very tick, so its label may stand by that, across the scale.
+        if room.is_crossed(Box(*base.tolist(), *base.tolist()), _ON_THE_TICK):
+            across = _LONG - 2 * reach - _BY_THE_RING
+            yield from (at(across, slide) for slide in (0, *_SLIDES, *_RING_SLIDES))
     else:
         yield from map(at, _GAPS[1:])
         # Its neighbour may have slid toward it.

@@ -20,7 +20,7 @@ from eisenbeton.nomogram.layout import Layout
 from eisenbeton.publish.charts.formula_sheet import FormulaSheet
 from eisenbeton.publish.charts.nomogram_sheet import NomogramSheet
 from eisenbeton.publish.charts.request import ChartRequest
-from eisenbeton.publish.charts.search import find_drawing
+from eisenbeton.publish.charts.search import find_drawing, left_out
 from eisenbeton.publish.data import as_json
 from eisenbeton.publish.document import Page, page_format, publish_pages
 from eisenbeton.publish.footer import frame_of, remarks, text_height
@@ -39,18 +39,25 @@ class DrawnChart:
         self.title = self.chart.title(self.parameters, edition)
         self._request = request
         self._found: Layout | Family | None = None
+        self._left_out: Message | None = None
         if isinstance(self.chart, FormulaChart):
-            self._found = find_drawing(self.chart, request, edition)
+            relation = self.chart.relation(request.parameters, request.ranges, edition.units)
+            self._found, self._left_out = find_drawing(relation, request, edition), left_out(relation)
 
     @property
     def notice(self) -> Message | None:
-        """Why a formula is drawn as a family of curves, if it is."""
-        return message(f"nomo.{self._found.obstacle}") if isinstance(self._found, Family) else None
+        """Why a formula is drawn as a family of curves, and which of its table's values are left out."""
+        if not isinstance(self._found, Family):
+            return self._left_out
+        reason = message(f"nomo.{self._found.obstacle}")
+        return message("nomo.both", first=reason, second=self._left_out) if self._left_out else reason
 
     @cached_property
     def sheet(self) -> NomogramSheet | None:
         if isinstance(self.chart, FormulaChart) and isinstance(self._found, Layout):
-            return FormulaSheet(self.chart, self.parameters, self._found, self._request.read, self.edition)
+            return FormulaSheet(
+                self.chart, self.parameters, self._found, self._request.read, self.edition, self._notices()
+            )
         if not isinstance(self.chart, Nomogram):
             return None
         equation = self.chart.equation(self.parameters, self.edition).with_ranges(self._request.ranges)
@@ -60,7 +67,10 @@ class DrawnChart:
         """A nomogram draws its own title, and puts a book's `number` before it. `Page.title` has none."""
         edition = self.edition
         if sheet := self.sheet:
-            scales = [(scale.name, scale.symbol, scale.unit) for scale in sheet.equation.scales.values()]
+            scales = [
+                (scale.name, edition.symbols(scale.symbol), scale.unit)
+                for scale in sheet.equation.scales.values()
+            ]
             values = {
                 "svg": sheet.titled(number).svg(),
                 "scales": scales,
@@ -129,10 +139,10 @@ class DrawnChart:
             "unit_system": self.edition.units,
             **codes_data(self.parameters, self.edition),
         }
-        if self.sheet:
-            return about | self.sheet.data()
         if self.notice:
             about["notice"] = plain(self.edition.word(self.notice))
+        if self.sheet:
+            return about | self.sheet.data()
         panels = [
             {
                 "title": plain(panel.title),

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from eisenbeton.aids.code_remarks import code_remarks
 from eisenbeton.aids.formula_chart import STATEMENT_GAP, FormulaChart
@@ -42,7 +42,9 @@ class FormulaSheet(NomogramSheet):
         layout: Layout,
         read: Mapping[str, float],
         edition: Edition,
+        notices: Sequence[str],
     ) -> None:
+        self._notices = notices
         self._layout, self._given = layout, read or layout.equation.example
         self._statements = [_spaced(text) for text in chart.own.formulas] if chart.own else []
         lines = [line for text in self._statements for line in wrap(text, CONVERSION_WIDTH, _FORMULA_SIZE)]
@@ -80,7 +82,7 @@ class FormulaSheet(NomogramSheet):
             *remarks(self.chart, self.edition),
             *code_remarks(self.chart, self.parameters, self.edition),
         )
-        return list(filter(None, (*formulas, *stated, accuracy, *closing)))
+        return list(filter(None, (*self._notices, *formulas, *stated, accuracy, *closing)))
 
     def _stated(self) -> str:
         """Parameters that leave the example no room in the head go to the foot."""

@@ -62,11 +62,12 @@ class NomogramSheet:
         legend = self._legend()
         foot = bottom - 6.5 - text_height(self._remarks(self._accuracy_room()), right - left, _SMALL, 1.24)
         area = Box(left, top + _HEAD, right, foot - 0.5)
-        # The legend stands in the chart's emptiest part, or beside a narrower chart if there is none.
+        # The legend stands in the chart's emptiest part, off the line, or else beside a narrower chart.
         for margin in (1.5, legend.size[0] + 8):
             self.canvas = Canvas(frame._replace(bottom=bottom - 0.5))
             self.instrument = self._draw_scales(area, margin)
-            if place := self.instrument.free_place(*legend.size):
+            place = self.instrument.free_place(*legend.size)
+            if place and not self.instrument.room.is_crossed(place):
                 break
         place = place or Box(right - legend.size[0], area.top, right, area.top + legend.size[1])
         self.canvas.place(legend.content, place.left, place.top)
@@ -93,11 +94,8 @@ class NomogramSheet:
         return READING_DIGITS
 
     def _value(self, scale: Scale, value: float) -> str:
-        return (
-            f"{scale.symbol}\xa0=\xa0{self.edition.short(value, self._digits(scale))}\xa0{scale.unit}".strip(
-                "\xa0"
-            )
-        )
+        number = self.edition.short(value, self._digits(scale))
+        return self.edition.symbols(f"{scale.symbol}\xa0=\xa0{number}\xa0{scale.unit}".strip("\xa0"))
 
     def _statement(self, given: Mapping[str, float]) -> str:
         edition, equation, scales = self.edition, self.equation, self.equation.scales
@@ -110,16 +108,27 @@ class NomogramSheet:
             off = next(
                 scale for name in (*given, third) if not (scale := scales[name]).holds(self.reading[name])
             )
-            ends = {
-                "low": edition.short(off.low, self._digits(off)),
-                "high": edition.short(off.high, self._digits(off)),
-            }
-            return edition.say("sheet.off-chart", one=one, other=other, symbol=off.symbol, **ends)
+            low, high = (edition.short(end, self._digits(off)) for end in (off.low, off.high))
+            facts = {"one": one, "other": other, "symbol": off.symbol, "low": low, "high": high}
+            if math.isfinite(value := self.reading[off.name]):
+                facts["result"] = self._value(off, value)
+            return edition.say(self._why_no_line(given, off), **facts)
         result = edition.word(listed((self._value(scales[third], x) for x in self._results(third)), "or"))
         if companion := equation.companion:
             opposite = edition.significant(float(companion.of_t(self.reading[equation.t.name])))
             result += f"{edition.separator}{companion.symbol}\xa0=\xa0{opposite}"
         return edition.say("sheet.reading", one=one, other=other, result=result)
+
+    def _why_no_line(self, given: Mapping[str, float], off: Scale) -> str:
+        """The wording for a reading whose value on the scale `off` is not on the chart."""
+        equation = self.equation
+        if off.name in given:
+            return "sheet.off-chart"
+        if equation.fits_every(given):
+            return "sheet.no-single-value"
+        if math.isnan(self.reading[off.name]):
+            return "sheet.no-value" if off is equation.u else "sheet.no-such-line"
+        return "sheet.off-chart" if equation.is_possible(self.reading) else "sheet.impossible"
 
     def _stated(self) -> str:
         return self.chart.stated(self.parameters, self.edition)
@@ -183,7 +192,7 @@ class NomogramSheet:
         canvas.text(left + 102, y - 0.7, self.edition.say("sheet.scale-bar"), _SMALL)
         y += 1.6
         for text in self._remarks(self._accuracy()):
-            y = canvas.paragraph(left, y, right - left, text, _SMALL)
+            y = canvas.paragraph(left, y, right - left, self.edition.symbols(text), _SMALL)
 
     def script(self) -> Script:
         start = list(self.reading.values()) if self.on_chart else None
@@ -246,7 +255,7 @@ def draw_legend(
         canvas.place(draw_symbols(chart.figure, width, 29).content, 0, 0)
         y += 30.5
     if chart.formulas:
-        formulas = typeset(chart.formulas, 8.5, edition.decimal_mark, width)
+        formulas = typeset(tuple(map(edition.symbols, chart.formulas)), 8.5, edition.decimal_mark, width)
         canvas.place(formulas.content, (width - formulas.size[0]) / 2, y)
         y += formulas.size[1]
     for text in statements:
@@ -257,7 +266,7 @@ def draw_legend(
     canvas.line((0.5, y + 3.5), (13.5, y + 7.5), dash=(1.2, 0.6))
     for dx, dy in ((0.5, 3.5), (7, 5.5), (13.5, 7.5)):
         canvas.dot(dx, y + dy, 0.45, "#fff")
-    end = canvas.paragraph(16.5, y, width - 16.5, how, _SMALL)
+    end = canvas.paragraph(16.5, y, width - 16.5, edition.symbols(how), _SMALL)
     # A chart with a scale of n needs no rule for another.
     conversion = (
         Rule("", []) if chart.parameters.series_name == "n" else conversion_of(chart, parameters, edition)
