@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from eisenbeton.mechanics.numeric import Array, Mask
+from eisenbeton.nomogram.numerals import decimals_of
 
 # Gives the x and y in mm, as rows, of a scale's values.
 Locator = Callable[[Array], Array]
@@ -21,6 +22,8 @@ _CLOSEST_IF_CRAMPED = 1.4
 _UNROUND_LABEL_FACTOR = 1.9
 # A longer gap between labels takes single ones.
 _LABEL_GAP = 21.0
+# So few labels with a decimal more than so many others are left out, unless that leaves so long a gap.
+_MOST_ODD, _ENOUGH_OTHERS, _LONGEST_GAP = 3, 10, 28.0
 # A stretch this long without a tick takes whatever ticks fit, even unevenly.
 _BARE = 7.0
 # How many times a scale may be divided by ten.
@@ -115,7 +118,20 @@ def _with_labels(ticks: list[Tick], locate: Locator) -> list[Tick]:
             gap = min(marks[after], along[-1]) - max(marks[after - 1], 0)
             nearest_label = np.abs(along[labelled] - along[index]).min(initial=math.inf)
             labelled[index] = gap > _LABEL_GAP and nearest_label >= _LABEL_ROOM
+    labelled &= ~_are_odd(ticks, labelled, along)
     return [tick._replace(labelled=bool(flag)) for tick, flag in zip(ticks, labelled, strict=True)]
+
+
+def _are_odd(ticks: list[Tick], labelled: Mask, along: Array) -> Mask:
+    """A few labels that would force one more decimal on all the others, if the scale can do without them."""
+    decimals = np.array([decimals_of(tick.value) for tick in ticks], dtype=int)
+    odd: Mask = labelled & (decimals == decimals[labelled].max(initial=0))
+    others = labelled & ~odd
+    if odd.sum() > _MOST_ODD or others.sum() < _ENOUGH_OTHERS:
+        return np.zeros_like(odd)
+    marks = np.concatenate([[0], along[others], along[-1:]])
+    gaps = np.diff(marks)[np.searchsorted(along[others], along[odd])]
+    return odd & (gaps.max() < _LONGEST_GAP)
 
 
 def _add_what_fits(ticks: dict[float, Tick], values: list[float], step: float, locate: Locator) -> None:

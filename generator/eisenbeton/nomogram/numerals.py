@@ -17,7 +17,7 @@ _FEWEST = 3
 
 def label_texts(values: Sequence[float], edition: Edition) -> list[str]:
     """Exact, and with the same decimals; only a scale over several decades drops some at a power of ten."""
-    needed = {value: len(digits.short(value, _EXACT_DIGITS).partition(".")[2]) for value in values}
+    needed = {value: decimals_of(value) for value in values}
     by_size = sorted((value for value in needed if value), key=abs)
     decades = [(power, list(members)) for power, members in groupby(by_size, _decade)]
     most_digits = max([_PADDED_DIGITS, *(_decade(value) + 1 + needed[value] for value in by_size)])
@@ -29,6 +29,11 @@ def label_texts(values: Sequence[float], edition: Edition) -> list[str]:
             kept = max(needed[value] for _, larger in decades[index:] for value in larger)
         decimals |= dict.fromkeys(members, kept)
     return [edition.fixed(value, decimals[value]) for value in values]
+
+
+def decimals_of(value: float) -> int:
+    """The fewest that write a round value exactly."""
+    return len(digits.short(value, _EXACT_DIGITS).partition(".")[2])
 
 
 def _decade(value: float) -> int:

@@ -7,6 +7,8 @@ from eisenbeton.mechanics.numeric import Array
 
 # In mm: the space around a label, and between a label and the ruler's line.
 _CLEAR, _LINE_CLEAR = 0.35, 0.45
+# A stroke with less slope than this, within so many mm left of a number, would be its minus sign.
+_LEVEL, _MINUS_SIGN = 0.45, 1.55
 # In mm: the grid on which a free place is sought, and its distance from the scales and from the line.
 _PLACE_GRID, _PLACE_CLEAR, _PLACE_LINE_CLEAR = 3, 3, 2
 # In mm of clearance: more than any free place has, so that a crossed one is the last resort.
@@ -33,14 +35,10 @@ class Room:
         wide = box.grown(_CLEAR)
         if not self._frame.holds(box) or any(map(wide.meets, self._labels)) or self.is_crossed(box):
             return False
-        x, y = self._segments[:, ::2], self._segments[:, 1::2]
-        near = (
-            (x.max(1) > wide.left)
-            & (x.min(1) < wide.right)
-            & (y.max(1) > wide.top)
-            & (y.min(1) < wide.bottom)
-        )
-        return not any(wide.crossing((a, b), (c, d)) for a, b, c, d in self._segments[near].tolist())
+        runs = np.abs(self._segments[:, 2:] - self._segments[:, :2])
+        level = self._segments[runs[:, 1] < _LEVEL * runs[:, 0]]
+        before = box._replace(left=box.left - _MINUS_SIGN)
+        return not _is_cut(wide, self._segments) and not _is_cut(before, level)
 
     def free_place(self, width: float, height: float, headroom: float) -> Box | None:
         """The empty place of this size in mm that is farthest from the scales, or None.
@@ -70,6 +68,12 @@ class Room:
             )
         x, y = middles[np.argmax(merit)]
         return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+
+def _is_cut(box: Box, segments: Array) -> bool:
+    x, y = segments[:, ::2], segments[:, 1::2]
+    near = (x.max(1) > box.left) & (x.min(1) < box.right) & (y.max(1) > box.top) & (y.min(1) < box.bottom)
+    return any(box.crossing((a, b), (c, d)) for a, b, c, d in segments[near].tolist())
 
 
 def _along(segments: Array) -> Array:

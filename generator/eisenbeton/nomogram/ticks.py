@@ -23,7 +23,7 @@ _GAPS = (0.7, 1.2, 1.8)
 # In mm: how far a label may slide along its scale to let the ruler's line pass, and beyond the line, how
 # far its tick may be drawn out.
 _SLIDES = (0.4, -0.4, 0.8, -0.8, 1.2, -1.2, 1.6, -1.6, 2.0, -2.0)
-_EXTENSIONS = tuple(step / 2 for step in range(1, 19))
+_EXTENSIONS = tuple(step / 2 for step in range(1, 25))
 # A label slides no more than this share of the way to the next, so that it is plain whose it is.
 _MOST_SLIDE = 0.42
 # In mm: a line this near runs through a tick; the label's distance from the ring there, and its slides.

@@ -8,6 +8,9 @@ from eisenbeton.aids.table import Part, Table
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.canvas import POINT, text_width
 
+# In em: the least room between two columns of figures, and what a key has besides, before and after it.
+_BETWEEN, _ABOUT_KEY = 0.9, (0.3, 0.6)
+
 
 class Printed(NamedTuple):
     """A column as it is printed. All but its `texts` is marked up."""
@@ -26,7 +29,8 @@ class Printed(NamedTuple):
     def width(self) -> float:
         """In em, with room to its neighbours."""
         heads = (text_width(self.heading, 10), text_width(self.unit, 8.5))
-        return max(sum(self.digits()) + 0.9, min(max(heads) / 10 / POINT + 0.5, 9))
+        figures = sum(self.digits()) + _BETWEEN + (sum(_ABOUT_KEY) if self.is_key else 0)
+        return max(figures, min(max(heads) / 10 / POINT + 0.5, 9))
 
 
 def _split(text: str) -> tuple[float, float]:
@@ -147,7 +151,8 @@ def lay_out(columns: Sequence[Printed], room: float, bold_keys: frozenset[str] =
     keys, cells = columns[0].texts, []
     for column, width, edge in zip(columns, widths, edges, strict=True):
         left, right = column.digits()
-        beyond = round(4 * (max(0, (width - left - right) / 2) + right))
+        before, after = _ABOUT_KEY if column.is_key else (0, 0)
+        beyond = round(4 * (max(0, (width - left - right + after - before) / 2) + right))
         keys = column.texts if column.is_key else keys
         bold = [key in bold_keys if bold_keys else column.is_key for key in keys]
         figures = [

@@ -24,6 +24,8 @@ from eisenbeton.publish.tables.bands import (
 # Row pitch in mm, and type size in points.
 _TIGHTEST, _LOOSEST, _WITH_PLOT = 2.95, 8.2, 4.8
 _SMALLEST, _LARGEST = 7.6, 11
+# The pitch may be as tight as this if the whole table then has one page.
+_TO_SAVE_A_PAGE = 2.75
 _GROUP_GAP = 0.35
 _LEAST_PLOT = 60
 _DRAWINGS = 26
@@ -79,6 +81,9 @@ def table_pages(table: Table) -> list[Page]:
             if pages[-1] and _pitch([*pages[-1], band], height) < _TIGHTEST:
                 pages.append([])
             pages[-1].append(band)
+    every_band = [band for bands in pages for band in bands]
+    if _pitch(every_band, height) >= _TO_SAVE_A_PAGE:
+        pages = [every_band]
     pitch = min(_LOOSEST + 2 if drawings else _LOOSEST, *(_pitch(bands, height) for bands in pages))
     plot, chart = "", CHARTS.get(definition.printing.plot)
     if isinstance(chart, Diagram) and len(pages) == 1 and _pitch(pages[0], height - _LEAST_PLOT) > 3.4:
@@ -88,7 +93,7 @@ def table_pages(table: Table) -> list[Page]:
             chart.panels(table.parameters, edition), width, round(height - used - 3, 1), edition
         )
     widest = max(sum(column.width() for column in band) for bands in pages for band in bands)
-    size = min(_LARGEST, pitch / POINT / 1.1, 6 + pitch * 0.85, 0.97 * width / widest / POINT)
+    size = min(_LARGEST, max(_SMALLEST, pitch / POINT / 1.1), 6 + pitch * 0.85, 0.97 * width / widest / POINT)
     bold = frozenset(
         text
         for key, text in zip(table.keys, table.key_texts(), strict=True)
