@@ -32,6 +32,7 @@ for (const form of document.querySelectorAll("form.reader")) {
     if (!marks[k].length || shown(nearestMark(k, value)) === shown(value)) return shown(value);
     return [marks[k].findLast(mark => mark < value), marks[k].find(mark => mark > value)].map(shown).join("…");
   };
+  const typed = k => Number(inputs[k].value.trim().replace(",", ".").replace("−", "-") || NaN);
   let points = lines.map((line, k) => (start ? at(k, start[k]) : line[120])), held = given.held ?? [0, 1];
 
   const show = typing => {
@@ -49,15 +50,18 @@ for (const form of document.querySelectorAll("form.reader")) {
       inputs[k].classList.toggle("found", k === third);
     });
     if (companion) companion.value = points[2] ? text(points[2][3]) : "";
-    form.querySelector("[role=status]").textContent = known.length < 3 ? form.dataset.off : "";
+    // A copy of an earlier nomogram.html has only the first of these wordings.
+    const { off, missed = off, untyped = off } = form.dataset;
+    const fault = p && q ? missed : held.some(k => Number.isNaN(typed(k))) ? untyped : off;
+    form.querySelector("[role=status]").textContent = known.length < 3 ? fault : "";
   };
   const move = (k, point, typing) => {
     held = [held[1] === k ? held[0] : held[1], k];
     points[k] = point;
     show(typing);
   };
-  const drag = (k, event) => {
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+  const drag = (k, clientX, clientY) => {
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(svg.getScreenCTM().inverse());
     const away = row => Math.hypot(10 * row[1] - x, 10 * row[2] - y);
     const feet = lines[k].slice(1).map((b, i) => {
       const a = lines[k][i], dx = b[1] - a[1], dy = b[2] - a[2];
@@ -69,12 +73,20 @@ for (const form of document.querySelectorAll("form.reader")) {
 
   handles.forEach((handle, k) => {
     const ends = { "aria-valuemin": lines[k][0][0], "aria-valuemax": lines[k].at(-1)[0] };
-    Object.entries({ r: 22, tabindex: 0, role: "slider", "aria-label": inputs[k].name, ...ends })
+    Object.entries({ tabindex: 0, role: "slider", "aria-label": inputs[k].name, ...ends })
       .forEach(([name, value]) => handle.setAttribute(name, value));
     // The ruler turns about the pivot of the point that is moved.
     const grip = () => (held = [pivots[k], k].map((other, i) => (i || points[other] ? other : 3 - other - k)));
-    handle.onpointerdown = event => (handle.setPointerCapture(event.pointerId), grip());
-    handle.onpointermove = event => handle.hasPointerCapture(event.pointerId) && drag(k, event);
+    // It keeps its distance from the finger, which would otherwise make it jump and then hide it.
+    let offset = [0, 0];
+    handle.onpointerdown = event => {
+      const box = handle.getBoundingClientRect();
+      offset = [box.x + box.width / 2 - event.clientX, box.y + box.height / 2 - event.clientY];
+      handle.setPointerCapture(event.pointerId);
+      grip();
+    };
+    handle.onpointermove = event =>
+      handle.hasPointerCapture(event.pointerId) && drag(k, event.clientX + offset[0], event.clientY + offset[1]);
     handle.addEventListener("touchstart", event => event.preventDefault(), { passive: false });
     handle.onkeydown = event => {
       const way = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1, PageUp: 10, PageDown: -10 }[event.key];
@@ -87,8 +99,18 @@ for (const form of document.querySelectorAll("form.reader")) {
       grip();
       move(k, at(k, Math.min(line.at(-1)[0], Math.max(line[0][0], value))));
     };
-    inputs[k].oninput = () => move(k, at(k, Number(inputs[k].value.replace(",", ".").replace("−", "-") || NaN)), true);
+    inputs[k].oninput = () => move(k, at(k, typed(k)), true);
+    // A phone's keypad for decimals may have no minus sign.
+    if (lines[k][0][0] < 0) inputs[k].inputMode = "text";
   });
+  // However small the chart is shown, a handle stays large enough for a finger: 44 px across.
+  const sizeHandles = () => {
+    const unitsPerPixel = svg.viewBox.baseVal.width / (svg.getBoundingClientRect().width || Infinity);
+    const pixels = matchMedia("(any-pointer: coarse), (max-width: 600px)").matches ? 22 : 9;
+    handles.forEach(handle => handle.setAttribute("r", Math.max(22, pixels * unitsPerPixel)));
+  };
+  new ResizeObserver(sizeHandles).observe(svg);
+  sizeHandles();
   form.onsubmit = event => event.preventDefault();
   form.hidden = false;
   page.classList.add("live");

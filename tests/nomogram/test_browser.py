@@ -132,3 +132,37 @@ def test_a_found_nomogram_reads_its_formula(browser, tmp_path):
     page.fill("[name=x]", "2.5")
     assert page.inner_text("[role=status]") == "off the chart"
     page.close()
+
+
+def test_the_reader_says_why_it_has_no_value(page):
+    page.fill("[name=h_over_e]", "1.3")
+    page.fill("[name=gamma]", "60")  # It would need less than no steel.
+    assert page.inner_text("[role=status]") == "the line misses the third scale"
+    page.fill("[name=gamma]", "sixty")
+    assert page.inner_text("[role=status]") == "type a number"
+
+
+def swipe(page, x, y, rise):
+    session = page.context.new_cdp_session(page)
+    moves = [("touchMove", [y - rise * step / 5]) for step in range(1, 6)]
+    for kind, heights in (("touchStart", [y]), *moves, ("touchEnd", [])):
+        points = [{"x": x, "y": at} for at in heights]
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+
+@pytest.mark.parametrize("width", [360, 390])
+def test_on_a_phone(browser, address, width):
+    page = browser.new_page(viewport={"width": width, "height": 520}, has_touch=True, is_mobile=True)
+    page.goto(address)
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    chart = page.locator(".nomogram svg").bounding_box()
+    assert chart["x"] >= 0 and 0.85 * width < chart["width"] <= width - chart["x"]
+    assert all(handle.bounding_box()["width"] >= 43.5 for handle in page.locator(".handle").all())
+    assert all(field.bounding_box()["height"] >= 40 for field in page.locator("input").all())
+    start, (x, y) = shown(page), middle(page, 1)
+    swipe(page, x + 15, y, -60)
+    page.wait_for_function("document.querySelector('[name=h_over_e]').value < 0.9")
+    assert shown(page)[0] == start[0] and page.evaluate("scrollY") == 0
+    swipe(page, 0.7 * width, 480, 150)
+    page.wait_for_function("scrollY > 20")
+    page.close()

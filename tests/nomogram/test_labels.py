@@ -2,15 +2,26 @@
 
 import math
 import re
+from itertools import pairwise
 
+import numpy as np
 import pdfplumber
 import pytest
 
 import eisenbeton
 
 MM = 25.4 / 72
-# A tick is 2.8 mm long, and its label's nearest edge at most 1.8 mm beyond; a digit is 2.8 mm tall.
-REACH = 6
+# From the end of a tick to its label's nearest edge, in mm.
+REACH = 2.5
+
+
+def tip(tick, strokes):
+    """The far end of the stroke that starts at a tick. It is longer where the example's line is in the way."""
+    start = (tick["x_mm"], tick["y_mm"])
+    ends = [
+        end for first, end in strokes if math.dist(first, start) < 0.02 and 2.7 < math.dist(first, end) < 15
+    ]
+    return {"x_mm": ends[0][0], "y_mm": ends[0][1]}
 
 
 def distance(word, tick):
@@ -32,13 +43,22 @@ def test_each_label_is_its_ticks_value_and_is_printed_beside_it(tmp_path, chart,
     data = eisenbeton.chart(chart, tmp_path / "chart.pdf", **options)
     with pdfplumber.open(tmp_path / "chart.pdf") as pdf:
         words = pdf.pages[0].extract_words(x_tolerance=0.5, y_tolerance=0.1, use_text_flow=True)
+        strokes = [
+            (np.multiply(before[1], MM), np.multiply(after[1], MM))
+            for shape in pdf.pages[0].lines + pdf.pages[0].curves
+            for before, after in pairwise(shape["path"])
+            if (before[0], after[0]) == ("m", "l")
+        ]
     mark = "," if options.get("lang") == "de" else "."
     for scale in data["scales"]:
         labelled = [tick for tick in scale["ticks"] if tick["label"]]
         assert len(labelled) >= 8
         for tick in labelled:
             assert float(tick["label"].replace(mark, ".").replace("−", "-")) == tick["value"]
-            assert any(word["text"] == tick["label"] and distance(word, tick) < REACH for word in words), tick
+            # One that the line passes through may stand by its ring instead.
+            is_ringed = data["reading"][scale["name"]] == tick["value"]
+            end, reach = (tick, 2 * REACH) if is_ringed else (tip(tick, strokes), REACH)
+            assert any(word["text"] == tick["label"] and distance(word, end) < reach for word in words), tick
 
 
 def test_only_the_eccentricity_has_plus_signs():

@@ -9,7 +9,7 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.canvas import POINT, text_width
 
 # In em: the least room between two columns of figures, and what a key has besides, before and after it.
-_BETWEEN, _ABOUT_KEY = 0.9, (0.3, 0.6)
+_BETWEEN, _ABOUT_KEY = 0.9, (0.3, 0.8)
 
 
 class Printed(NamedTuple):
