@@ -128,6 +128,8 @@ def _best_place(
         away = np.hypot(*(feet - wish.at).T)
     best, least = None, np.inf
     for direction, gap, cost in _ways(wish):
+        if cost + away.min() >= least:
+            continue
         tips = feet + gap * direction / (np.hypot(*direction) or 1)
         middles = tips + direction * half
         costs = away + cost + _COVERING_COST * (others.within(middles, half) > 0)
