@@ -23,6 +23,8 @@ _HEAD = 12.0
 _TITLE, _SMALL = 14, 7.3
 _NUMBER_GAP = "\xa0\xa0"
 READING_DIGITS = 4
+# About the most that a page has room for.
+_LABELS_ON_A_SCALE = 100
 
 
 class Script(TypedDict):
@@ -54,24 +56,25 @@ class NomogramSheet:
         self.is_read = bool(read)
         self.reading = equation.complete(read or equation.example)
         self.on_chart = equation.on_chart(self.reading)
+        self._line = self.reading if self.on_chart else {}
         self.statement = self._statement(read or equation.example)
         left, top, right, bottom = frame = paper_of(edition).frame
         legend = self._legend()
         foot = bottom - 6.5 - text_height(self._remarks(self._accuracy_room()), right - left, _SMALL, 1.24)
-        area, line = Box(left, top + _HEAD, right, foot - 0.5), self.reading if self.on_chart else {}
-        # The legend stands in the chart's emptiest part, or beside a narrower chart if there is none.
+        area = Box(left, top + _HEAD, right, foot - 0.5)
+        # The legend stands in the chart's emptiest part, off the line, or else beside a narrower chart.
         for margin in (1.5, legend.size[0] + 8):
             self.canvas = Canvas(frame._replace(bottom=bottom - 0.5))
             self.instrument = self._draw_scales(area, margin)
-            if place := self.instrument.free_place(*legend.size, line):
+            place = self.instrument.free_place(*legend.size)
+            if place and not self.instrument.room.is_crossed(place):
                 break
         place = place or Box(right - legend.size[0], area.top, right, area.top + legend.size[1])
         self.canvas.place(legend.content, place.left, place.top)
         self.canvas.labels.append(place)
         self.accuracy = self.geometry.accuracy()
         self._head()
-        if line:
-            self.instrument.draw_line(line)
+        self.instrument.draw_line()
         self._foot(foot)
 
     def _legend(self) -> Canvas:
@@ -81,7 +84,7 @@ class NomogramSheet:
 
     def _draw_scales(self, area: Box, margin: float) -> Instrument:
         self.geometry = fit(self.equation, chart_frame(area, self.equation.u, margin, self.edition))
-        return Instrument(self.canvas, self.geometry, area, self.edition)
+        return Instrument(self.canvas, self.geometry, area, self.edition, self._line)
 
     def _results(self, name: str) -> list[float]:
         return [self.reading[name]]
@@ -91,11 +94,8 @@ class NomogramSheet:
         return READING_DIGITS
 
     def _value(self, scale: Scale, value: float) -> str:
-        return (
-            f"{scale.symbol}\xa0=\xa0{self.edition.short(value, self._digits(scale))}\xa0{scale.unit}".strip(
-                "\xa0"
-            )
-        )
+        number = self.edition.short(value, self._digits(scale))
+        return self.edition.symbols(f"{scale.symbol}\xa0=\xa0{number}\xa0{scale.unit}".strip("\xa0"))
 
     def _statement(self, given: Mapping[str, float]) -> str:
         edition, equation, scales = self.edition, self.equation, self.equation.scales
@@ -108,16 +108,27 @@ class NomogramSheet:
             off = next(
                 scale for name in (*given, third) if not (scale := scales[name]).holds(self.reading[name])
             )
-            ends = {
-                "low": edition.short(off.low, self._digits(off)),
-                "high": edition.short(off.high, self._digits(off)),
-            }
-            return edition.say("sheet.off-chart", one=one, other=other, symbol=off.symbol, **ends)
+            low, high = (edition.short(end, self._digits(off)) for end in (off.low, off.high))
+            facts = {"one": one, "other": other, "symbol": off.symbol, "low": low, "high": high}
+            if math.isfinite(value := self.reading[off.name]):
+                facts["result"] = self._value(off, value)
+            return edition.say(self._why_no_line(given, off), **facts)
         result = edition.word(listed((self._value(scales[third], x) for x in self._results(third)), "or"))
         if companion := equation.companion:
             opposite = edition.significant(float(companion.of_t(self.reading[equation.t.name])))
             result += f"{edition.separator}{companion.symbol}\xa0=\xa0{opposite}"
         return edition.say("sheet.reading", one=one, other=other, result=result)
+
+    def _why_no_line(self, given: Mapping[str, float], off: Scale) -> str:
+        """The wording for a reading whose value on the scale `off` is not on the chart."""
+        equation = self.equation
+        if off.name in given:
+            return "sheet.off-chart"
+        if equation.fits_every(given):
+            return "sheet.no-single-value"
+        if math.isnan(self.reading[off.name]):
+            return "sheet.no-value" if off is equation.u else "sheet.no-such-line"
+        return "sheet.off-chart" if equation.is_possible(self.reading) else "sheet.impossible"
 
     def _stated(self) -> str:
         return self.chart.stated(self.parameters, self.edition)
@@ -181,7 +192,7 @@ class NomogramSheet:
         canvas.text(left + 102, y - 0.7, self.edition.say("sheet.scale-bar"), _SMALL)
         y += 1.6
         for text in self._remarks(self._accuracy()):
-            y = canvas.paragraph(left, y, right - left, text, _SMALL)
+            y = canvas.paragraph(left, y, right - left, self.edition.symbols(text), _SMALL)
 
     def script(self) -> Script:
         start = list(self.reading.values()) if self.on_chart else None
@@ -219,8 +230,14 @@ class NomogramSheet:
 
 def chart_frame(area: Box, leftmost: Scale, margin: float, edition: Edition) -> Box:
     """What is left of the area for the lines, beside their labels and below their names."""
-    widest = max(text_width(edition.short(end), 8) for end in (leftmost.low, leftmost.high))
-    return Box(area.left + max(10.5, widest + 6), area.top + 8, area.right - margin, area.bottom - 2.8)
+    finest = (leftmost.high - leftmost.low) / _LABELS_ON_A_SCALE
+    decimals = max(0, -math.floor(math.log10(2 * finest)))
+    ends = (leftmost.low, leftmost.high)
+    widest = max(
+        max(text_width(edition.short(end), 8) + 2, text_width(edition.fixed(end, decimals), 8))
+        for end in ends
+    )
+    return Box(area.left + max(10.5, widest + 4), area.top + 8, area.right - margin, area.bottom - 2.8)
 
 
 def draw_legend(
@@ -238,7 +255,7 @@ def draw_legend(
         canvas.place(draw_symbols(chart.figure, width, 29).content, 0, 0)
         y += 30.5
     if chart.formulas:
-        formulas = typeset(chart.formulas, 8.5, edition.decimal_mark, width)
+        formulas = typeset(tuple(map(edition.symbols, chart.formulas)), 8.5, edition.decimal_mark, width)
         canvas.place(formulas.content, (width - formulas.size[0]) / 2, y)
         y += formulas.size[1]
     for text in statements:
@@ -249,7 +266,7 @@ def draw_legend(
     canvas.line((0.5, y + 3.5), (13.5, y + 7.5), dash=(1.2, 0.6))
     for dx, dy in ((0.5, 3.5), (7, 5.5), (13.5, 7.5)):
         canvas.dot(dx, y + dy, 0.45, "#fff")
-    end = canvas.paragraph(16.5, y, width - 16.5, how, _SMALL)
+    end = canvas.paragraph(16.5, y, width - 16.5, edition.symbols(how), _SMALL)
     # A chart with a scale of n needs no rule for another.
     conversion = (
         Rule("", []) if chart.parameters.series_name == "n" else conversion_of(chart, parameters, edition)
