@@ -5,7 +5,7 @@ import sys
 import pytest
 from PIL import Image
 
-from eisenbeton.publish.document import render_pdf
+from eisenbeton.publish.pdf import render_pdf
 from support.copies import plant, typed
 from support.scans import scanned
 

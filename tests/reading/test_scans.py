@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
-from eisenbeton.publish.document import render_pdf
+from eisenbeton.publish.pdf import render_pdf
 from eisenbeton.reading.documents import open_document
 from eisenbeton.reading.grids.find import find_grids
 from eisenbeton.reading.ocr import model

@@ -1,5 +1,6 @@
 """The typefaces, taken from matplotlib so that no system font is needed."""
 
+import io
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,6 +10,8 @@ FAMILY = "Eisenbeton Text"
 FALLBACK_FAMILY = "Eisenbeton Fallback"
 # In em, for a character that the face lacks.
 _UNKNOWN_WIDTH = 0.8
+# Kerning and ligatures would change the widths by which figures are aligned.
+_SHAPING_TABLES = frozenset({"GPOS", "GSUB", "kern"})
 _PRINTABLE_ASCII = frozenset(map(chr, range(32, 127)))
 
 
@@ -57,7 +60,6 @@ def width_in_em(text: str, italic: bool = False, bold: bool = False) -> float:
 @cache
 def subset(face: Face, characters: frozenset[str]) -> bytes:
     """A WOFF font with just these characters."""
-    import io
     import logging
 
     from fontTools.subset import Options, Subsetter
@@ -73,18 +75,38 @@ def subset(face: Face, characters: frozenset[str]) -> bytes:
     return output.getvalue()
 
 
-def font_faces(text: str) -> str:
-    """CSS that embeds what this text needs. Printable ASCII is always there, for counters and scripts."""
+def _font_face(face: Face, font: bytes, form: str) -> str:
     from base64 import b64encode
 
+    return (
+        f'@font-face{{font-family:"{face.family}";font-style:{"italic" if face.italic else "normal"};'
+        f"font-weight:{700 if face.bold else 400};"
+        f"src:url(data:font/{form};base64,{b64encode(font).decode()})}}\n"
+    )
+
+
+def font_faces(text: str) -> str:
+    """CSS that embeds what this text needs. Printable ASCII is always there, for counters and scripts."""
     wanted = frozenset(text) | _PRINTABLE_ASCII | frozenset("−\xa0")
     foreign = frozenset(
         character for character in wanted if character > "~" and character not in advances(FACES[0])
     )
     return "".join(
-        f'@font-face{{font-family:"{face.family}";font-style:{"italic" if face.italic else "normal"};'
-        f"font-weight:{700 if face.bold else 400};"
-        f"src:url(data:font/woff;base64,{b64encode(subset(face, characters)).decode()})}}\n"
+        _font_face(face, subset(face, characters), "woff")
         for face, characters in (*((face, wanted) for face in FACES), (FALLBACK, foreign))
         if characters
     )
+
+
+def whole_font_faces() -> str:
+    """CSS that embeds every character, which is quicker than choosing some."""
+    from fontTools.ttLib import TTFont
+
+    rules = []
+    for face in (*FACES, FALLBACK):
+        with TTFont(face.path, recalcTimestamp=False, recalcBBoxes=False, lazy=True) as font:
+            for table in _SHAPING_TABLES & set(font.keys()):
+                del font[table]
+            font.save(output := io.BytesIO())
+        rules.append(_font_face(face, output.getvalue(), "ttf"))
+    return "".join(rules)

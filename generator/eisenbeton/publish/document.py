@@ -1,12 +1,9 @@
-"""Pages into one offline HTML file, and that into PDF or PNG."""
+"""Pages into one offline HTML file, and loose sheets into any format of pages."""
 
-import gc
 import html
 import io
-import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple, cast, get_args
 
@@ -19,6 +16,7 @@ from eisenbeton.core.markup import as_html, plain
 from eisenbeton.core.messages import Fact, message
 from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.publish.paper import REM, paper_of
+from eisenbeton.publish.pdf import render_pdf
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -32,20 +30,27 @@ _SIZE_IN_MM = re.compile(r'width="([\d.]+)mm" height="([\d.]+)mm"')
 
 class Page(NamedTuple):
     """A template and what it shows. `title` is marked up, and a page that `continues` another has no entry
-    in the contents."""
+    in the contents. `anchor` is its id in a book, and `cites_pages` says that it prints other pages' numbers.
+    """
 
     template: str
     title: str
     values: Mapping[str, object]
     continues: bool = False
+    anchor: str = ""
+    cites_pages: bool = False
 
 
 class Chapter(NamedTuple):
-    """Pages under a marked-up title. Loose sheets and the front matter have none."""
+    """Pages under a marked-up title. Loose sheets and the front matter have none.
+
+    A piece of a chapter that does not begin it `continues` it.
+    """
 
     title: str
     pages: Sequence[Page]
     intro: str = ""
+    continues: bool = False
 
 
 def _overrides(folder: Path | None) -> dict[str, str]:
@@ -113,6 +118,46 @@ def _fault(error: Exception) -> Fact:
     return problem
 
 
+class Renderer:
+    """Fills the templates, of which those in the folder `templates` replace ours."""
+
+    def __init__(self, edition: Edition, templates: Path | None = None) -> None:
+        self.edition, self._templates = edition, templates
+        self._environment = _environment(edition, templates)
+
+    def document(
+        self, title: str, chapters: Sequence[Chapter], for_pdf: bool = False, contents: Sequence[object] = ()
+    ) -> str:
+        """One HTML file with its fonts inside, and on a screen with its `contents` at hand.
+
+        `for_pdf` chooses the markup that WeasyPrint sets faster.
+        """
+        pages = [page for chapter in chapters for page in chapter.pages]
+        limits.within(len(pages), limits.PRINTED_PAGES, message("things.pages-to-print"))
+        self._environment.globals.update(for_pdf=for_pdf, page_numbers=None)
+        has_nomogram = any(page.template == "nomogram.html" for page in pages)
+        text = self._render(title=title, chapters=chapters, contents=contents, has_nomogram=has_nomogram)
+        return text.replace("/* fonts */", font_faces(html.unescape(text)), 1)
+
+    def part(self, title: str, piece: Chapter, page_numbers: Mapping[str, int]) -> str:
+        """Some pages of a book for a typesetter, who has the fonts. They get their feet when it is bound."""
+        self._environment.globals.update(for_pdf=True, page_numbers=page_numbers)
+        return self._render(title=title, chapters=[piece], is_part=True)
+
+    def feet(self, title: str, running_titles: Sequence[str]) -> str:
+        """A book with nothing but the running foot on each page."""
+        return self._render(title=title, chapters=[], running_titles=running_titles)
+
+    def _render(self, **values: object) -> str:
+        usual = {"contents": (), "has_nomogram": False, "is_part": False, "running_titles": ()}
+        try:
+            return self._environment.get_template("document.html").render(usual | values)
+        except Exception as error:  # A user's template can raise anything.
+            if not self._templates:
+                raise
+            raise refusal("errors.document-template", folder=self._templates, problem=_fault(error)) from None
+
+
 def render_html(
     title: str,
     chapters: Sequence[Chapter],
@@ -120,56 +165,7 @@ def render_html(
     templates: Path | None = None,
     for_pdf: bool = False,
 ) -> str:
-    """One HTML file with its fonts inside.
-
-    Files in the folder `templates` replace ours. `for_pdf` chooses the markup that WeasyPrint sets faster.
-    """
-    pages = [page for chapter in chapters for page in chapter.pages]
-    limits.within(len(pages), limits.PRINTED_PAGES, message("things.pages-to-print"))
-    environment = _environment(edition, templates)
-    environment.globals.update(
-        for_pdf=for_pdf, has_nomogram=any(page.template == "nomogram.html" for page in pages)
-    )
-    try:
-        text = environment.get_template("document.html").render(title=title, chapters=chapters)
-    except Exception as error:  # A user's template can raise anything.
-        if not templates:
-            raise
-        raise refusal("errors.document-template", folder=templates, problem=_fault(error)) from None
-    return text.replace("/* fonts */", font_faces(html.unescape(text)), 1)
-
-
-@contextmanager
-def _reproducibly_and_fast() -> Iterator[None]:
-    """Fonts are stamped with the time unless it is fixed, and collecting garbage takes a third of the run."""
-    collecting, fixed = gc.isenabled(), "SOURCE_DATE_EPOCH" in os.environ
-    os.environ.setdefault("SOURCE_DATE_EPOCH", "0")
-    gc.disable()
-    try:
-        yield
-    finally:
-        if not fixed:
-            del os.environ["SOURCE_DATE_EPOCH"]
-        if collecting:
-            gc.enable()
-
-
-def render_pdf(source: str, archival: bool = False) -> bytes:
-    """The PDF of what `render_html` gave; PDF/A-3b if it is `archival`."""
-    with _reproducibly_and_fast():
-        try:
-            with redirect_stdout(io.StringIO()):
-                import weasyprint
-                from weasyprint.urls import FatalURLFetchingError, URLFetcher
-        except OSError:
-            raise refusal("errors.document-pango") from None
-        fetcher = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-        try:
-            document = weasyprint.HTML(string=source, url_fetcher=fetcher)
-            pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b" if archival else None)
-        except FatalURLFetchingError as error:
-            raise refusal("errors.document-fetch", problem=str(error)) from None
-    return pdf
+    return Renderer(edition, templates).document(title, chapters, for_pdf)
 
 
 def _render_png(pdf: bytes) -> bytes:

@@ -8,6 +8,8 @@ from eisenbeton.drawing.canvas import POINT, Box
 # In mm: the size of the body type, which is the style sheet's unit; and the margins on A4.
 REM = 10 * POINT
 _SIDE, _TOP, _BOTTOM = 16, 13, 16
+# In a book, the inner margin is wider by so much and the outer one narrower.
+_GUTTER = 4
 _A3_ENLARGEMENT = 1.4
 
 
@@ -17,6 +19,11 @@ class Paper(NamedTuple):
     sheet: Box
     frame: Box
     scale: float
+
+    @property
+    def gutter(self) -> float:
+        """In true mm, how far a book's page stands off the binding."""
+        return _GUTTER * self.scale
 
     @property
     def width(self) -> float:

@@ -9,7 +9,7 @@ from eisenbeton.aids.catalogue import CHARTS, TABLES, find_chart, find_table
 from eisenbeton.aids.chart import Chart
 from eisenbeton.aids.definition import Definition
 from eisenbeton.aids.formula_chart import FormulaChart
-from eisenbeton.aids.generate import SPAN, request_table
+from eisenbeton.aids.generate import SPAN, TableRequest, request_table
 from eisenbeton.aids.options import Written
 from eisenbeton.core.codes import CODE_OPTIONS, OVERSTRESS_RULE, Code, parse_code
 from eisenbeton.core.edition import Edition, EditionChoice
@@ -19,20 +19,28 @@ from eisenbeton.core.language import TEMPLATES
 from eisenbeton.core.markup import literal
 from eisenbeton.core.messages import Fact, Option, message
 from eisenbeton.core.settings import Section, check_keys, load_toml, typed
-from eisenbeton.publish.charts.request import READING_OPTIONS, request_chart
+from eisenbeton.drawing.symbols import Figure
+from eisenbeton.publish.charts.request import READING_OPTIONS, ChartRequest, request_chart
 from eisenbeton.publish.handbook.sheet_options import STRESSES, SheetOptions
 from eisenbeton.publish.handbook.sheets import Examples, FixedPage, Sheet, Subject
 
 _EDITION = ("lang", "units", "paper")
 _INHERITED = ("n", "allowables", "overstress", *CODE_OPTIONS)
+_CHAPTER_TEXTS = ("title", "intro", "method", "limits")
 _KINDS = ("table", "chart", "examples", "page")
 _PAGES = [page.value for page in FixedPage]
 
 
 class PlannedChapter(NamedTuple):
+    """Its texts are marked up. `preset` is the ID of one of our chapters, and else empty."""
+
     title: str
     intro: str
+    method: str
+    limits: str
     sheets: list[Sheet]
+    preset: str
+    figure: Figure | None
 
 
 class Plan(NamedTuple):
@@ -102,7 +110,7 @@ class _Reader:
     def chapter(self, number: int, written: object, book: Section) -> PlannedChapter:
         place = message("errors.in-chapter", number=number) if self.path else None
         with inside(place):
-            keys = ("use", "title", "intro", "sheets", *_INHERITED)
+            keys = ("use", *_CHAPTER_TEXTS, "sheets", *_INHERITED)
             section = check_keys({"use": written} if isinstance(written, str) else written, keys)
             preset = typed(section, "use", str, None)
             if preset is not None and preset not in self.presets:
@@ -115,11 +123,19 @@ class _Reader:
                 name: scope[name] for scope in (book, section) for name in _INHERITED if name in scope
             }
             sheets = list(self._sheets(entries, inherited, place))
-            title, intro = (literal(typed(section, key, str, "")) for key in ("title", "intro"))
-        if preset:
-            title = title or self.edition.say(f"book.{preset}")
-            intro = intro or self.edition.say(f"book.{preset}-intro")
-        return PlannedChapter(title, intro, sheets)
+            title, intro, method, limits = (literal(typed(section, key, str, "")) for key in _CHAPTER_TEXTS)
+        if not preset:
+            return PlannedChapter(title, intro, method, limits, sheets, "", None)
+        say = self.edition.say
+        return PlannedChapter(
+            title or say(f"book.{preset}"),
+            intro or say(f"book.{preset}-intro"),
+            method or say(f"chapters.{preset}-method"),
+            limits or say(f"chapters.{preset}-limits"),
+            sheets,
+            preset,
+            self.presets[preset].get("figure"),
+        )
 
     def _sheets(self, entries: list[object], inherited: Written, chapter: Fact | None) -> Iterator[Sheet]:
         """Once through for each n and pair of allowables, so that a table and its charts stay together."""
@@ -140,31 +156,28 @@ class _Reader:
                 yield from (Sheet(subject, place) for subject in subjects)
 
     def _subjects(self, entry: _Entry, outer: Written) -> list[Subject]:
-        subject, codes = entry.subject, self.options.codes
+        subject = entry.subject
         if isinstance(subject, Examples | FixedPage):
             return [subject]
+        own, reading = entry.options, {}
         if isinstance(subject, FormulaChart):
-            return self._formula_charts(subject, entry.options, outer)
+            # Only the chart knows the units of its scales, so it converts its own readings and ranges.
+            reading = {name: value for name, value in own.items() if name in READING_OPTIONS}
+            own = {name: value for name, value in own.items() if name not in reading}
         subjects: list[Subject] = []
-        for options, lender in self.options.for_sheet(subject, outer, entry.options):
-            request = (
-                request_table(subject, options, self.edition.units, codes)
-                if isinstance(subject, Definition)
-                else request_chart(subject, options, self.edition, codes)
-            )
+        for options, lender in self.options.for_sheet(subject, outer, own):
+            request = self._request(subject, {**options, **reading})
             parameters = replace(request.parameters, code=lender or request.parameters.code)
             subjects.append(request._replace(parameters=parameters))
         return subjects
 
-    def _formula_charts(self, chart: FormulaChart, own: Written, outer: Written) -> list[Subject]:
-        """Only the chart knows the units of its scales, so it converts its own readings and ranges."""
-        reading = {name: value for name, value in own.items() if name in READING_OPTIONS}
-        others = {name: value for name, value in own.items() if name not in reading}
-        codes, file_units = self.options.codes, self.options.file_units
-        return [
-            request_chart(chart, {**options, **reading}, self.edition, codes, file_units)
-            for options, _ in self.options.for_sheet(chart, outer, others)
-        ]
+    def _request(self, aid: Definition | Chart, options: Written) -> TableRequest | ChartRequest:
+        codes = self.options.codes
+        if isinstance(aid, Definition):
+            return request_table(aid, options, self.edition.units, codes)
+        if isinstance(aid, FormulaChart):
+            return request_chart(aid, options, self.edition, codes, self.options.file_units)
+        return request_chart(aid, options, self.edition, codes)
 
     def _entry(self, written: object) -> _Entry:
         section = {_kind_of(written): written} if isinstance(written, str) else written

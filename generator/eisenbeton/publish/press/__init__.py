@@ -1,0 +1,1 @@
+"""A book's PDF, set in parts on all cores and then bound."""

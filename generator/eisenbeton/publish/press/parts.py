@@ -1,0 +1,35 @@
+"""A part of a book as it comes from the typesetter. Places are in points from a page's lower left corner."""
+
+from typing import NamedTuple
+
+
+class Point(NamedTuple):
+    x: float
+    y: float
+
+
+class Link(NamedTuple):
+    """`target` is an anchor, in this part or another."""
+
+    target: str
+    top_left: Point
+    bottom_right: Point
+
+
+class Bookmark(NamedTuple):
+    level: int
+    label: str
+    place: Point
+
+
+class Leaf(NamedTuple):
+    """What leads to and from one page of the PDF."""
+
+    anchors: dict[str, Point]
+    links: list[Link]
+    bookmarks: list[Bookmark]
+
+
+class SetPart(NamedTuple):
+    pdf: bytes
+    leaves: list[Leaf]

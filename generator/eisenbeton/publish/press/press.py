@@ -1,0 +1,73 @@
+"""Takes a book's pages as they are computed, has them set in parts, and binds these."""
+
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Future
+from itertools import groupby
+from typing import NamedTuple
+
+from eisenbeton.core.markup import plain
+from eisenbeton.core.messages import Progress, message
+from eisenbeton.drawing.canvas import POINT
+from eisenbeton.publish.document import Chapter, Page, Renderer
+from eisenbeton.publish.paper import paper_of
+from eisenbeton.publish.press.parts import SetPart
+from eisenbeton.publish.press.pool import Typesetters
+
+# A typesetter's memory grows with the part, and each part embeds its fonts. The size must not follow the
+# number of cores, or the same book would have other bytes on another machine.
+PAGES_IN_A_PART = 4
+
+
+class _Part(NamedTuple):
+    chapter: Chapter
+    setting: Future[SetPart]
+
+
+class Press:
+    """Pages that cite page numbers are set twice: first to learn their length, and then with the numbers."""
+
+    def __init__(self, title: str, renderer: Renderer, typesetters: Typesetters) -> None:
+        self._title, self._renderer, self._typesetters = title, renderer, typesetters
+        self._parts: list[_Part] = []
+
+    def append(self, chapter: Chapter) -> None:
+        self._parts += self._submit(chapter)
+
+    def prepend(self, chapter: Chapter) -> None:
+        self._parts[:0] = self._submit(chapter)
+
+    def _submit(self, chapter: Chapter) -> list[_Part]:
+        pieces: list[Sequence[Page]] = []
+        for _, group in groupby(chapter.pages, lambda page: page.cites_pages):
+            pages = list(group)
+            pieces += [pages[at : at + PAGES_IN_A_PART] for at in range(0, len(pages), PAGES_IN_A_PART)]
+        return [
+            self._set(chapter._replace(pages=pages, continues=index > 0), {})
+            for index, pages in enumerate(pieces)
+        ]
+
+    def _set(self, piece: Chapter, page_numbers: Mapping[str, int]) -> _Part:
+        source = self._renderer.part(self._title, piece, page_numbers)
+        return _Part(piece, self._typesetters.submit(source))
+
+    def finish(self, progress: Progress) -> bytes:
+        from eisenbeton.publish.press.binding import bind
+
+        page_numbers: dict[str, int] = {}
+        running_titles: list[str] = []
+        for done, part in enumerate(self._parts):
+            if not part.chapter.continues and not part.setting.done():
+                progress(message("book.setting-part", percent=100 * done // len(self._parts)))
+            for leaf in part.setting.result().leaves:
+                running_titles.append(part.chapter.title)
+                page_numbers |= dict.fromkeys(leaf.anchors, len(running_titles))
+        progress(message("book.binding"))
+        final = [
+            self._set(part.chapter, page_numbers) if part.chapter.pages[0].cites_pages else part
+            for part in self._parts
+        ]
+        feet = self._typesetters.submit(self._renderer.feet(self._title, running_titles))
+        edition = self._renderer.edition
+        parts = [part.setting.result() for part in final]
+        gutter = paper_of(edition).gutter / POINT
+        return bind(parts, feet.result(), gutter, plain(self._title), edition.lang)
