@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Letters(NamedTuple):
-    """Marked up: those of Eurocode 2 and its textbooks, and those of the Anglo-American modular-ratio books."""
+    """Marked up: those of Eurocode 2 and its textbooks, and of the Anglo-American modular-ratio books."""
 
     today: str = ""
     anglo_american: str = ""
