@@ -25,6 +25,13 @@ PageFormat = Literal["html", "pdf", "png"]
 
 _PNG_DPI, _PDF_DPI = 200, 72
 _TEMPLATE_SUFFIXES = (".html", ".css", ".js")
+_USUAL_VALUES = {
+    "contents": (),
+    "has_nomogram": False,
+    "is_part": False,
+    "page_numbers": None,
+    "running_titles": (),
+}
 _SIZE_IN_MM = re.compile(r'width="([\d.]+)mm" height="([\d.]+)mm"')
 
 
@@ -119,53 +126,39 @@ def _fault(error: Exception) -> Fact:
 
 
 class Renderer:
-    """Fills the templates, of which those in the folder `templates` replace ours."""
+    """Fills the templates, of which those in the folder `templates` replace ours.
 
-    def __init__(self, edition: Edition, templates: Path | None = None) -> None:
+    `for_pdf` chooses the markup that WeasyPrint sets faster.
+    """
+
+    def __init__(self, edition: Edition, templates: Path | None = None, for_pdf: bool = False) -> None:
         self.edition, self._templates = edition, templates
         self._environment = _environment(edition, templates)
+        self._environment.globals.update(for_pdf=for_pdf)
 
-    def document(
-        self, title: str, chapters: Sequence[Chapter], for_pdf: bool = False, contents: Sequence[object] = ()
-    ) -> str:
-        """One HTML file with its fonts inside, and on a screen with its `contents` at hand.
-
-        `for_pdf` chooses the markup that WeasyPrint sets faster.
-        """
+    def document(self, title: str, chapters: Sequence[Chapter], contents: Sequence[object] = ()) -> str:
+        """One HTML file with its fonts inside, and on a screen with its `contents` at hand."""
         pages = [page for chapter in chapters for page in chapter.pages]
         limits.within(len(pages), limits.PRINTED_PAGES, message("things.pages-to-print"))
-        self._environment.globals.update(for_pdf=for_pdf, page_numbers=None)
         has_nomogram = any(page.template == "nomogram.html" for page in pages)
         text = self._render(title=title, chapters=chapters, contents=contents, has_nomogram=has_nomogram)
         return text.replace("/* fonts */", font_faces(html.unescape(text)), 1)
 
     def part(self, title: str, piece: Chapter, page_numbers: Mapping[str, int]) -> str:
         """Some pages of a book for a typesetter, who has the fonts. They get their feet when it is bound."""
-        self._environment.globals.update(for_pdf=True, page_numbers=page_numbers)
-        return self._render(title=title, chapters=[piece], is_part=True)
+        return self._render(title=title, chapters=[piece], is_part=True, page_numbers=page_numbers)
 
     def feet(self, title: str, running_titles: Sequence[str]) -> str:
         """A book with nothing but the running foot on each page."""
         return self._render(title=title, chapters=[], running_titles=running_titles)
 
     def _render(self, **values: object) -> str:
-        usual = {"contents": (), "has_nomogram": False, "is_part": False, "running_titles": ()}
         try:
-            return self._environment.get_template("document.html").render(usual | values)
+            return self._environment.get_template("document.html").render({**_USUAL_VALUES, **values})
         except Exception as error:  # A user's template can raise anything.
             if not self._templates:
                 raise
             raise refusal("errors.document-template", folder=self._templates, problem=_fault(error)) from None
-
-
-def render_html(
-    title: str,
-    chapters: Sequence[Chapter],
-    edition: Edition,
-    templates: Path | None = None,
-    for_pdf: bool = False,
-) -> str:
-    return Renderer(edition, templates).document(title, chapters, for_pdf)
 
 
 def _render_png(pdf: bytes) -> bytes:
@@ -186,7 +179,7 @@ def publish_pages(
     pages: Sequence[Page], form: PageFormat, edition: Edition, templates: Path | None = None
 ) -> bytes | str:
     """Loose sheets: HTML as text, and the others as bytes. A PNG shows the first sheet."""
-    source = render_html(pages[0].title, [Chapter("", pages)], edition, templates, for_pdf=form != "html")
+    source = Renderer(edition, templates, for_pdf=form != "html").document(pages[0].title, [Chapter("", pages)])
     if form == "html":
         return source
     return _render_png(render_pdf(source)) if form == "png" else render_pdf(source)

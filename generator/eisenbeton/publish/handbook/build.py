@@ -6,7 +6,6 @@ from pathlib import Path
 
 from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import write_all
-from eisenbeton.core.markup import plain
 from eisenbeton.core.messages import Progress, message
 from eisenbeton.publish.document import Chapter, Renderer
 from eisenbeton.publish.handbook.book import Book
@@ -23,35 +22,35 @@ _PARTS_OF_MATTER = 2
 def _chapters(plan: Plan, book: Book, progress: Progress) -> Iterator[Chapter]:
     """All but the front matter, which lists them."""
     for number, planned in enumerate(plan.chapters, 1):
-        facts = {"number": number, "count": len(plan.chapters), "title": plain(planned.title)}
-        progress(message("book.computing", **facts))
+        progress(message("book.computing", number=number, count=len(plan.chapters), title=planned.title))
         yield book.add_chapter(planned)
     yield back_matter(plan)
 
 
 def _in_one_pass(
-    plan: Plan, book: Book, renderer: Renderer, archival: bool, progress: Progress
+    plan: Plan, book: Book, templates: Path | None, archival: bool, progress: Progress
 ) -> tuple[bytes, str]:
     """A PDF/A must be made whole, and a user's templates may count and cite pages in any way."""
     chapters = list(_chapters(plan, book, progress))
     contents = whole_contents(book.contents, plan.edition, book.by_place)
     chapters.insert(0, front_matter(plan, contents))
     progress(message("book.setting"))
-    pdf = render_pdf(renderer.document(plan.title, chapters, for_pdf=True), archival)
-    return pdf, renderer.document(plan.title, chapters, contents=contents)
+    on_screen = Renderer(plan.edition, templates).document(plan.title, chapters, contents)
+    on_paper = Renderer(plan.edition, templates, for_pdf=True).document(plan.title, chapters)
+    return render_pdf(on_paper, archival), on_screen
 
 
-def _in_parts(plan: Plan, book: Book, renderer: Renderer, progress: Progress) -> tuple[bytes, str]:
+def _in_parts(plan: Plan, book: Book, progress: Progress) -> tuple[bytes, str]:
     """The first chapters are set while the later ones are computed."""
     sheets = sum(len(chapter.sheets) for chapter in plan.chapters)
     with closing(Typesetters(_PARTS_OF_MATTER + sheets // PAGES_IN_A_PART)) as typesetters:
-        press, chapters = Press(plan.title, renderer, typesetters), []
+        press, chapters = Press(plan.title, plan.edition, typesetters), []
         for chapter in _chapters(plan, book, progress):
             press.append(chapter)
             chapters.append(chapter)
         contents = whole_contents(book.contents, plan.edition, book.by_place)
         press.prepend(front := front_matter(plan, contents))
-        on_screen = renderer.document(plan.title, [front, *chapters], contents=contents)
+        on_screen = Renderer(plan.edition).document(plan.title, [front, *chapters], contents)
         return press.finish(progress), on_screen
 
 
@@ -65,11 +64,11 @@ def build_handbook(
     """Writes the PDF, the HTML and each table and chart into the folder `out`, and returns their paths."""
     if out.exists() and not out.is_dir():
         raise refusal("errors.out-is-a-file", path=out)
-    book, renderer = Book(plan.edition, by_place=templates is not None), Renderer(plan.edition, templates)
+    book = Book(plan.edition, by_place=templates is not None)
     if archival or templates:
-        pdf, on_screen = _in_one_pass(plan, book, renderer, archival, progress)
+        pdf, on_screen = _in_one_pass(plan, book, templates, archival, progress)
     else:
-        pdf, on_screen = _in_parts(plan, book, renderer, progress)
+        pdf, on_screen = _in_parts(plan, book, progress)
     paths = {out / "handbook.pdf": pdf, out / "handbook.html": on_screen.encode()}
     paths |= {out / name: text.encode() for name, text in book.files.items()}
     write_all(paths)

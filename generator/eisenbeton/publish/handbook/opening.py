@@ -1,5 +1,6 @@
 """The page that opens a chapter: its method, its limits, and which sheet serves which task."""
 
+import re
 from collections.abc import Sequence
 
 from eisenbeton.core.edition import Edition
@@ -11,6 +12,7 @@ from eisenbeton.publish.handbook.plan import PlannedChapter
 
 # In mm.
 _FIGURE_SIZE = (104, 48)
+_EQUATION_PART = re.compile(r"\$[^$]*\$| = ")
 
 
 def opening_page(chapter: PlannedChapter, heading: Entry, listed: Sequence[Entry], edition: Edition) -> Page:
@@ -36,4 +38,6 @@ def opening_page(chapter: PlannedChapter, heading: Entry, listed: Sequence[Entry
 
 
 def _paragraphs(text: str) -> list[str]:
-    return [" ".join(paragraph.split()) for paragraph in text.split("\n\n") if paragraph.strip()]
+    """No line may break within an equation."""
+    unbroken = _EQUATION_PART.sub(lambda part: part[0].replace(" ", "\xa0"), text)
+    return [paragraph.replace("\n", " ") for paragraph in unbroken.split("\n\n") if paragraph.strip()]

@@ -5,6 +5,7 @@ from concurrent.futures import Future
 from itertools import groupby
 from typing import NamedTuple
 
+from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import plain
 from eisenbeton.core.messages import Progress, message
 from eisenbeton.drawing.canvas import POINT
@@ -26,8 +27,9 @@ class _Part(NamedTuple):
 class Press:
     """Pages that cite page numbers are set twice: first to learn their length, and then with the numbers."""
 
-    def __init__(self, title: str, renderer: Renderer, typesetters: Typesetters) -> None:
-        self._title, self._renderer, self._typesetters = title, renderer, typesetters
+    def __init__(self, title: str, edition: Edition, typesetters: Typesetters) -> None:
+        self._title, self._typesetters = title, typesetters
+        self._renderer = Renderer(edition, for_pdf=True)
         self._parts: list[_Part] = []
 
     def append(self, chapter: Chapter) -> None:

@@ -5,6 +5,7 @@ import os
 import pickle
 import signal
 import sys
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -67,10 +68,11 @@ def main() -> None:
     # An empty page loads the libraries and fonts, which later collections then need not visit.
     _answer("")
     gc.freeze()
-    while sys.stdin.buffer.peek(1):
-        pickle.dump(_answer(pickle.load(sys.stdin.buffer)), answers)
-        answers.flush()
-        gc.collect()
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            pickle.dump(_answer(pickle.load(sys.stdin.buffer)), answers)
+            answers.flush()
+            gc.collect()
 
 
 if __name__ == "__main__":
