@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from eisenbeton.core import limits
-from eisenbeton.publish.handbook import build as handbook
+from support.printing import skip_the_pdf
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -23,7 +23,7 @@ def blocks(page):
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
 def test_the_examples(page, run, tmp_path, monkeypatch):
     # Setting whole handbooks is slow, and has its own tests.
-    monkeypatch.setattr(handbook, "render_pdf", lambda *_: b"")
+    skip_the_pdf(monkeypatch)
     for kind, text in blocks(page):
         lines = text.splitlines()
         if kind in ("toml", "csv"):

@@ -12,8 +12,8 @@ import pytest
 import eisenbeton
 from eisenbeton.core.codes import built_in_codes
 from eisenbeton.core.edition import EditionChoice
-from eisenbeton.publish.handbook import build as handbook
 from eisenbeton.publish.handbook.plan import load_plan
+from support.printing import skip_the_pdf
 
 INDIA = {"code": "is456-2000", "concrete_strength": 20, "steel_grade": "fe415", "units": "si"}
 IS456 = "--code is456-2000 --concrete-strength 20 --steel-grade fe415 --units si"
@@ -226,7 +226,7 @@ def test_a_bad_file_is_named_with_its_fault(run, content, words):
 
 
 def test_a_handbook_says_what_each_sheet_takes(run, monkeypatch):
-    monkeypatch.setattr(handbook, "render_pdf", lambda *_: b"")
+    skip_the_pdf(monkeypatch)
     Path("book.toml").write_text('chapters = [{ title = "A", sheets = ["pasternak-2", "pasternak-3"] }]')
     assert run(f"build book.toml {IS456}").status == 0
     page = Path("output/handbook.html").read_text(encoding="utf-8")

@@ -1,18 +1,26 @@
 import re
 import subprocess
 import sys
+from collections import Counter
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pdfplumber
+import pikepdf
 import pypdfium2
 import pytest
+from pikepdf import Dictionary
 
 import eisenbeton
 from eisenbeton.aids.catalogue import CHARTS, TABLES
 from eisenbeton.aids.generate import generate
 from eisenbeton.core.edition import Edition
+from eisenbeton.core.language import TEMPLATES, entries
+from eisenbeton.core.settings import load_toml
+
+MM = 72 / 25.4
 
 
 @pytest.fixture(scope="module")
@@ -34,28 +42,95 @@ def test_the_files(book):
     assert len(ids := re.findall(r' id="([^"]+)"', html)) == len(set(ids))
 
 
+def page_of(pdf, anchor):
+    """The index of the page to which a link to this anchor leads."""
+    with pikepdf.open(pdf) as book:
+        return pikepdf.Page(pikepdf.NameTree(book.Root.Names.Dests)[anchor][0]).index
+
+
+def overflowing(pdf, html):
+    """The pages that run over. Examples and the contents may; every other page is followed by the next."""
+    sections = re.findall(r'<section class="page (\S+)-page[^"]*"(?: id="([^"]+)")?', html)
+    starts = [(index, page_of(pdf, anchor)) for index, (_, anchor) in enumerate(sections) if anchor]
+    starts.append((len(sections), len(pypdfium2.PdfDocument(pdf))))
+    return [
+        sections[index][1]
+        for (index, start), (following, end) in pairwise(starts)
+        if end - start != following - index
+        and not {"examples", "contents"} & {kind for kind, _ in sections[index:following]}
+    ]
+
+
 def test_each_sheet_fills_one_page_in_our_own_type(book):
-    html = (book / "handbook.html").read_text(encoding="utf-8")
-    with pdfplumber.open(book / "handbook.pdf") as pdf:
-        assert len(pdf.pages) == html.count('<section class="page')
-        fonts = {character["fontname"] for page in pdf.pages for character in page.chars}
-    assert all("Eisenbeton-Text" in font for font in fonts)
+    assert not overflowing(book / "handbook.pdf", (book / "handbook.html").read_text(encoding="utf-8"))
+    with pikepdf.open(book / "handbook.pdf") as pdf:
+        fonts = [
+            str(each.FontName) for each in pdf.objects if isinstance(each, Dictionary) and "/FontName" in each
+        ]
+    assert fonts and all("Eisenbeton-Text" in font for font in fonts)
+    assert len(fonts) == len(set(fonts)), "two subsets have one name"
 
 
-def test_contents_and_bookmarks_lead_to_their_pages(book):
-    pages = texts(book / "handbook.pdf")
+def test_bookmarks_lead_to_their_pages(book):
+    pages = [" ".join(text.split()) for text in texts(book / "handbook.pdf")]
     marks = {
-        mark.get_title(): mark.get_dest().get_index()
+        " ".join(mark.get_title().split()): (mark.level, mark.get_dest().get_index())
         for mark in pypdfium2.PdfDocument(book / "handbook.pdf").get_toc()
     }
-    for title in (
-        "Pasternak’s Table IV: T-sections",
-        "Pasternak’s Abb. 7: rectangles under eccentric load",
-        "Sources",
+    for title, level in (
+        ("2.2 Pasternak’s Table IV: T-sections", 1),
+        ("1.6 Pasternak’s Abb. 7: rectangles under eccentric load", 1),
+        ("Example 1: the stresses in a beam", 1),
+        ("Sources", 0),
     ):
-        assert title in pages[marks[title]]
-        assert re.search(rf"{title}[^.]*\.\.+ ?{marks[title] + 1}\b", pages[1])
-    assert "Shear" in marks
+        assert marks[title][0] == level and title in pages[marks[title][1]]
+    assert marks["8 Shear"][0] == 0 and pages[marks["8 Shear"][1]].startswith("Chapter 8 Shear")
+
+
+def test_every_link_prints_the_number_of_the_page_that_it_leads_to(book):
+    path, links = book / "handbook.pdf", Counter()
+    with pikepdf.open(path) as pdf:
+        destinations = pikepdf.NameTree(pdf.Root.Names.Dests)
+        for page, drawn in zip(pdf.pages, pypdfium2.PdfDocument(path), strict=True):
+            for link in page.Annots:
+                _, bottom, right, top = map(float, link.Rect)
+                printed = drawn.get_textpage().get_text_bounded(right - 12, bottom + 4, right, top - 4)
+                assert printed.strip() == str(pikepdf.Page(destinations[str(link.Dest)][0]).index + 1)
+                links[str(link.Dest)] += 1
+    # Once from the contents, and once from the chapter's opening.
+    assert all(links[name] == 2 for name in (*TABLES, "eccentric", "example-1", "example-19"))
+
+
+def test_pages_are_numbered_at_the_outer_edge_and_stand_off_the_binding(book):
+    """A4 is 210 mm wide, and the text 178: that leaves 20 mm inside and 12 outside."""
+    for number, page in enumerate(pypdfium2.PdfDocument(book / "handbook.pdf"), 1):
+        text, left = page.get_textpage(), 20 if number % 2 else 12
+        outer = (185, 198) if number % 2 else (12, 20)
+        foot = text.get_text_bounded(outer[0] * MM, 0, outer[1] * MM, 12 * MM)
+        assert foot.strip() == (str(number) if number > 1 else "")
+        if text.get_text_range().startswith(("Chapter", "1.1", "1.2", "2.1")):
+            assert text.get_charbox(0, loose=True)[0] / MM == pytest.approx(left, abs=0.5)
+
+
+def test_the_html_has_anchors_by_id_and_every_link_arrives(book):
+    html = (book / "handbook.html").read_text(encoding="utf-8")
+    ids = set(re.findall(r' id="([^"]+)"', html))
+    assert {*TABLES, "eccentric", "jacobsohn-5", "conversion", "chapter-tees"} <= ids
+    assert set(re.findall(r'<a [^>]*href="#([^"]+)"', html)) <= ids
+    assert "colspan" not in "".join(re.findall(r'<tr class="five">.*', html)), "a browser gets real cells"
+
+
+def test_examples_are_numbered_through_and_the_english_has_no_german_index(book):
+    pages = texts(book / "handbook.pdf")
+    contents = "".join(pages[1 : page_of(book / "handbook.pdf", "using")])
+    assert re.findall(r"Example (\d+): ", contents) == [str(number) for number in range(1, 20)]
+    assert not [number for number, text in enumerate(pages, 1) if "zul" in text]
+
+
+def test_every_chapter_of_ours_says_what_each_of_its_sheets_is_for():
+    for name, chapter in load_toml(TEMPLATES / "chapters.toml").items():
+        assert {f"{name}-method", f"{name}-limits"} <= entries("chapters").keys()
+        assert {sheet for sheet in chapter["sheets"] if isinstance(sheet, str)} <= entries("uses").keys()
 
 
 def test_table_1_as_printed_is_exact_arithmetic_rounded_half_up(book):
@@ -70,7 +145,7 @@ def test_table_1_as_printed_is_exact_arithmetic_rounded_half_up(book):
             [str(gamma), *map(printed, (xi, 1 - xi / 3, 10 * k1, 10_000 * k1 / gamma, 50 * xi / gamma))]
         )
 
-    page = " ".join(texts(book / "handbook.pdf")[3].split())
+    page = " ".join(texts(book / "handbook.pdf")[page_of(book / "handbook.pdf", "pasternak-1")].split())
     assert all(f"{row(gamma)} {row(gamma + 53)}" in page for gamma in range(5, 58))
 
 
@@ -91,12 +166,10 @@ def test_every_table_in_the_pdf_checks_as_exact(book):
 )
 def test_other_editions_keep_each_sheet_on_its_page(tmp_path, lang, units, paper, n):
     pdf, html, *_ = eisenbeton.build(out=tmp_path, lang=lang, units=units, paper=paper, n=n)
-    pages = texts(pdf)
-    assert len(pages) == html.read_text(encoding="utf-8").count('<section class="page')
-    assert ("0,7500" if lang == "de" else "0.6667") in pages[3]
-    assert (tmp_path / "tables/ritter-psi.csv").read_text() != "" and f"n = {n}" in pages[3].replace(
-        "\xa0", " "
-    )
+    assert not overflowing(pdf, html.read_text(encoding="utf-8"))
+    table = texts(pdf)[page_of(pdf, "pasternak-1")].replace("\xa0", " ")
+    assert ("0,7500" if lang == "de" else "0.6667") in table and f"n = {n}" in table
+    assert (tmp_path / "tables/ritter-psi.csv").read_text() != ""
 
 
 def test_the_example_definition_builds_as_it_stands(run, tmp_path):

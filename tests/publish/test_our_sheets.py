@@ -13,9 +13,9 @@ from eisenbeton.core.edition import Edition, EditionChoice
 from eisenbeton.drawing.graph import draw_graph
 from eisenbeton.drawing.symbols import draw_symbols
 from eisenbeton.publish.footer import FIGURE_SIZE
-from eisenbeton.publish.handbook import build
 from eisenbeton.publish.handbook.plan import load_plan
 from eisenbeton.publish.tables.bands import Printed, lay_out
+from support.printing import skip_the_pdf
 
 OURS = {name: aid for name, aid in (TABLES | CHARTS).items() if not aid.source}
 
@@ -77,7 +77,7 @@ def test_a_column_takes_a_codes_axial_stress(tmp_path):
 
 
 def test_a_sheet_may_name_its_bars(tmp_path, monkeypatch):
-    monkeypatch.setattr(build, "render_pdf", lambda *_: b"")
+    skip_the_pdf(monkeypatch)
     text = 'units = "us"\n[[chapters]]\ntitle = "Bars"\nsheets = [{ table = "bar-areas", bars = "square" }]'
     (path := tmp_path / "my.toml").write_text(text)
     (table,) = eisenbeton.build(path, tmp_path)[2:]

@@ -179,7 +179,9 @@ def publish_pages(
     pages: Sequence[Page], form: PageFormat, edition: Edition, templates: Path | None = None
 ) -> bytes | str:
     """Loose sheets: HTML as text, and the others as bytes. A PNG shows the first sheet."""
-    source = Renderer(edition, templates, for_pdf=form != "html").document(pages[0].title, [Chapter("", pages)])
+    source = Renderer(edition, templates, for_pdf=form != "html").document(
+        pages[0].title, [Chapter("", pages)]
+    )
     if form == "html":
         return source
     return _render_png(render_pdf(source)) if form == "png" else render_pdf(source)

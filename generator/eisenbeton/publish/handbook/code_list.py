@@ -54,7 +54,7 @@ def _figures(code: Code, edition: Edition) -> list[str]:
             )
     if code.deducts_concrete:
         found.append(edition.say("names.deduct_concrete"))
-    return found
+    return list(map(edition.symbols, found))
 
 
 def _symbol(name: str) -> str:
