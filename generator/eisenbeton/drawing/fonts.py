@@ -12,7 +12,9 @@ FALLBACK_FAMILY = "Eisenbeton Fallback"
 _UNKNOWN_WIDTH = 0.8
 # Kerning and ligatures would change the widths by which figures are aligned.
 _SHAPING_TABLES = frozenset({"GPOS", "GSUB", "kern"})
-_PRINTABLE_ASCII = frozenset(map(chr, range(32, 127)))
+# Counters and scripts may need any of printable ASCII. With our usual signs too, most of a book's charts share
+# one subset, which is slow to make.
+_ALWAYS_EMBEDDED = frozenset(map(chr, range(32, 127))) | frozenset("\xa0−–’′·²×…äöüÄÖÜαβγδηκλμνξσψϱ")
 
 
 class Face(NamedTuple):
@@ -86,8 +88,8 @@ def _font_face(face: Face, font: bytes, form: str) -> str:
 
 
 def font_faces(text: str) -> str:
-    """CSS that embeds what this text needs. Printable ASCII is always there, for counters and scripts."""
-    wanted = frozenset(text) | _PRINTABLE_ASCII | frozenset("−\xa0")
+    """CSS that embeds what this text needs."""
+    wanted = frozenset(text) | _ALWAYS_EMBEDDED
     foreign = frozenset(
         character for character in wanted if character > "~" and character not in advances(FACES[0])
     )
