@@ -67,24 +67,36 @@ class SheetOptions:
             limits.within(self._count, _MOST_SHEETS, message("things.sheets"))
             scope = {**outer, **variant}
             options = self._from_file(aid, scope, variant) | self._from_command_line(aid)
-            code = None
-            if "code" in self.given:
-                code = self._code(self.given["code"], scope, Path())
-                replaced = {name for name in ("n", *STRESSES) if name in code.figures} - self.given.keys()
-                if self._takes_whole(aid, code):
-                    options = {name: x for name, x in options.items() if name not in {*replaced, "code"}}
-                elif "n" in replaced and "n" in aid.parameters.names:
-                    options.pop("n", None)
-            elif "code" in outer and "code" not in options:
-                code = self._code(outer["code"], scope, self.folder)
-            elif isinstance(name := scope.get("allowables"), str) and aid.parameters.from_code:
-                lender = self._code(name, scope, self.folder)
-                if "code" not in options and _has_all(aid, lender):
-                    code = lender
+            code = self._book_code(aid, outer, scope, has_own="code" in options)
+            if code and "code" in self.given:
+                options = self._without_replaced(aid, options, code)
             for bars in self._kinds_of_bars(aid, own):
                 yield (
                     self._following(aid, options | bars, code) if code else SheetChoice(options | bars, None)
                 )
+
+    def _book_code(self, aid: Aid, outer: Written, scope: Written, has_own: bool) -> Code | None:
+        """The one that the sheet is to follow. Only the command line's overrides one that it `has_own`."""
+        if "code" in self.given:
+            return self._code(self.given["code"], scope, Path())
+        if "code" in outer and not has_own:
+            return self._code(outer["code"], scope, self.folder)
+        if isinstance(name := scope.get("allowables"), str) and aid.parameters.from_code:
+            lender = self._code(name, scope, self.folder)
+            if not has_own and all(figure in lender.figures for figure in aid.parameters.from_code.values()):
+                return lender
+        return None
+
+    def _without_replaced(self, aid: Aid, options: Written, code: Code) -> dict[str, object]:
+        """Less what the file said and the command line's code says anew."""
+        replaced = {name for name in ("n", *STRESSES) if name in code.figures} - self.given.keys()
+        if self._takes_whole(aid, code):
+            replaced.add("code")
+        elif "n" in aid.parameters.names:
+            replaced &= {"n"}
+        else:
+            replaced = set()
+        return {name: value for name, value in options.items() if name not in replaced}
 
     def _kinds_of_bars(self, aid: Aid, own: Written) -> list[dict[str, object]]:
         """American books had a sheet for each kind."""
@@ -191,12 +203,6 @@ class SheetOptions:
         if kind.unit(self.file_units) == kind.unit(self.units):
             return value
         return parse_quantity(value, kind, self.file_units) / kind.unit(self.units).size
-
-
-def _has_all(aid: Aid, code: Code) -> bool:
-    """Whether the aid takes special figures from a code, such as a column's stress, and this one has them."""
-    special = aid.parameters.from_code.values()
-    return bool(special) and all(name in code.figures for name in special)
 
 
 def _kind_of(aid: Aid, name: str) -> Kind:
