@@ -103,6 +103,8 @@ def _wishes(traces: Sequence[Trace], edition: Edition) -> Iterator[_Wish]:
         elif alone or not stretches or len(stretches[0].members) == 1:
             yield _Wish(curve.written, (index,), np.vstack(alone or [trace.points]), at)
     for members, points in starts.items():
+        if any(set(members) < set(larger) for larger in starts) and len(members) > 1:
+            continue
         names = edition.separator.join(traces[index].curve.written.brief for index in members)
         if len(wrap(names, _WIDEST_LIST, CAPTION_TYPE)) > 1:
             names = " … ".join(traces[members[end]].curve.written.brief for end in (0, -1))
@@ -160,7 +162,9 @@ def _ways(wish: _Wish) -> Iterator[tuple[Array, float, float]]:
     for gap in (*beside, *_POINTERS):
         cost = _POINTER_COST + _COST_OF_A_POINTERS_MM * gap if gap in _POINTERS else _BESIDE_COST
         for rank, direction in enumerate(_DIRECTIONS):
-            yield np.array(direction, dtype=float), gap, cost + _DIRECTION_COST * rank
+            # A level pointer would read as a minus sign.
+            if direction[1] or gap not in _POINTERS:
+                yield np.array(direction, dtype=float), gap, cost + _DIRECTION_COST * rank
 
 
 def _meet(middles: Array, half: Array | float, labels: Sequence[Box]) -> Mask:

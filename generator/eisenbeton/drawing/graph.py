@@ -17,7 +17,7 @@ from eisenbeton.mechanics.numeric import Array
 _LEFT, _RIGHT, _ABOVE, _BELOW, _TEXT_GAP = 10.0, 3.5, 7.0, 11.0, 3.0
 _TYPE, _NAME_TYPE = 8.5, 9.5
 # The width in mm and the colour of the fine, middling and heavy lines.
-_GRID_PENS = ((0.07, "#dcdcdc"), (0.1, "#b8b8b8"), (0.15, "#8c8c8c"))
+_GRID_PENS = ((0.07, "#dfdfdf"), (0.1, "#c0c0c0"), (0.15, "#8c8c8c"))
 _CURVE, _GUIDE, _GUIDE_DASH = 0.38, 0.22, (1.6, 0.8)
 # Points are seen at a glance and not read off, so their grid may be so many times as wide.
 _WIDER_FOR_POINTS = 4
@@ -85,12 +85,13 @@ def _draw_numbers(canvas: Canvas, x: Axis, y: Axis) -> None:
         canvas.text(x.start - 1.2, at, text, _TYPE, 1)
     # Long numbers stand at every second or third line only, and one at an end may lean inward.
     widest = max((text_width(text, _TYPE) for _, text in x.numbers), default=0)
+    middle = y.start + 3.4
     pitch = x.numbers[1][0] - x.numbers[0][0] if len(x.numbers) > 1 else math.inf
     for at, text in x.numbers[:: max(1, math.ceil((widest + _TEXT_GAP) / pitch))]:
-        box = text_box(at, y.start + 3, text, _TYPE, 0.5)
+        box = text_box(at, middle, text, _TYPE, 0.5)
         shift = max(0, 0.01 - box.left) - max(0, box.right + 0.01 - canvas.frame.right)
-        if not any(map(text_box(at + shift, y.start + 3, text, _TYPE, 0.5).grown(0.3).meets, canvas.labels)):
-            canvas.text(at + shift, y.start + 3, text, _TYPE, 0.5)
+        if not any(map(text_box(at + shift, middle, text, _TYPE, 0.5).grown(0.3).meets, canvas.labels)):
+            canvas.text(at + shift, middle, text, _TYPE, 0.5)
 
 
 def _draw_names(canvas: Canvas, panel: Panel, grid: Box, edition: Edition) -> None:
@@ -100,7 +101,7 @@ def _draw_names(canvas: Canvas, panel: Panel, grid: Box, edition: Edition) -> No
     )
     width, middle, y = canvas.frame.right, (grid.left + grid.right) / 2, 2.6
     size = _NAME_TYPE * min(1, (grid.right - grid.left) / (text_width(x_label, _NAME_TYPE) + _TEXT_GAP))
-    canvas.text(middle, grid.bottom + 7.6, x_label, size, 0.5)
+    canvas.text(middle, grid.bottom + 7.9, x_label, size, 0.5)
     points = [curve for curve in panel.curves if curve.points]
     needed = sum(text_width(text, _NAME_TYPE, True) + _TEXT_GAP for text in (y_label, title, key))
     needed += sum(text_width(curve.label, _NAME_TYPE) + 3 * _TEXT_GAP for curve in points)
