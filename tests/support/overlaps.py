@@ -1,7 +1,8 @@
 """Finds text that overlaps other text, or lies beyond the margins, from the ink of a PDF's glyphs.
 
 Boxes around glyphs only say where to look. Two glyphs overlap if their outlines cover the same paper, so
-that italics, kerning, fractions and subscripts raise no alarm. Text that was turned into paths is not seen.
+that italics, kerning, fractions and subscripts raise no alarm. PDFium does not show text that was turned
+into paths, or that repeats itself in the same place.
 """
 
 import ctypes
@@ -20,6 +21,8 @@ _PIXELS_PER_MM = 40
 _LEAST_INK = 0.012
 # In mm. An italic letter leans a little beyond its line.
 _OVERHANG = 0.5
+# In em, by which a letter may start early.
+_KERNING = 0.05
 _CURVE_STEPS = np.linspace(0, 1, 5)[1:, None]
 _CONTEXT = 8
 # In mm: the margins on A4 and letter. A3 is A4 enlarged.
@@ -38,6 +41,16 @@ class Fault(NamedTuple):
 
     def __str__(self):
         return f"page {self.page}: {self.kind} at ({self.x:.0f}, {self.y:.0f}) mm: {self.text}"
+
+
+class _Setting(NamedTuple):
+    """How a glyph is set: in which run of text and font, where, and the matrix from its em to the page."""
+
+    run: int
+    font: object
+    code: int
+    origin: np.ndarray
+    em: np.ndarray
 
 
 class _Glyphs:
@@ -72,26 +85,38 @@ class _Glyphs:
                 yield sorted((order[one], order[one + 1 + other]))
 
     def are_neighbours(self, one, other):
-        """Whether they follow each other in one run of text, whose spacing is the font's own."""
-        runs = (raw.FPDFText_GetTextObject(self.text, self.indices[glyph]) for glyph in (one, other))
-        first, second = (ctypes.cast(run, ctypes.c_void_p).value for run in runs)
-        return other - one <= 2 and first == second
+        """Whether they follow each other at the font's own spacing, as a bracket and an italic j do."""
+        if other - one > 2:
+            return False
+        first, second = self._setting(one), self._setting(other)
+        if first.run == second.run:
+            return True
+        advance = ctypes.c_float()
+        raw.FPDFFont_GetGlyphWidth(first.font, first.code, 1.0, advance)
+        along, _ = (second.origin - first.origin) @ np.linalg.inv(first.em)
+        return other - one == 1 and along >= advance.value - _KERNING
+
+    def _setting(self, glyph):
+        index, matrix, x, y = self.indices[glyph], raw.FS_MATRIX(), ctypes.c_double(), ctypes.c_double()
+        raw.FPDFText_GetCharOrigin(self.text, index, x, y)
+        raw.FPDFText_GetMatrix(self.text, index, matrix)
+        run = raw.FPDFText_GetTextObject(self.text, index)
+        return _Setting(
+            ctypes.cast(run, ctypes.c_void_p).value,
+            raw.FPDFTextObj_GetFont(run),
+            ord(self.characters[index]),
+            np.array((x.value, y.value)),
+            raw.FPDFText_GetFontSize(self.text, index)
+            * np.array([[matrix.a, matrix.b], [matrix.c, matrix.d]]),
+        )
 
     def _outline(self, glyph):
         """Its contours on the paper; its box, if the font does not give them."""
-        index, matrix = self.indices[glyph], raw.FS_MATRIX()
-        font = raw.FPDFTextObj_GetFont(raw.FPDFText_GetTextObject(self.text, index))
-        contours = _contours(raw.FPDFFont_GetGlyphPath(font, ord(self.characters[index]), 1.0))
+        setting = self._setting(glyph)
+        if contours := _contours(raw.FPDFFont_GetGlyphPath(setting.font, setting.code, 1.0)):
+            return [self.on_paper(contour @ setting.em + setting.origin) for contour in contours]
         left, top, right, bottom = self.boxes[glyph]
-        if not contours:
-            return [np.array([(left, top), (right, top), (right, bottom), (left, bottom)])]
-        x, y = ctypes.c_double(), ctypes.c_double()
-        raw.FPDFText_GetCharOrigin(self.text, index, x, y)
-        raw.FPDFText_GetMatrix(self.text, index, matrix)
-        turn = raw.FPDFText_GetFontSize(self.text, index) * np.array(
-            [[matrix.a, matrix.b], [matrix.c, matrix.d]]
-        )
-        return [self.on_paper(contour @ turn + (x.value, y.value)) for contour in contours]
+        return [np.array([(left, top), (right, top), (right, bottom), (left, bottom)])]
 
     def shared_ink(self, one, other):
         """In mm²."""
