@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -34,3 +35,24 @@ def running(folder, *options):
             yield Running(address, process, Path(folder), temporary)
         finally:
             process.terminate()
+
+
+def saved(page, control, folder):
+    """The file that pressing Enter on a control downloads."""
+    with page.expect_download() as waiting:
+        control.press("Enter")
+    waiting.value.save_as(path := Path(folder, waiting.value.suggested_filename))
+    return path
+
+
+def fits_its_width(page):
+    return page.evaluate("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
+
+
+def eventually(condition):
+    """For what happens in another process. The limit is met only by a test that fails."""
+    for _ in range(2400):
+        if condition():
+            return True
+        time.sleep(0.05)
+    return False

@@ -15,7 +15,7 @@ FLAGS = [
     "--disable-sync",
 ]
 # In ms. It is reached only by a test that fails, however busy the machine is.
-PATIENCE = 120_000
+PATIENCE = 25_000
 
 
 # Playwright runs once in a thread, so it must end before another module starts its own.

@@ -76,7 +76,7 @@ def entries_of(aid: Aid, edition: Edition) -> list[Entry]:
         if aid.own:
             entries.append(Entry(name, OWN + name, aid.symbol(name), "", unit, name in several))
         else:
-            label = label_of(name) or literal(name)
+            label = label_of(declared.from_code.get(name, name)) or label_of(name) or literal(name)
             entries.append(Entry(name, name, label, edition.symbols(aid.symbol(name)), unit, name in several))
     return entries
 

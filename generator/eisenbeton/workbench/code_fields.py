@@ -16,13 +16,13 @@ from eisenbeton.workbench.forms import text_or_upload
 
 
 class CodeFields(NamedTuple):
-    """`choices` and `grades` are pairs of a value and its text. `strengths` lists those allowed, if any."""
+    """The lists hold pairs of a value and its text. A code without `strengths` may take any."""
 
     choices: list[tuple[str, str]]
     attested: str = ""
     takes_strength: bool = False
     strength_unit: str = ""
-    strengths: str = ""
+    strengths: tuple[tuple[str, str], ...] = ()
     grades: tuple[tuple[str, str], ...] = ()
 
 
@@ -39,13 +39,13 @@ def code_fields(
         return CodeFields(choices)
     stated = codes[chosen].stated
     unit = STRESS.unit(stated.units)
-    strengths = edition.separator.join(edition.short(each / unit.size) for each in stated.strengths)
+    strengths = [each / unit.size for each in stated.strengths]
     return CodeFields(
         choices,
         attested=capitalised(attestation(codes[chosen], edition)),
         takes_strength=STRENGTH in stated.materials,
         strength_unit=edition.label(STRESS),
-        strengths=f"{strengths}\xa0{unit.label}" if strengths else "",
+        strengths=tuple((f"{x:g} {unit.label}", f"{edition.short(x)} {unit.label}") for x in strengths),
         grades=tuple(
             (name, f"{name} ({edition.quantity(grade.sigma_e, STRESS)})")
             for name, grade in stated.grades.items()

@@ -66,7 +66,12 @@ def complaint(fact: Fact) -> Complaint:
         return edition.say("workbench.quoted", label=label) if label else flag[0]
 
     text = _FLAG.sub(as_label, bench().workspace.without_folders(edition.word(fact)))
-    # A chart's scale is no option, and is named as a text.
-    named = (fact.facts.get(key) for key in ("place", "name")) if isinstance(fact, Message) else ()
-    fields += [name for name in named if isinstance(name, str)]
+    fields += _named_in(fact)
     return Complaint(text=capitalised(printable(text).strip()), fields=fields)
+
+
+def _named_in(fact: Fact) -> list[str]:
+    """What a message speaks of without a flag: a chart's scale, or the code."""
+    facts = fact.facts if isinstance(fact, Message) else {}
+    names = [name for key in ("place", "name") if isinstance(name := facts.get(key), str)]
+    return [*names, "code"] if "code" in facts else names

@@ -16,6 +16,7 @@ from eisenbeton.core.errors import inside, refusal
 from eisenbeton.core.markup import printable
 from eisenbeton.core.messages import Option, flag, message
 from eisenbeton.workbench.context import bench, page_edition
+from eisenbeton.workbench.workspace import ID_BYTES
 
 # Before an upload's ID, where a field may also hold the ID of a table or a code.
 UPLOAD = "upload:"
@@ -46,7 +47,7 @@ def options_from(
 
 
 def text_or_upload(text: str) -> str | Path:
-    if re.fullmatch(f"{UPLOAD}[0-9a-f]+", text):
+    if re.fullmatch(f"{UPLOAD}[0-9a-f]{{{2 * ID_BYTES}}}", text):
         return bench().workspace.find(text.removeprefix(UPLOAD)).path
     return printable(" ".join(text.split()))
 

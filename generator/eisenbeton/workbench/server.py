@@ -6,9 +6,9 @@ import secrets
 import signal
 import socket
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 
-import waitress
+from waitress.server import create_server
 
 from eisenbeton.core import limits
 from eisenbeton.core.errors import refusal
@@ -39,7 +39,7 @@ def serve(port: int, lang: str | None, announce: Callable[[str], None]) -> None:
     ):
         app = create_app(Bench(workspace, jobs, lang))
         guard = Guard(app, listener.getsockname()[1], secrets.token_hex(_SECRET_BYTES))
-        server = waitress.create_server(
+        server = create_server(
             guard,
             sockets=[listener],
             threads=_THREADS,
@@ -74,7 +74,8 @@ def _ended_by_signals() -> Iterator[None]:
 
     before = {number: signal.signal(number, end) for number in numbers}
     try:
-        yield
+        with suppress(KeyboardInterrupt):
+            yield
     finally:
         for number, handler in before.items():
             signal.signal(number, handler)

@@ -118,6 +118,8 @@ def _outcome(work: Work, progress: Progress) -> bytes:
 
 def main() -> None:
     folder = Path(sys.argv[1])
+    # On Windows Ctrl+C reaches every process of the console. It is for the server to answer.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # What a library prints or reads must not get among the pickles.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)

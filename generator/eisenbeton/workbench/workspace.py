@@ -17,6 +17,7 @@ from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import real_path
 from eisenbeton.core.messages import message
 
+ID_BYTES = 8
 _CHUNK_BYTES = 1 << 20
 # Of up to four bytes each, where a file system allows 255.
 _STEM_CHARACTERS, _SUFFIX_CHARACTERS = 50, 10
@@ -55,7 +56,7 @@ class Workspace:
 
     def keep(self, name: str, content: IO[bytes]) -> Upload:
         """Refuses a file that is too large, or one too many, and keeps nothing of it."""
-        key = secrets.token_hex(8)
+        key = secrets.token_hex(ID_BYTES)
         path = self.folder / key / file_name(name)
         with self._lock:
             path.parent.mkdir()

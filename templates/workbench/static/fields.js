@@ -3,6 +3,7 @@ import { Refusal, clearErrors, say } from "./bench.js";
 
 const BARE = /^[\d.,]+$/;
 const unitOf = control => control.closest("[data-unit]")?.dataset.unit ?? control.parentElement.querySelector(".unit")?.textContent ?? "";
+const labelOf = control => control.closest(".field").querySelector("label").textContent;
 
 /** A number means the same after the units have changed, so it takes its unit along, or drops it again. */
 function inUnit(text, before, now) {
@@ -15,18 +16,21 @@ function inUnit(text, before, now) {
 export function markOwnUnits(form) {
   for (const input of form.querySelectorAll(".entry input")) {
     const parts = input.value.split(";").filter(part => part.trim());
-    input.classList.toggle("has-unit", parts.length > 0 && parts.every(part => /\d\s*[a-z]{1,}[^\d]*$/i.test(part)));
+    input.classList.toggle("has-unit", parts.length > 0 && parts.every(part => /\d\s*[a-z]\D*$/i.test(part)));
   }
 }
 
 function carryOver(old, control, keepsRange) {
   if (control.tagName === "SELECT") {
+    // Such as the steel grade of the code that was chosen before.
+    if (old.tagName !== "SELECT" || !old.querySelector("[data-stray]")) control.querySelector("[data-stray]")?.remove();
     if ([...control.options].some(option => option.value === old.value)) control.value = old.value;
     else control.selectedIndex = 0;
   } else if (control.closest("[data-range]")) {
     control.value = keepsRange && unitOf(old) === unitOf(control) ? old.value : "";
   } else {
-    control.value = inUnit(old.value, unitOf(old), unitOf(control));
+    // One name may stand for two quantities: a column's concrete stress is not a beam's.
+    control.value = labelOf(old) === labelOf(control) ? inUnit(old.value, unitOf(old), unitOf(control)) : "";
   }
 }
 
