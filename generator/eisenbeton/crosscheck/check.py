@@ -1,6 +1,8 @@
 """Checking a file: read, lay out, identify, judge, diagnose; and check the rest by its differences."""
 
 from dataclasses import dataclass, replace
+from itertools import count
+from typing import NamedTuple
 
 from eisenbeton.core import limits
 from eisenbeton.core.markup import literal
@@ -31,16 +33,40 @@ _FEWEST_IN_A_LONE_ROW = 4
 Block = CheckedTable | Unrecognised
 
 
+class SheetGrids(NamedTuple):
+    """A sheet's blocks of numbers, and its rows of numbers that stand `alone`."""
+
+    sheet: Sheet
+    grids: list[Grid]
+    alone: list[Row]
+
+
+def grids_of(document: Document) -> list[SheetGrids]:
+    return [SheetGrids(sheet, *find_grids(sheet)) for sheet in document.sheets]
+
+
 def check_document(
     document: Document,
     request: Request,
     tolerance: Tolerance | None = None,
     progress: Progress = lambda _: None,
 ) -> CheckedFile:
+    return check_grids(document, grids_of(document), request, tolerance, {}, progress)
+
+
+def check_grids(
+    document: Document,
+    found: list[SheetGrids],
+    request: Request,
+    tolerance: Tolerance | None,
+    known: dict[int, list[Block]],
+    progress: Progress = lambda _: None,
+) -> CheckedFile:
+    """`known` gathers the results by the grids' numbers, from 0. Those that it has are not checked again."""
     checked, pages_with_lone_rows = CheckedFile(document, notes=document.all_notes()), []
-    found = [(sheet, *find_grids(sheet)) for sheet in document.sheets]
     # Among several blocks, none that does not fit is taken for the table that the user named.
     is_only = sum(len(grids) for _, grids, _ in found) == 1
+    numbers = count()
     for sheet, grids, alone in found:
         if sheet.page:
             progress(message("check.checking-page", name=document.name, page=sheet.page))
@@ -51,8 +77,10 @@ def check_document(
             else:
                 checked.notes.append(message("check.lone-rows", lines=some([row.line for row in lone])))
         earlier = ""
-        for grid in grids:
-            for block in _Checker(request, tolerance, earlier, is_only).blocks(grid):
+        for grid, number in zip(grids, numbers, strict=False):
+            if number not in known:
+                known[number] = _Checker(request, tolerance, earlier, is_only).blocks(grid)
+            for block in known[number]:
                 if isinstance(block, CheckedTable):
                     checked.tables.append(block)
                 else:

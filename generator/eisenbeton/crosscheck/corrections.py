@@ -46,6 +46,11 @@ def _repairs(table: CheckedTable) -> dict[Cell, str]:
     return {each.cell: each.spelt for each in table.cells if each.spelt is not None and each.is_certain}
 
 
+def written_repairs(table: CheckedTable) -> dict[Cell, str]:
+    """The right texts of the cells that a fitting formula proves wrong, in the table's notation."""
+    return _as_written(_repairs(table), table)
+
+
 def _as_written(repairs: dict[Cell, str], table: CheckedTable) -> dict[Cell, str]:
     """In the period notation of their columns."""
     written: dict[Cell, str] = {}

@@ -10,7 +10,7 @@ from eisenbeton.aids.options import Written, options_of, several
 from eisenbeton.core.codes import find_code
 from eisenbeton.core.errors import InputError, refusal, unknown
 from eisenbeton.core.inputs import QUANTITIES, parse_input
-from eisenbeton.core.messages import Option, Progress, listed, message
+from eisenbeton.core.messages import Message, Option, Progress, listed, message
 from eisenbeton.core.units import UnitSystem
 from eisenbeton.crosscheck.check import check_document
 from eisenbeton.crosscheck.originals import ORIGINALS
@@ -41,9 +41,13 @@ class Inspection:
 
 def parse_request(table: str | Path | None, written: Written, units: UnitSystem | None) -> Request:
     """Options that no table could use are refused before any file is read."""
+    return request_for(None if table is None else find_table(table), written, units)
+
+
+def request_for(named: Definition | None, written: Written, units: UnitSystem | None) -> Request:
     options = {name: value for name, value in written.items() if value is not None}
-    request = Request(None if table is None else find_table(table), options, units)
-    _refuse_meaningless(request, request.definitions())
+    request = Request(named, options, units)
+    refuse_meaningless(request, request.definitions())
     for name, values in options.items():
         for value in several(values):
             if name == "code":
@@ -75,7 +79,7 @@ def check_files(
     if len(failures) == len(checked):
         raise InputError(listed(failures))
     if definitions := [table.definition for file in checked for table in file.tables]:
-        _refuse_meaningless(inspection.request, definitions)
+        refuse_meaningless(inspection.request, definitions)
     return checked
 
 
@@ -90,10 +94,16 @@ def _check_file(path: str | Path, inspection: Inspection, progress: Progress) ->
     )
     checked = check_document(document, inspection.request, inspection.tolerance, progress)
     if not checked.tables and not checked.unrecognised:
-        checked.failure = message("errors.no-table", name=document.name)
-        for note in document.all_notes():
-            checked.failure = message("files.with-note", problem=checked.failure, note=note)
+        checked.failure = no_table_in(document)
     return checked
+
+
+def no_table_in(document: Document) -> Message:
+    """With the notes that may explain it."""
+    failure = message("errors.no-table", name=document.name)
+    for note in document.all_notes():
+        failure = message("files.with-note", problem=failure, note=note)
+    return failure
 
 
 def _located(path: str | Path) -> str | Path:
@@ -105,7 +115,7 @@ def _located(path: str | Path) -> str | Path:
     return ORIGINALS[name]
 
 
-def _refuse_meaningless(request: Request, definitions: Sequence[Definition]) -> None:
+def refuse_meaningless(request: Request, definitions: Sequence[Definition]) -> None:
     for name in request.options:
         if not any(name in options_of(definition) for definition in definitions):
             tables = dict.fromkeys(definition.id for definition in definitions)

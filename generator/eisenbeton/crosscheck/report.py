@@ -17,6 +17,8 @@ from eisenbeton.reading.numbers import looks_numeric
 from eisenbeton.reading.sheet import Cell, Document
 
 _LISTED = 12
+# Notes after which no table is simply called sound.
+RESERVATIONS = ("check.caption-disagrees", "check.heading-disagrees", "check.missing", "check.passed-over")
 
 
 class Verdict(StrEnum):

@@ -51,6 +51,15 @@ def open_document(
     return _File(data, name, Path(path).suffix.lower(), header_first, pages, ocr, encoding, progress).open()
 
 
+def open_content(
+    data: bytes, name: str, pages: str | None, ocr: bool, encoding: str | None, progress: Progress
+) -> Document:
+    """The tables in a file that is already in memory. Its `name` is only a label."""
+    if not data.strip():
+        raise refusal("files.empty", name=name)
+    return _File(data, name, Path(name).suffix.lower(), False, pages, ocr, encoding, progress).open()
+
+
 @dataclass(frozen=True)
 class _File:
     data: bytes
@@ -176,7 +185,14 @@ class _File:
         else:
             sheet = read_text(text.characters, self.name, self.header_first)
             patches = partial(text_patches, text.characters, separator=sheet.separator)
-        return Document(self.name, [sheet], lambda changes: Copy(text.patched(patches(changes))), text.notes)
+
+        def rewrite(changes: Changes) -> Copy:
+            made = patches(changes)
+            if all(text.writable(patch[2]) == patch[2] for patch in made):
+                return Copy(text.patched(made))
+            return Copy(text.patched(made), (message("files.unwritable", encoding=text.encoding),))
+
+        return Document(self.name, [sheet], rewrite, text.notes)
 
     def _flat_ods(self, text: Text) -> Document:
         from eisenbeton.reading.formats.ods import read_ods

@@ -41,11 +41,12 @@ class Text(NamedTuple):
     byte_order_mark: bytes
     notes: tuple[Message, ...]
 
-    def patched(self, patches: Iterable[Patch]) -> bytes:
-        def writable(text: str) -> str:
-            return text.encode(self.encoding, "replace").decode(self.encoding)
+    def writable(self, text: str) -> str:
+        """With a question mark for each character that the encoding lacks."""
+        return text.encode(self.encoding, "replace").decode(self.encoding)
 
-        changed = spliced(self.exact, ((start, end, writable(new)) for start, end, new in patches))
+    def patched(self, patches: Iterable[Patch]) -> bytes:
+        changed = spliced(self.exact, ((start, end, self.writable(new)) for start, end, new in patches))
         return self.byte_order_mark + changed.encode(self.encoding, "surrogateescape")
 
 

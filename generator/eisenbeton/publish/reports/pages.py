@@ -12,6 +12,7 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal
 from eisenbeton.core.messages import message
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Judged, Loose, Unrecognised
+from eisenbeton.drawing.canvas import Box
 from eisenbeton.drawing.diagram import Curve, Panel, draw_panels
 from eisenbeton.publish.document import Page
 from eisenbeton.publish.paper import paper_of
@@ -108,6 +109,15 @@ def _embedded(image: "Image", form: str) -> str:
     return f"data:image/{form.lower()};base64,{base64.b64encode(output.getvalue()).decode()}"
 
 
+def cut_out(picture: "Image", scale: float, box: Box) -> str:
+    """A cell with a little of its row, as the address of an embedded image."""
+    height = box.bottom - box.top
+    around = box.grown(0.3 * height)
+    around = around._replace(left=around.left - height, right=around.right + height)
+    left, top, right, bottom = (round(edge * scale) for edge in around)
+    return _embedded(picture.crop((left, top, max(right, left + 1), max(bottom, top + 1))), "PNG")
+
+
 def _scan(grid: Grid, flagged: list[Judged], suspects: list[Loose]) -> dict[str, object] | None:
     """The page with these cells outlined, and their cut-outs."""
     if not grid.sheet.picture:
@@ -126,10 +136,7 @@ def _scan(grid: Grid, flagged: list[Judged], suspects: list[Loose]) -> dict[str,
             frame, outline="#b00000", width=max(2, round(0.12 * height * scale))
         )
         if len(images) < _CUT_OUTS:
-            around = cell.box.grown(0.3 * height)
-            around = around._replace(left=around.left - height, right=around.right + height)
-            left, top, right, bottom = (round(edge * scale) for edge in around)
-            images[cell] = _embedded(picture.crop((left, top, right, bottom)), "PNG")
+            images[cell] = cut_out(picture, scale, cell.box)
     outlined.thumbnail((1700, 2200))
     cut_outs = [(images[each.cell], each) for each in flagged if each.cell in images]
     return {"page": _embedded(outlined, "JPEG"), "cut_outs": cut_outs, "images": images}

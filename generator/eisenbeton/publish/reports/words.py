@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal, plain
 from eisenbeton.crosscheck.report import (
+    RESERVATIONS,
     Cause,
     CheckedFile,
     CheckedTable,
@@ -18,8 +19,6 @@ from eisenbeton.crosscheck.report import (
 from eisenbeton.reading.grids.find import Grid
 
 _SHOWN_FINDINGS, _SHOWN_VALUES = 12, 8
-# Notes after which no table is simply called sound.
-_RESERVATIONS = ("check.caption-disagrees", "check.heading-disagrees", "check.missing", "check.passed-over")
 
 
 def place_of(grid: Grid, edition: Edition) -> str:
@@ -30,11 +29,14 @@ def place_of(grid: Grid, edition: Edition) -> str:
     return f"{literal(grid.sheet.worksheet)}, {lines}" if grid.sheet.worksheet else lines
 
 
-def heading_of(table: CheckedTable, edition: Edition) -> str:
+def title_of(table: CheckedTable, edition: Edition) -> str:
     definition = table.definition
     name = definition.own.title if definition.own else edition.say(f"aids.{definition.id}-origin")
-    place = f"{literal(table.grid.sheet.name)}, {place_of(table.grid, edition)}"
-    return f"{place}: {literal(definition.id)} ({name})"
+    return f"{literal(definition.id)} ({name})"
+
+
+def heading_of(table: CheckedTable, edition: Edition) -> str:
+    return f"{literal(table.grid.sheet.name)}, {place_of(table.grid, edition)}: {title_of(table, edition)}"
 
 
 def summary_of(table: CheckedTable, edition: Edition) -> list[str]:
@@ -106,25 +108,25 @@ def all_clear(table: CheckedTable, checked: CheckedFile, edition: Edition) -> st
         return edition.say("check.sound-so-far", total=len(table.cells), count=unchecked)
     if checked.document.is_read_in_part:
         return edition.say("files.sound-in-part", total=len(table.cells))
-    if any(note.key in _RESERVATIONS for note in table.notes):
+    if any(note.key in RESERVATIONS for note in table.notes):
         return edition.say("check.sound-but", total=len(table.cells))
     return edition.say("check.sound")
 
 
-def _key(cell: Judged, edition: Edition) -> str:
+def key_of(cell: Judged, edition: Edition) -> str:
     if isinstance(cell.key, str):
         return edition.say(f"aids.{cell.key}")
     return "?" if cell.key is None else edition.short(cell.key, 5 if cell.key > 999 else 4)
 
 
-def _percent(share: float, edition: Edition) -> str:
+def percent(share: float, edition: Edition) -> str:
     return f"{'+' if share > 0 else ''}{edition.short(100 * share, 2)}\xa0%"
 
 
 def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
     """Where it is, what stands there, how far off it is, and its likely cause."""
     first, last, worst = finding.cells[0], finding.cells[-1], finding.worst
-    deviation = "" if worst.deviation is None or worst.is_input else _percent(worst.deviation, edition)
+    deviation = "" if worst.deviation is None or worst.is_input else percent(worst.deviation, edition)
     is_displaced = finding.cause == Cause.DISPLACED
     if is_displaced:
         deviation = ""
@@ -138,7 +140,7 @@ def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
         what = edition.say(
             f"check.{form}",
             column=column,
-            key=_key(first, edition),
+            key=key_of(first, edition),
             text=text,
             expected=literal(first.spelt or ""),
         )
@@ -151,8 +153,8 @@ def describe(finding: Finding, edition: Edition) -> tuple[str, str, str, str]:
         what = edition.say(
             f"check.{form}",
             column=column,
-            first=_key(first, edition),
-            last=_key(last, edition),
+            first=key_of(first, edition),
+            last=key_of(last, edition),
             count=len(finding.cells),
         )
         deviation = deviation and edition.say("check.up-to", deviation=deviation)

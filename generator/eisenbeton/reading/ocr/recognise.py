@@ -87,11 +87,16 @@ class PageReader:
             text, is_sure = _vote([self._chosen(box, reading) for reading in (first, *others)])
             doubtful = not is_sure or _is_obscured(word, text)
             self._settled[box] = Cell(text, 0, 0, box=box, doubtful=doubtful)
-        voted = [self._settled.get(cell.box, cell) if cell.box else cell for cell in cells]
-        return [
-            cell._replace(text=vote.text or cell.text, doubtful=vote.doubtful)
-            for cell, vote in zip(cells, voted, strict=True)
-        ]
+        return [self._as_voted(cell) for cell in cells]
+
+    def _as_voted(self, cell: Cell) -> Cell:
+        """Leading digits that the table leaves out are not in the picture, and stay."""
+        vote = self._settled.get(cell.box) if cell.box else None
+        if vote is None:
+            return cell
+        return cell._replace(
+            text=cell.omitted + vote.text if vote.text else cell.text, doubtful=vote.doubtful
+        )
 
     def _with_marks_confirmed(self, cells: list[Cell]) -> list[Cell]:
         """7.700 or 7,700? The column decides, if the reading was unsure or the mark's shape is against it."""
