@@ -185,7 +185,9 @@ def examples_page(names: Sequence[str], edition: Edition, first_number: int = 1)
     """The examples are numbered through the book, so that these start at `first_number`."""
     shown = [_example(name, number, edition) for number, name in enumerate(names, first_number)]
     wording = {1: "title-one", 2: "title-two"}.get(len(names), "title")
-    title = edition.say(f"examples.{wording}", first=str(first_number), last=str(first_number + len(names) - 1))
+    title = edition.say(
+        f"examples.{wording}", first=str(first_number), last=str(first_number + len(names) - 1)
+    )
     how = edition.say("examples.how-to-follow", units=COHERENT_LABELS[edition.units])
     if edition.units == "period" and any(name.startswith("pasternak") for name in names):
         how += " " + edition.say("examples.in-metres")

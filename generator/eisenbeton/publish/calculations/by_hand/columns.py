@@ -53,7 +53,9 @@ def block_of(passage: Passage, label: str, column_width: float, heading: str = "
     return Block(label, passage.text, passage.excerpt, picture, steps, height, heading)
 
 
-def in_two_columns(blocks: Sequence[Block], before: float, after: float) -> tuple[list[Block], list[Block], float]:
+def in_two_columns(
+    blocks: Sequence[Block], before: float, after: float
+) -> tuple[list[Block], list[Block], float]:
     """The left and the right one, and the height of the taller, with so much `before` and `after` the blocks."""
     ends = [0.0, *accumulate(block.height for block in blocks)]
 

@@ -49,7 +49,9 @@ def answer(hand: Hand, name: str, exact: float) -> Answer:
     edition, kind = hand.edition, hand.steps.kind(name)
     size = edition.size(kind)
     by_hand = hand.texts.get(name, "–")
-    return Answer(hand.steps.symbol(name), by_hand, edition.significant(exact / size, FIGURES), edition.label(kind))
+    return Answer(
+        hand.steps.symbol(name), by_hand, edition.significant(exact / size, FIGURES), edition.label(kind)
+    )
 
 
 def add_remarks(hand: Hand, solution: Solution) -> None:

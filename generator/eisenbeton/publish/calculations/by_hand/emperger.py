@@ -28,7 +28,9 @@ def work(solution: Solution, hand: Hand) -> None:
     steel = {"n": hand["n"], "yield_stress": hand["yield_stress"]}
     if "cube_strength_given" in hand:
         table = open_table("emperger-limits", steel, hand.edition)
-        hand.read(table.enter("cube_strength", hand["cube_strength_given"]), "mu_max_percent", how="enter-limit")
+        hand.read(
+            table.enter("cube_strength", hand["cube_strength_given"]), "mu_max_percent", how="enter-limit"
+        )
         hand.answers.append("mu_max_percent")
         return
     # The table's concrete stress goes with a steel stress of half the yield stress.

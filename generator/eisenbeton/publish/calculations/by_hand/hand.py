@@ -81,7 +81,9 @@ class Hand:
         self.steps.add(name, formula, decimals=decimals, customary=customary)
         self.passages[-1].steps.append(self.steps.steps[-1])
         self.passages[-1].finds.add(name)
-        self.texts[name] = self.steps.steps[-1].result.removesuffix(self.edition.label(self.steps.kind(name))).strip()
+        self.texts[name] = (
+            self.steps.steps[-1].result.removesuffix(self.edition.label(self.steps.kind(name))).strip()
+        )
 
     def add_with_coefficient(self, name: str, formula: str) -> None:
         """A line with a moment coefficient. The period's are in t/m², so it is worked in t and m."""
@@ -99,7 +101,9 @@ class Hand:
             self.texts[name] = self.edition.significant(self[name], FIGURES)
 
     def units_note(self) -> str:
-        return self.words("units-and-metres" if self._uses_metres else "units", units=COHERENT_LABELS[self.edition.units])
+        return self.words(
+            "units-and-metres" if self._uses_metres else "units", units=COHERENT_LABELS[self.edition.units]
+        )
 
     def take(self, name: str, value: float, text: str = "") -> None:
         """A value as it was read."""

@@ -64,7 +64,9 @@ def _stresses(hand: Hand, cover: float) -> None:
     hand.add("eccentricity_ratio", "moment/(axial*total_depth)")
     hand.add("mu_percent", _STEEL_RATIO)
     factors = ("stress_factor", "steel_factor")
-    table, how = open_across(hand, "symmetric", {"n": hand["n"], "cover_ratio": cover}, "mu_percent", *factors)
+    table, how = open_across(
+        hand, "symmetric", {"n": hand["n"], "cover_ratio": cover}, "mu_percent", *factors
+    )
     hand.read(table.enter("eccentricity_ratio", hand["eccentricity_ratio"]), *factors, how=how)
     hand.say("stresses")
     hand.add("sigma_b", "stress_factor*mean_stress")
