@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from eisenbeton.core.units import MOMENT, STRESS
-from eisenbeton.publish.calculations.by_hand import by_ratio, pasternak, pasternak_tees, symmetric
+from eisenbeton.publish.calculations.by_hand import by_ratio, pasternak, pasternak_tees, symmetric, with_web
 from eisenbeton.publish.calculations.by_hand.hand import Hand, NoAidError
 from eisenbeton.publish.calculations.by_hand.member import Member
 from eisenbeton.tasks.solution import Solution
@@ -40,7 +40,7 @@ def _with_top_steel(member: Member) -> None:
         hand.add("concrete_moment", f"{concrete}*K1*width*effective_depth^2")
     hand.add("top_stress", f"{member.top_factor}*{concrete}*(1 - top_depth/(xi*effective_depth))")
     if hand["top_stress"] <= 0:
-        raise NoAidError
+        raise NoAidError("no-aid-top-steel")
     arm = "(effective_depth - top_depth)"
     if member.task == "balanced":
         hand.add("extra_moment", f"top_steel*top_stress*{arm}")
@@ -61,39 +61,61 @@ def _with_top_steel(member: Member) -> None:
         member.steel("mu_percent", steel_stress, couple)
 
 
-def _for_given_section(member: Member) -> Method | None:
+def _for_given_section(member: Member) -> Method:
     """For the stresses and the capacity."""
     finds_stresses = member.task == "stresses"
-    if member.has_top_steel:
-        return None if member.is_tee or member.has_axial else by_ratio.doubly
-    if member.is_tee:
-        return None if member.has_axial else by_ratio.tee
+    if not member.has_top_steel and not member.is_tee:
+        if member.has_axial:
+            return pasternak.eccentric_stresses if finds_stresses else pasternak.eccentric_capacity
+        return pasternak.stresses if finds_stresses else pasternak.capacity
+    if member.has_top_steel and member.is_tee:
+        raise NoAidError("no-aid-tee-top-steel")
     if member.has_axial:
-        return pasternak.eccentric_stresses if finds_stresses else pasternak.eccentric_capacity
-    return pasternak.stresses if finds_stresses else pasternak.capacity
-
-
-def _for_steel(member: Member) -> Method | None:
+        raise NoAidError("no-aid-tee-axial" if member.is_tee else "no-aid-top-steel-axial")
+    if member.overstress and not finds_stresses and not member.steel_governs:
+        raise NoAidError("no-aid-overstress")
     if member.has_top_steel:
-        is_open = "top_steel" not in member.work and "symmetric" not in member.work
-        return _with_top_steel if is_open and member.is_fully_stressed else None
-    if member.is_tee:
-        return by_ratio.tee_steel if member.steel_governs else None
-    return pasternak.steel if member.steel_governs or member.concrete_governs else None
+        return by_ratio.doubly
+    return with_web.given_section if member.counts_web else by_ratio.tee
 
 
-def _for_full_stresses(member: Member) -> Method | None:
+def _for_steel(member: Member) -> Method:
+    if member.has_top_steel:
+        if "top_steel" in member.work or "symmetric" in member.work:
+            raise NoAidError("no-aid-given-top-steel")
+        if not member.is_fully_stressed:
+            raise NoAidError("no-aid-understressed")
+        return _with_top_steel
+    if member.is_tee and member.overstress and not member.steel_governs:
+        raise NoAidError("no-aid-overstress")
+    if not member.steel_governs and not member.concrete_governs:
+        raise NoAidError("no-aid-understressed")
+    if not member.is_tee:
+        return pasternak.steel
+    if member.counts_web:
+        return with_web.steel
+    if not member.steel_governs:
+        raise NoAidError("no-aid-understressed")
+    return by_ratio.tee_steel
+
+
+def _for_full_stresses(member: Member) -> Method:
     """For the tasks that size the concrete, and the balanced section."""
     if not member.is_fully_stressed:
-        return None
+        raise NoAidError("no-aid-understressed")
     if member.has_top_steel:
-        return _with_top_steel if member.task == "balanced" else None
+        if member.task != "balanced":
+            raise NoAidError("no-aid-given-top-steel")
+        return _with_top_steel
+    if member.task == "slab":
+        return pasternak_tees.slab
     if not member.is_tee:
-        methods = {"balanced": _balanced_rectangle, "depth": pasternak.depth, "width": pasternak.width}
-        return methods.get(member.task)
-    if member.task == "depth":
-        return None if member.has_axial else pasternak_tees.depth
-    tees = {"balanced": pasternak_tees.balanced, "width": pasternak_tees.width, "slab": pasternak_tees.slab}
+        return {"balanced": _balanced_rectangle, "depth": pasternak.depth, "width": pasternak.width}[
+            member.task
+        ]
+    if member.task == "depth" and member.has_axial:
+        raise NoAidError("no-aid-tee-axial")
+    tees = {"balanced": pasternak_tees.balanced, "depth": pasternak_tees.depth, "width": pasternak_tees.width}
     return tees[member.task]
 
 
@@ -108,8 +130,6 @@ def work(solution: Solution, hand: Hand) -> None:
         method = _for_given_section(member)
     else:
         method = _for_steel(member) if member.task == "steel" else _for_full_stresses(member)
-    if method is None:
-        raise NoAidError
     method(member)
     if member.has_flange and not member.is_tee:
         hand.say("in-slab")

@@ -18,6 +18,8 @@ from eisenbeton.publish.calculations.by_hand.rows import (
     table_for,
 )
 
+_DEEPEST_TOP_STEEL = 0.5
+
 
 def open_across(
     hand: Hand, aid: str, parameters: Mapping[str, float], across: str, *names: str
@@ -56,16 +58,12 @@ def open_across(
 def _open_tee(member: Member) -> tuple[Printed, str]:
     hand = member.hand
     hand.add("delta", "slab_thickness/effective_depth")
-    if member.counts_web:
-        hand.remark("web-neglected")
     return open_across(hand, "tee-ratio", {"n": hand["n"]}, "delta", "xi", "rho")
 
 
 def tee(member: Member) -> None:
-    """The stresses or the capacity."""
+    """The stresses or the capacity, with the web neglected."""
     hand = member.hand
-    if member.overstress and member.task == "capacity" and not member.steel_governs:
-        raise NoAidError
     hand.say("entry-tee-ratio")
     hand.add("mu_percent", STEEL_RATIO)
     table, how = _open_tee(member)
@@ -104,9 +102,8 @@ def doubly(member: Member) -> None:
     hand = member.hand
     depth_ratio = float(digits.significant(hand["top_depth"] / hand["effective_depth"], FIGURES))
     top_governs = member.task == "capacity" and not (member.steel_governs or member.concrete_governs)
-    overstressed = member.task == "capacity" and member.overstress and not member.steel_governs
-    if top_governs or overstressed or not member.has_top_steel_compressed or depth_ratio > 0.5:
-        raise NoAidError
+    if top_governs or not member.has_top_steel_compressed or depth_ratio > _DEEPEST_TOP_STEEL:
+        raise NoAidError("no-aid-top-steel")
     hand.declare("top_ratio", "f′/f")
     hand.say("entry-doubly")
     hand.add("mu_percent", STEEL_RATIO)

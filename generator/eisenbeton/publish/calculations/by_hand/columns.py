@@ -56,7 +56,7 @@ def block_of(passage: Passage, label: str, column_width: float, heading: str = "
 def in_two_columns(
     blocks: Sequence[Block], before: float, after: float
 ) -> tuple[list[Block], list[Block], float]:
-    """The left and the right one, and the height of the taller, with so much `before` and `after` the blocks."""
+    """The left one, the right one and the height of the taller, with so much `before` and `after` them."""
     ends = [0.0, *accumulate(block.height for block in blocks)]
 
     def height(count: int) -> float:

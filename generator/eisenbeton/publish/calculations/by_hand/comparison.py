@@ -1,6 +1,7 @@
 """The answers by hand beside the exact ones, and what a reader must be told of their difference."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from eisenbeton.mechanics.numeric import first
@@ -54,20 +55,24 @@ def answer(hand: Hand, name: str, exact: float) -> Answer:
     )
 
 
+def _crosses_a_limit(found: Mapping[str, float], solved: Mapping[str, float]) -> bool:
+    return any(
+        (abs(found[value]) > found[limit]) != (abs(solved[value]) > solved[limit])
+        for value, limit in _LIMITS
+        if value in solved and limit in solved and not math.isclose(solved[value], solved[limit])
+    )
+
+
 def add_remarks(hand: Hand, solution: Solution) -> None:
-    """No figure by hand may pass for another verdict than the exact one."""
+    """No figure by hand or by ruler may pass for another verdict than the exact one."""
     exact = exact_values(solution)
     hand.answers = [name for name in dict.fromkeys(hand.answers) if math.isfinite(exact.get(name, math.nan))]
-    if any(abs(hand[name] - exact[name]) > NEAR * abs(exact[name]) for name in hand.answers):
+    ways = [{name: way[name] for name in hand.answers if name in way} for way in (hand, hand.by_ruler) if way]
+    if any(abs(value - exact[name]) > NEAR * abs(exact[name]) for way in ways for name, value in way.items()):
         hand.remark("far")
     given = {name: first(value) for name, value in solution.work.inputs.items()}
     stated = {f"{name}_stated": abs(given[name]) for name in solution.task.compared if name in given}
     solved = {**given, **stated, "nought": 0.0, **exact}
     # A given value is the same in both; what the hand has not found, it cannot contradict.
-    found = solved | {name: hand[name] for name in hand.answers}
-    for value, limit in _LIMITS:
-        if value not in solved or limit not in solved or math.isclose(solved[value], solved[limit]):
-            continue
-        if (abs(found[value]) > found[limit]) != (abs(solved[value]) > solved[limit]):
-            hand.remark("other-side")
-            return
+    if any(_crosses_a_limit(solved | way, solved) for way in ways):
+        hand.remark("other-side")

@@ -42,7 +42,7 @@ class Hand:
     """Values are in kg and cm. Sentences are entries of [hand] in the language files.
 
     `answers` name the values that are compared with the exact ones. The `ruler` solves the same task with
-    a nomogram, where there is one.
+    a nomogram, where there is one, and `by_ruler` has its values.
     """
 
     def __init__(self, given: Mapping[str, float], edition: Edition) -> None:
@@ -55,6 +55,7 @@ class Hand:
         # The numbers that were found, as they are printed in the edition's units.
         self.texts: dict[str, str] = {}
         self._uses_metres = False
+        self.by_ruler: Hand | None = None
 
     def __getitem__(self, name: str) -> float:
         return self.steps[name]
@@ -148,7 +149,7 @@ class Hand:
         other = Hand(self.steps.values, self.edition)
         for name, symbol in self.steps.symbols.items():
             other.declare(name, symbol, self.steps.kind(name))
-        other.passages = self.ruler
+        other.passages, self.by_ruler = self.ruler, other
         return other
 
 

@@ -16,6 +16,8 @@ class Member:
 
     def __init__(self, solution: Solution, hand: Hand) -> None:
         self.hand, self.work, self.task = hand, solution.work, solution.task.id
+        if "n_top" not in hand:
+            hand.declare("n_top", "n", value=hand["n"])
         self._solved = {name: first(x) for name, x in self.work.inputs.items()} | exact_values(solution)
         solved = self._solved
         axis = solved.get("neutral_axis", math.nan)

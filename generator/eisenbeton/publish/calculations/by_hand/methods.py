@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from eisenbeton.core.errors import InputError
 from eisenbeton.mechanics.numeric import first
 from eisenbeton.publish.calculations.by_hand import bending, emperger, jacobsohn, ritter, schlueter
 from eisenbeton.publish.calculations.by_hand.comparison import add_remarks
@@ -49,9 +48,7 @@ def work_by_hand(solution: Solution, table_n: float | None = None) -> Hand:
         return _excused(solution, error.reason)
     except BeyondTheAidError as error:
         return _excused(solution, "beyond", aid=error.aid)
-    except InputError:  # A task takes some values for which no table can be made.
-        return _excused(solution, "no-aid")
     if not any(passage.excerpt or passage.draw for passage in hand.passages):
-        return _excused(solution, "no-aid")
+        return _excused(solution, "no-aid-rows")
     add_remarks(hand, solution)
     return hand

@@ -35,9 +35,9 @@ def read(member: Member, reading: Reading, *names: str, how: str = "enter") -> N
     member.hand.read(reading, *names, *(["xi"] if has_axis else []), how=how)
 
 
-def _stress_lines(member: Member, hand: Hand) -> None:
+def stress_lines(member: Member, hand: Hand, k1: str = "K1") -> None:
     """Eq. 3."""
-    hand.add("sigma_b", f"{member.moment}/(K1*width*effective_depth^2)")
+    hand.add("sigma_b", f"{member.moment}/({k1}*width*effective_depth^2)")
     hand.add("sigma_e", "gamma*sigma_b")
     hand.answers += ["sigma_b", "sigma_e"]
 
@@ -49,7 +49,7 @@ def stresses(member: Member) -> None:
     hand.add("mu_percent", STEEL_RATIO)
     read(member, table_1(hand).enter("mu_percent", hand["mu_percent"]), "gamma", "K1")
     hand.say("stresses")
-    _stress_lines(member, hand)
+    stress_lines(member, hand)
 
 
 def stresses_by_conversion(member: Member, table_n: float) -> None:
@@ -63,7 +63,7 @@ def stresses_by_conversion(member: Member, table_n: float) -> None:
     hand.read(table.enter("mu_percent", hand["mu_table"]), "gamma_table", "K1")
     hand.say("stresses-converted")
     hand.add("gamma", "gamma_table*n/n_table")
-    _stress_lines(member, hand)
+    stress_lines(member, hand)
 
 
 def _ratio_column(hand: Hand) -> Figures:
@@ -83,13 +83,13 @@ def eccentric_stresses(member: Member) -> None:
     table = table.with_pencilled(column, lambda row: row["mu_percent"] - 100 * row["K2"] * hand["h_over_e"])
     read(member, table.enter("mu_given", hand["mu_given"]), "gamma", "K1", how="enter-eccentric")
     hand.say("stresses")
-    _stress_lines(member, hand)
+    stress_lines(member, hand)
     scales = {"mu_percent": "mu_given", "h_over_e": "h_over_e", "gamma": "gamma"}
     if aside := lay_ruler(hand, "eccentric", {"n": hand["n"]}, **scales):
         k1, decimals = to_step(float(rectangle.k1(rectangle.xi(aside["gamma"], hand["n"]))), _K1_STEP)
         aside.take("K1", k1)
         aside.passages[-1].text += " " + hand.words("opposite", value=hand.edition.fixed(k1, decimals))
-        _stress_lines(member, aside)
+        stress_lines(member, aside)
 
 
 def capacity(member: Member) -> None:
@@ -126,7 +126,7 @@ def eccentric_capacity(member: Member) -> None:
         hand.add("sigma_b", "sigma_e_allowed/gamma")
         hand.add("steel_moment", "sigma_e_allowed*K2*width*effective_depth^2")
     elif member.overstress:
-        raise NoAidError
+        raise NoAidError("no-aid-overstress")
     else:
         column = _ratio_column(hand)
         hand.declare("force_ratio", "p")

@@ -26,7 +26,7 @@ def _price_ratio(solution: Solution, hand: Hand) -> None:
 def _section(hand: Hand) -> bool:
     """The depth and the steel for the moment. Gives whether the neutral axis lies in the rib."""
     table = open_table("rectangle-ratio", {"n": hand["n"]}, hand.edition).only("xi", "rho").renamed(rho="eta")
-    hand.read(table.enter("mu_percent", hand["mu_percent"]), "eta", "xi")
+    hand.read(table.enter("mu_percent", hand["mu_percent"]), "eta", "xi", how="enter-lever-arm")
     depth = "sqrt(100*moment/(sigma_e*width*mu_percent*eta))"
     hand.say("economy-depth")
     hand.add("effective_depth", depth)

@@ -11,6 +11,7 @@ from eisenbeton.aids.generate import generate
 from eisenbeton.aids.table import Table
 from eisenbeton.core import digits
 from eisenbeton.core.edition import Edition
+from eisenbeton.core.errors import InputError
 
 # The decimals of the share of the way from one row to the next.
 SHARE_DECIMALS = 3
@@ -155,7 +156,10 @@ def table_for(aid: str, parameters: Mapping[str, object], edition: Edition) -> T
         name: definition.in_units(name, value, edition.units) if isinstance(value, float) else value
         for name, value in parameters.items()
     }
-    return generate(definition, options, edition)
+    try:
+        return generate(definition, options, edition)
+    except InputError:  # A task takes some values for which no table can be made.
+        raise BeyondTheAidError(origin(aid, True, edition)) from None
 
 
 def origin(aid: str, is_original: bool, edition: Edition) -> str:

@@ -16,7 +16,7 @@ from eisenbeton.nomogram.equation import Equation, Scale
 from eisenbeton.nomogram.geometry import RULER_OFFSET, Geometry, fit
 from eisenbeton.publish.calculations.by_hand.hand import FIGURES, Hand
 from eisenbeton.publish.calculations.by_hand.pictures import draw_nomogram, round_steps
-from eisenbeton.publish.calculations.by_hand.rows import origin
+from eisenbeton.publish.calculations.by_hand.rows import BeyondTheAidError, origin
 
 # In mm: about what the scales take of a page, and the height of their small picture.
 _ON_A_PAGE = Box(0, 0, 160, 225)
@@ -41,7 +41,10 @@ def chart_for(aid: str, parameters: Mapping[str, float], edition: Edition) -> tu
     """A chart's parameters from numbers in kg and cm, and what a sentence calls the chart with these."""
     chart = CHARTS[aid]
     options = {name: chart.in_units(name, value, edition.units) for name, value in parameters.items()}
-    found = resolve(chart, options, edition.units)
+    try:
+        found = resolve(chart, options, edition.units)
+    except InputError:  # A task takes some values for which no chart can be drawn.
+        raise BeyondTheAidError(origin(aid, True, edition)) from None
     name = origin(aid, not chart.source or found.is_like(chart.defaults(edition.units)), edition)
     return found, f"{name} ({chart.stated(found, edition)})"
 
@@ -62,7 +65,7 @@ def lay_ruler(hand: Hand, aid: str, parameters: Mapping[str, float], **names: st
     edition = hand.edition
     try:
         geometry, caption = _nomogram(aid, tuple(parameters.items()), edition)
-    except InputError:  # No nomogram can be drawn for such stresses.
+    except (InputError, BeyondTheAidError):  # No nomogram can be drawn for such stresses.
         return None
     equation: Equation = geometry.equation
     sizes = {scale: edition.size(hand.steps.kind(name)) for scale, name in names.items()}
@@ -78,7 +81,7 @@ def lay_ruler(hand: Hand, aid: str, parameters: Mapping[str, float], **names: st
         for scale in names
     )
     aside = hand.aside()
-    passage = aside.say("ruler", chart=caption, one=one, other=other, result=result)
+    passage = aside.say("ruler", chart=caption[0].upper() + caption[1:], one=one, other=other, result=result)
     passage.draw = lambda width: draw_nomogram(geometry, line, texts, (width, PICTURE_HEIGHT), edition)
     aside.take(names[sought], reading * sizes[sought])
     return aside

@@ -145,6 +145,8 @@ def design(solution: Solution, hand: Hand) -> None:
             hand.answers += ["strut_force", "strut_stress"]
     if is_uniform:
         _stirrups(hand, counts, bay, one_bar)
+    elif not one_bar:
+        raise NoAidError("no-aid-point-loads")
 
 
 def capacity(solution: Solution, hand: Hand) -> None:
@@ -167,7 +169,7 @@ def capacity(solution: Solution, hand: Hand) -> None:
         hand.add("bent_bar_shear", f"count*{one_bar}", customary=one_bar.isidentifier())
         parts.append("bent_bar_shear")
     if not parts:
-        raise NoAidError
+        raise NoAidError("no-aid-no-steel")
     hand.say("allowable-shear")
     hand.add("concrete_shear", "tau_concrete*web_width*lever_arm")
     hand.add("web_shear", "tau_limit*web_width*lever_arm")

@@ -35,7 +35,7 @@ def applies(member: Member) -> bool:
         and hand["axial"] > 0
         and (member.task == "capacity" or hand["moment"] >= 0)
         and (member.task == "stresses" or not member.overstress)
-        and ("n_top" not in hand or hand["n_top"] == hand["n"])
+        and hand["n_top"] == hand["n"]
         and math.isclose(hand["top_depth"], hand["total_depth"] - hand["effective_depth"], rel_tol=1e-6)
         and hand["top_depth"] <= _MOST_COVER * hand["total_depth"]
     )
