@@ -17,7 +17,5 @@ class Presentation:
     # Whether its steps end in a schedule, which the text output prints too.
     has_schedule: bool = False
     figure_height: float = 44
-    # In the handbook: among three or more examples on a page, and among fewer.
-    example_figure_heights: tuple[float, float] = (33, 42)
-    # Whether its steps are too many to be set wide, even among few examples.
-    long_example: bool = False
+    # In the handbook, beside type of the usual size.
+    example_figure_height: float = 42

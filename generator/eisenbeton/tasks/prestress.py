@@ -11,7 +11,6 @@ from eisenbeton.drawing.sections import draw_prestressed
 from eisenbeton.mechanics import prestress
 from eisenbeton.mechanics.numeric import first
 from eisenbeton.mechanics.prestress import SHAPES, Coefficients, Shape
-from eisenbeton.tasks.presentation import Presentation
 from eisenbeton.tasks.steps import Explainer, Steps
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.work import Status, Work
@@ -161,6 +160,5 @@ TASKS = (
         defaults={"tendon_position": 0.9, "retention": 0.88},
         settings=("shape",),
         from_code={"sigma_b": "sigma_b_prestressed"},
-        presentation=Presentation(long_example=True),
     ),
 )

@@ -185,8 +185,7 @@ TASKS = (
             always_given=("tau_concrete", "tau_limit", "tau_bond"),
             has_schedule=True,
             figure_height=56,
-            example_figure_heights=(58, 58),
-            long_example=True,
+            example_figure_height=58,
         ),
     ),
 )

@@ -21,11 +21,13 @@ def what_differs(hand: Hand, earlier: Sequence[Hand], sought: Collection[str]) -
     last = max(index for index, passage in enumerate(hand.passages) if passage.finds & set(sought))
     kept: list[Passage] = []
     for passage in hand.passages[: last + 1]:
-        steps = [step for step in passage.steps if step.text not in known and step.name != "between"]
+        steps = [step for step in passage.steps if step.text not in known]
         if passage is hand.passages[last]:
             while steps and steps[-1].name not in sought:
                 steps.pop()
         if passage.excerpt and _rows_of(passage) not in map(_rows_of, shown):
+            # The rows have the interpolated values, and the first case showed how they are found.
+            steps = [step for step in steps if step.name != "between"]
             kept.append(Passage(passage.text, passage.excerpt, steps=steps))
         elif kept:
             kept[-1].steps += steps

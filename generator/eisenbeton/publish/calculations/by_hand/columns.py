@@ -1,6 +1,7 @@
 """Passages set for a page, in columns of about the same height. Lengths are in mm."""
 
 import math
+import re
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -11,11 +12,15 @@ from eisenbeton.publish.calculations.by_hand.excerpt import Excerpt
 from eisenbeton.publish.calculations.by_hand.hand import Passage
 from eisenbeton.tasks.step import Step, fitted
 
-# As examples.css sets them: the type in points, the gap between columns and the room for a number.
+# As examples.css sets them: the usual type in points, the gap between columns and the room for a number.
 TYPE_SIZE, GAP, INDENT = 8.5, 6.0, 5.0
-LINE = 1.25 * TYPE_SIZE * POINT
-_TABLE_ROW, _SPACE = 1.4 * TYPE_SIZE * POINT, 1.8
-_PROSE_FILL = 0.93
+# Likewise, in em: a line of prose, a row of a table, and the space above a passage and around a table.
+LINE, _ROW, _ABOVE_PASSAGE, _AROUND_EXCERPT, _ABOVE_ANSWERS = 1.25, 1.49, 0.6, 0.7, 1.0
+# In em: an excerpt's rows, its heading, and what units add to that.
+_EXCERPT_ROW, _EXCERPT_HEAD, _EXCERPT_UNITS = 1.31, 1.45, 0.9
+# Lines of prose are ragged, and so about this full.
+_PROSE_FILL = 0.94
+_WORD = re.compile(r"(?:\$[^$]*\$|[^ $])+")
 
 
 class Block(NamedTuple):
@@ -29,28 +34,52 @@ class Block(NamedTuple):
     height: float
     heading: str = ""
 
-
-def prose_height(text: str, width: float) -> float:
-    return math.ceil(text_width(text, TYPE_SIZE) / (_PROSE_FILL * width)) * LINE + _SPACE if text else 0
-
-
-def table_height(rows: float) -> float:
-    return rows * _TABLE_ROW + _SPACE
+    @property
+    def words(self) -> list[str]:
+        """A line may break between these, but not at the stroke of kg/cm²."""
+        return _WORD.findall(self.text)
 
 
-def block_of(passage: Passage, label: str, column_width: float, heading: str = "") -> Block:
-    width = column_width - INDENT
-    steps = fitted(passage.steps, width, TYPE_SIZE)
-    height = prose_height(passage.text, width) + prose_height(heading, width)
-    height += sum(step.height for step in steps)
-    if excerpt := passage.excerpt:
-        has_units = any(each.unit for each in excerpt.headings)
-        height += table_height(1 + 0.7 * has_units + bool(excerpt.groups) + len(excerpt.lines))
-    picture = ""
-    if passage.draw:
-        canvas = passage.draw(width)
-        picture, height = canvas.svg(plain(passage.text)), height + canvas.size[1]
-    return Block(label, passage.text, passage.excerpt, picture, steps, height, heading)
+class Measure(NamedTuple):
+    """A column's width, and the size of its type in points."""
+
+    width: float
+    size: float = TYPE_SIZE
+
+    @property
+    def em(self) -> float:
+        return self.size * POINT
+
+    def prose_height(self, text: str) -> float:
+        lines = text_width(text, self.size) / self.width
+        return math.ceil(lines if lines <= 1 else lines / _PROSE_FILL) * LINE * self.em
+
+    def table_height(self, rows: int) -> float:
+        """With its heading."""
+        return ((rows + 1) * _ROW + _ABOVE_ANSWERS) * self.em
+
+    def closing_height(self, answers: int, remarks: str) -> float:
+        return (
+            self.table_height(answers) + self.prose_height(remarks) + bool(remarks) * _ABOVE_PASSAGE * self.em
+        )
+
+    def block(self, passage: Passage, label: str = "", heading: str = "") -> Block:
+        inner = self._replace(width=self.width - INDENT)
+        steps = fitted(passage.steps, inner.width, self.size)
+        height = (
+            _ABOVE_PASSAGE * self.em + inner.prose_height(passage.text) + sum(step.height for step in steps)
+        )
+        if heading:
+            height += _ABOVE_PASSAGE * self.em + inner.prose_height(heading)
+        if excerpt := passage.excerpt:
+            head = _EXCERPT_HEAD + _EXCERPT_UNITS * any(each.unit for each in excerpt.headings)
+            rows = bool(excerpt.groups) + len(excerpt.lines)
+            height += (_AROUND_EXCERPT + head + rows * _EXCERPT_ROW) * self.em
+        picture = ""
+        if passage.draw:
+            canvas = passage.draw(inner.width)
+            picture, height = canvas.svg(plain(passage.text)), height + canvas.size[1]
+        return Block(label, passage.text, passage.excerpt, picture, steps, height, heading)
 
 
 def in_two_columns(

@@ -102,9 +102,7 @@ class Hand:
             self.texts[name] = self.edition.significant(self[name], FIGURES)
 
     def units_note(self) -> str:
-        return self.words(
-            "units-and-metres" if self._uses_metres else "units", units=COHERENT_LABELS[self.edition.units]
-        )
+        return self.words("units-and-metres" if self._uses_metres else "units", units=units_of(self.edition))
 
     def take(self, name: str, value: float, text: str = "") -> None:
         """A value as it was read."""
@@ -151,6 +149,12 @@ class Hand:
             other.declare(name, symbol, self.steps.kind(name))
         other.passages, self.by_ruler = self.ruler, other
         return other
+
+
+def units_of(edition: Edition) -> str:
+    """Those of force and length in which lines are worked, for a sentence."""
+    force, length = COHERENT_LABELS[edition.units].split(", ")
+    return edition.say("hand.force-and-length", force=force, length=length)
 
 
 def _operand(text: str) -> str:
