@@ -33,7 +33,7 @@ from eisenbeton.workbench.jobs import Download
 from eisenbeton.workbench.shared_routes import attachment, job_reply
 
 # The parts of the page that follow the cell in hand. Each is a macro of check-parts.html.
-_REGIONS = ("standing", "cell", "context", "about")
+_REGIONS = ("standing", "cell", "context", "caution", "about")
 _KEPT_SECONDS = 86_400
 
 blueprint = Blueprint("check", __name__, url_prefix="/check")

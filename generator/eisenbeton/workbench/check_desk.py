@@ -63,6 +63,8 @@ class Desk:
         """The job that judges the grids which have changed, if any have."""
         with self._lock:
             self._collect()
+            if self._is_choosing:
+                return self._job
             if not (stale := self.review.grids_unlike(self._judged)):
                 return None
             if self._job and not self.review.grids_unlike(self._under_way):
@@ -73,12 +75,17 @@ class Desk:
         """None while a decision is not yet judged: an old verdict must not stand beside a new text."""
         with self._lock:
             self._collect()
-            if self.review.grids_unlike(self._judged):
+            if self._is_choosing or self.review.grids_unlike(self._judged):
                 return None
             old = self._outcome
             if not old or old.review is not self.review or old.findings is not self._findings:
                 old = self._outcome = Outcome(self.review, self._findings)
             return old, self._summaries
+
+    @property
+    def _is_choosing(self) -> bool:
+        """A reload or a decision waits for new choices, and does not drop them."""
+        return self._job is not None and self._under_way.choices != self.review.choices
 
     def _start(self, review: Review, skipped: set[int]) -> Job[Judged]:
         if self._job:

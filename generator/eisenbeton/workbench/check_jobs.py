@@ -120,7 +120,7 @@ def _list(subject: str, form: str, outcome: Outcome, judgement: Judgement, editi
     from eisenbeton.publish.reports.pages import check_pages
 
     if form == "csv":
-        return errata_csv(outcome, judgement)
+        return errata_csv(outcome, judgement, edition)
     if subject == "errata":
         return publish_pages([errata_page(outcome, judgement, edition)], page_format(form), edition)
     checked = judgement.checked

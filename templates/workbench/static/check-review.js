@@ -34,6 +34,10 @@ async function show(where) {
     while (!(reply = await ask(address)).regions) await follow(reply, byId("job"));
     draw(reply);
   } catch (error) {
+    // The last verdict may be on a text that has been changed since.
+    const notice = Object.assign(document.createElement("p"), { className: "notice", textContent: say("not-judged") });
+    byId("standing").replaceChildren(notice);
+    byId("caution").replaceChildren(notice.cloneNode(true));
     byId("retry").hidden = false;
     byId("retry").onclick = () => go(where);
     throw error;

@@ -23,6 +23,8 @@ from eisenbeton.reading.sheet import Cell
 LONGEST_TEXT = 200
 # Each decision has its table checked anew, which must not keep the user waiting.
 MOST_CELLS = 100_000
+# In a text file these part the cells of a line, whatever the other lines use.
+_LINE_SEPARATORS = "|&"
 
 
 class Decision(NamedTuple):
@@ -94,13 +96,24 @@ class Review:
             raise refusal("review.no-such-cell")
         return self.found.places[place_id]
 
+    def could_be_typed(self, decision: Decision) -> bool:
+        """A saved file must not bring in a text that the user would have been refused."""
+        if not self._applies(decision):
+            return True
+        try:
+            return self._accepted(self.place(decision.place), decision.says) == decision.says
+        except InputError:
+            return False
+
     def _accepted(self, place: Place, typed: str) -> str:
         text, read = " ".join(typed.split()), as_printed(place.cell)
         if text == " ".join(read.split()):
             return read
         limits.within(len(text), LONGEST_TEXT, message("review.characters"))
-        separator = self.source.document.sheets[place.sheet].separator.strip(" ,")
-        if printable(text) != text or (separator and separator in text):
+        separator = self.source.document.sheets[place.sheet].separator
+        # A comma may be a decimal mark, and is put in quotes.
+        parting = separator.strip(" ,") + _LINE_SEPARATORS if separator else ""
+        if printable(text) != text or any(character in text for character in parting):
             raise refusal("review.not-a-cell")
         if rewrite := self.source.document.rewrite:
             if place.cell.shared:

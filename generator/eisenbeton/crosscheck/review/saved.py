@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from typing import Any, TypeVar
 
 from eisenbeton.core import limits
@@ -22,7 +23,8 @@ from eisenbeton.reading.sheet import Cell, Document, Row, Sheet
 KIND, VERSION = "eisenbeton-review", 1
 SUFFIX = ".review.json"
 
-_JPEG_END = b"\xff\xd9"
+# A saved note says how the file was read. It must never pass for a verdict, which is worked out anew.
+_READERS_TOPICS = ("files", "scans")
 Value = TypeVar("Value")
 
 
@@ -118,6 +120,8 @@ def reopened(data: bytes, name: str) -> Review:
     review = Review.of(source, choices, decisions)
     if not review.tables:
         raise refusal("errors.no-table", name=name)
+    if not all(map(review.could_be_typed, decisions)):
+        raise refusal("review.damaged", name=name, entry="decisions")
     return review
 
 
@@ -178,6 +182,7 @@ def _source(content: Any) -> Source:
     reading = Reading(
         _optional(record, "pages", str), _entry(record, "ocr", bool), _optional(record, "encoding", str)
     )
+    _require(re.fullmatch("[0-9a-f]{64}", digest), "sha256")
     if "content" in content:
         data = _decoded(content, "content")
         _require(digest_of(data) == digest, "content")
@@ -225,10 +230,13 @@ def _picture(record: Any) -> Picture:
     try:
         with refusing("", ""):
             image, _ = Picture(content, 0, 0, scale).opened()
+            width, height = image.size
+            _require(width * height <= limits.IMAGE_PIXELS, "jpeg")
+            image.draft("L", (1, 1))  # It is decoded only to find damage, so the smallest size will do.
+            image.load()
     except InputError:
         raise _DamageError("jpeg") from None
-    _require(image.width * image.height <= limits.IMAGE_PIXELS and content.endswith(_JPEG_END), "jpeg")
-    return Picture(content, image.width, image.height, scale)
+    return Picture(content, width, height, scale)
 
 
 def _notes(record: Any) -> list[Message]:
@@ -248,6 +256,6 @@ def _fact(data: Any) -> Fact:
         return Option(_entry(data, "option", str))
     key, facts = _entry(data, "key", str), _entry(data, "facts", dict)
     topic, _, entry = key.partition(".")
-    if entry not in own_topics(ENGLISH).get(topic, {}):
+    if topic not in _READERS_TOPICS or entry not in own_topics(ENGLISH).get(topic, {}):
         return message("review.unknown-note", key=literal(key))
     return Message(key, {name: _fact(each) for name, each in facts.items()})

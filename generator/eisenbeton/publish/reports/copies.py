@@ -59,17 +59,23 @@ def corrected(outcome: Outcome, checked: CheckedFile) -> Written:
 
 
 def _written(review: Review, copy: Copy) -> Written:
-    is_text = any(note.key == "files.copy-is-text" for note in copy.notes)
-    return Written(copy.content, _TAB_SEPARATED if is_text else _suffix_of(review.name), copy.notes)
+    return Written(copy.content, _TAB_SEPARATED if _is_text(copy) else _suffix_of(review.name), copy.notes)
+
+
+def _is_text(copy: Copy) -> bool:
+    """An xls workbook comes back as text."""
+    return any(note.key == "files.copy-is-text" for note in copy.notes)
 
 
 def _readings(review: Review) -> dict[str, dict[Cell, str]]:
     """The user's texts, by worksheet and by the cells as they were read."""
     changes: dict[str, dict[Cell, str]] = {}
+    rewrite = review.source.document.rewrite
+    becomes_text = bool(rewrite and _is_text(rewrite({})))
     for name, text in review.changed.items():
         place = review.found.places[name]
         sheet = review.source.document.sheets[place.sheet]
-        if sheet.separator:
+        if sheet.separator or becomes_text:
             # An emptied field keeps its separator, so that the rest of its row stays in place.
             text = _defused(text) or " "
         changes.setdefault(sheet.worksheet, {})[place.cell] = text

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from eisenbeton.core import limits
 from eisenbeton.core.edition import Edition
-from eisenbeton.core.markup import literal
+from eisenbeton.core.markup import literal, plain
 from eisenbeton.core.messages import message
 from eisenbeton.crosscheck.report import CheckedTable
 from eisenbeton.crosscheck.review.outcome import Judgement, Outcome
@@ -32,16 +32,8 @@ PARTS = {
 }
 FIELDS = (
     *("status", "confirmed", "file", "page", "worksheet", "line", "field", "table", "column", "key"),
-    *(
-        "read",
-        "printed",
-        "computed",
-        "neighbours_give",
-        "deviation_percent",
-        "unsafe",
-        "cause_code",
-        "replaced",
-    ),
+    *("read", "printed", "computed", "neighbours_give", "deviation_percent", "unsafe", "cause_code"),
+    *("replaced", "remark"),
 )
 _CUT_OUTS, _ROWS_ON_A_PAGE = 300, 30
 
@@ -64,11 +56,17 @@ def _is_replaced(entry: Entry) -> bool:
     return entry.is_proven_wrong and not entry.place.cell.shared
 
 
-def errata_csv(outcome: Outcome, judgement: Judgement) -> str:
-    return as_csv(FIELDS, _rows(outcome, judgement))
+def errata_csv(outcome: Outcome, judgement: Judgement, edition: Edition) -> str:
+    """The reservations are rows too, or the list of a file that nothing could check would look clean."""
+    reservations: list[dict[str, object]] = [
+        {"status": "reservation", "file": outcome.review.name, "remark": plain(edition.word(each))}
+        for each in outcome.reservations
+    ]
+    rows = (*_rows(outcome, judgement), *reservations)
+    return as_csv(FIELDS, ([row.get(name) for name in FIELDS] for row in rows))
 
 
-def _rows(outcome: Outcome, judgement: Judgement) -> Iterator[list[object]]:
+def _rows(outcome: Outcome, judgement: Judgement) -> Iterator[dict[str, object]]:
     tables = {
         (number, each.cell): block.definition.id
         for number, blocks in judgement.blocks.items()
@@ -99,7 +97,7 @@ def _rows(outcome: Outcome, judgement: Judgement) -> Iterator[list[object]]:
         if judged and place.slot:
             row |= {"table": tables[place.slot.grid, judged.cell], "column": judged.column, "key": judged.key}
             row |= {"unsafe": judged.unsafe, "cause_code": judged.cause}
-        yield [row.get(name) for name in FIELDS]
+        yield row
 
 
 def errata_page(outcome: Outcome, judgement: Judgement, edition: Edition) -> Page:

@@ -7,7 +7,7 @@ from eisenbeton.core.errors import InputError, refusal
 from eisenbeton.core.messages import message
 from eisenbeton.reading.formats.package import Package
 
-Advice = Literal["spreadsheet", "document", "picture", "pages", "unpack", "data", "ocr", "web"]
+Advice = Literal["spreadsheet", "document", "picture", "pages", "unpack", "data", "ocr", "web", "review"]
 
 
 class Foreign(NamedTuple):
@@ -46,6 +46,7 @@ _BEGINNINGS = {
     rb"\x89HDF": Foreign("HDF5", "data"),
     rb"\x93NUMPY": Foreign("NumPy", "data"),
     rb"MATLAB \d": Foreign("MATLAB", "data"),
+    rb'.{0,40}"kind": ?"eisenbeton-review"': Foreign("eisenbeton-review", "review"),
     rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"[^"\n]*"\s*:': Foreign("JSON", "data"),
     rb"(From: <Saved by[^\n]*\n.{0,600})?MIME-Version:.*multipart/related": Foreign("MHTML", "web"),
 }

@@ -133,13 +133,24 @@ def text_patches(text: str, changes: Changes, separator: str) -> list[Patch]:
             start -= max(0, min(len(new) - (end - start), spaces - 1))
             if spaces > 1:
                 new = new.rjust(end - start)
-        elif separator == "," and "," in new and _is_unquoted_field(text, start, end):
-            new = f'"{new}"'
+        elif separator in (",", ";"):
+            new = _as_field(new, separator, text, cell.span)
         patches.append(Patch(start, end, new))
         position = end
     return patches
 
 
-def _is_unquoted_field(text: str, start: int, end: int) -> bool:
+def _as_field(new: str, separator: str, text: str, span: tuple[int, int]) -> str:
+    """In quotes where CSV needs them, and with its own quotes doubled where it stands in some."""
+    start, end = span
+    doubled = new.replace('"', '""')
+    if text[start - 1 : start] == text[end : end + 1] == '"':
+        return doubled
+    needs_quotes = new.startswith('"') or (separator == "," and "," in new)
+    return f'"{doubled}"' if needs_quotes and _is_unquoted_field(text, separator, start, end) else new
+
+
+def _is_unquoted_field(text: str, separator: str, start: int, end: int) -> bool:
     line = text[text.rfind("\n", 0, start) + 1 : start]
-    return not line.endswith('"') and text[end : end + 1] in ",\r\n" and not own_separator(line + "x")
+    is_whole = text[end : end + 1] in f"{separator}\r\n"
+    return is_whole and not line.endswith('"') and not own_separator(line + "x")
