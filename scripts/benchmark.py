@@ -6,16 +6,20 @@ import subprocess
 import sys
 import tempfile
 import time
+import tomllib
 from collections import Counter
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from statistics import median
 
 import numpy as np
 import pandas as pd
+import psutil
 from benchmark_ocr import made_pages, real_pages
 
 import eisenbeton
+from eisenbeton.core.language import TEMPLATES
 from support.copies import joined, plant, typed
 from support.decoys import KINDS, decoy
 from support.oracle import random_sections, structuralcodes_stresses
@@ -33,6 +37,7 @@ WATCH = (
     "peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss;"
     "print(time.perf_counter() - start, peak, done.returncode)"
 )
+SECONDS_BETWEEN_LOOKS = 0.2
 STYLER = """
 import sys, pandas, weasyprint
 table = pandas.read_csv("table.csv")
@@ -50,8 +55,21 @@ def process(*command):
     return float(words[0]), int(words[1]) / (2**20 if sys.platform == "darwin" else 1024)
 
 
-def in_turns(rounds, *commands):
-    runs = [[process(*command) for command in commands] for _ in range(rounds)]
+def family(*command):
+    """Seconds, and the peak megabytes of a process together with all that it starts."""
+    began, peak = time.perf_counter(), 0
+    parent = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while parent.poll() is None:
+        with suppress(psutil.NoSuchProcess):
+            members = [parent, *parent.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in members))
+        time.sleep(SECONDS_BETWEEN_LOOKS)
+    assert parent.returncode == 0, command
+    return time.perf_counter() - began, peak / 2**20
+
+
+def in_turns(rounds, *commands, measure=process):
+    runs = [[measure(*command) for command in commands] for _ in range(rounds)]
     return np.median(runs, axis=0)
 
 
@@ -67,6 +85,13 @@ def report(what, one, other, target):
     print(f"{what}: {one:.3g} s / {other:.3g} s = {one / other:.2f} (target {target})")
 
 
+def report_growth(what, small, large):
+    print(
+        f"{what}: {small[0]:.2f} s, {small[1]:.0f} MB; "
+        f"time × {large[0] / small[0]:.1f}, memory × {large[1] / small[1]:.1f}"
+    )
+
+
 def start():
     solve = "solve stresses --width 40 --effective-depth 95 --steel 42.41 --moment 27.55"
     numpy, table, solved = in_turns(15, python("import numpy"), ours("table pasternak-1"), ours(solve))[:, 0]
@@ -76,9 +101,18 @@ def start():
 
 def build():
     bare = python("import weasyprint; weasyprint.HTML('output/handbook.html').write_pdf('bare.pdf')")
-    (seconds, megabytes), (bare_seconds, _) = in_turns(3, ours("build"), bare)
-    report("build / bare WeasyPrint", seconds, bare_seconds, "at most 1.5")
-    print(f"build, peak memory: {megabytes:.0f} MB (target under 700)")
+    (seconds, megabytes), (bare_seconds, bare_megabytes) = in_turns(3, ours("build"), bare, measure=family)
+    report("build / bare WeasyPrint", seconds, bare_seconds, "at most 0.8")
+    print(f"peak memory, with the typesetters: {megabytes:.0f} MB; bare: {bare_megabytes:.0f} MB")
+
+
+def long_book():
+    """Once only, since it takes minutes."""
+    chapters = list(tomllib.loads((TEMPLATES / "chapters.toml").read_text(encoding="utf-8")))
+    for size in (1, 10):
+        Path(f"book{size}.toml").write_text(f"chapters = {chapters * size}")
+    small, large = in_turns(1, ours("build book1.toml"), ours("build book10.toml"), measure=family)
+    report_growth("the handbook's chapters once and ten times (target: memory × 2 at most)", small, large)
 
 
 def page():
@@ -119,21 +153,11 @@ def growth():
         plant(rows, 20 * size, random.Random(1))
         Path(f"cells{size}.tsv").write_text(joined(rows))
         pd.DataFrame(random_sections(5000 * size, seed=1)).round(2).to_csv(f"batch{size}.csv", index=False)
-        Path(f"book{size}.toml").write_text(
-            "chapters = ["
-            + "'rectangles', 'tees', 'ritter', 'emperger', 'jacobsohn', 'schlueter', 'appendix', " * size
-            + "]"
-        )
     for what, line, rounds in (
         ("1,000 and 10,000 cells", "check cells{}.tsv", 5),
         ("5,000 and 50,000 batch rows", "solve stresses --batch batch{}.csv", 3),
-        ("the handbook's chapters once and ten times", "build book{}.toml", 3),
     ):
-        small, large = in_turns(rounds, ours(line.format(1)), ours(line.format(10)))
-        print(
-            f"{what}: {small[0]:.2f} s, {small[1]:.0f} MB; "
-            f"time × {large[0] / small[0]:.1f}, memory × {large[1] / small[1]:.1f}"
-        )
+        report_growth(what, *in_turns(rounds, ours(line.format(1)), ours(line.format(10))))
     idle, thousand = in_turns(5, ours("check --help"), ours("check cells1.tsv"))[:, 0]
     print(f"1,000 cells beyond start-up, with n to be found: {thousand - idle:.2f} s (target under 1)")
 
@@ -184,7 +208,10 @@ def differences():
     print(f"called smooth: {counts['smooth columns']} of {counts['columns by formula']} columns of formulas")
 
 
-PARTS = {part.__name__: part for part in (start, build, page, solver, growth, ocr, identify, differences)}
+PARTS = {
+    part.__name__: part
+    for part in (start, build, long_book, page, solver, growth, ocr, identify, differences)
+}
 
 if __name__ == "__main__":
     names = [word for word in sys.argv[1:] if word in PARTS]

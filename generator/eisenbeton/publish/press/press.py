@@ -1,7 +1,7 @@
 """Takes a book's pages as they are computed, has them set in parts, and binds these."""
 
 from collections.abc import Mapping, Sequence
-from concurrent.futures import Future
+from concurrent.futures import Future, as_completed
 from itertools import groupby
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from eisenbeton.publish.press.pool import Typesetters
 # A typesetter's memory grows with the part, and each part embeds its fonts. The size must not follow the
 # number of cores, or the same book would have other bytes on another machine.
 PAGES_IN_A_PART = 4
+_PERCENT_STEP = 10
 
 
 class _Part(NamedTuple):
@@ -52,14 +53,24 @@ class Press:
         source = self._renderer.part(self._title, piece, page_numbers)
         return _Part(piece, self._typesetters.submit(source))
 
+    def _wait(self, progress: Progress) -> None:
+        """Until every part is set. Each further step of the way is reported once."""
+        reported = -1
+        for done, setting in enumerate(as_completed(part.setting for part in self._parts), 1):
+            setting.result()
+            percent = 100 * done // len(self._parts) // _PERCENT_STEP * _PERCENT_STEP
+            is_current = done == sum(part.setting.done() for part in self._parts)
+            if is_current and reported < percent < 100:
+                progress(message("book.setting-part", percent=percent))
+                reported = percent
+
     def finish(self, progress: Progress) -> bytes:
         from eisenbeton.publish.press.binding import bind
 
+        self._wait(progress)
         page_numbers: dict[str, int] = {}
         running_titles: list[str] = []
-        for done, part in enumerate(self._parts):
-            if not part.chapter.continues and not part.setting.done():
-                progress(message("book.setting-part", percent=100 * done // len(self._parts)))
+        for part in self._parts:
             for leaf in part.setting.result().leaves:
                 running_titles.append(part.chapter.title)
                 page_numbers |= dict.fromkeys(leaf.anchors, len(running_titles))
