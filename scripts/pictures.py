@@ -15,9 +15,8 @@ from support.scans import scanned
 from support.workbench import running
 
 DOCS = Path("docs")
-WINDOW = {"width": 1200, "height": 800}
+WINDOW = {"width": 1200, "height": 840}
 PATIENCE_MS = 180_000
-COLOURS = 128
 # Pasternak's first example.
 BEAM = {"width": 40, "effective_depth": 95, "steel": "6x30", "moment": 27.55, "n": 20}
 ALLOWED = {"sigma_b": 40, "sigma_e": 1000}
@@ -28,10 +27,8 @@ MISPRINTS = {"r2c3": "0.2744", "r5c1": "0.511", "r10c5": "1.520"}
 
 def keep(page: Page, name: str) -> None:
     page.wait_for_load_state("networkidle")
-    picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
-    picture.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
-        DOCS / name, optimize=True
-    )
+    picture = Image.open(io.BytesIO(page.screenshot(animations="disabled"))).convert("RGB")
+    picture.quantize(dither=Image.Dither.NONE).save(DOCS / name, optimize=True)
 
 
 def solved_beam(page: Page, address: str) -> None:

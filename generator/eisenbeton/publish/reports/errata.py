@@ -122,7 +122,12 @@ def errata_page(outcome: Outcome, judgement: Judgement, edition: Edition) -> Pag
         "reservations": list(map(edition.word, outcome.reservations)),
         "parts": parts,
         "has_pictures": bool(pictures),
-        "summaries": [summarise(block, edition) for blocks in judgement.blocks.values() for block in blocks],
+        "summaries": [
+            (number, summarise(block, edition))
+            for number, blocks in judgement.blocks.items()
+            for block in blocks
+        ],
+        "has_several_tables": len(review.tables) > 1,
         "notes": list(map(edition.word, outcome.findings.notes)),
         "digest": review.source.digest,
     }

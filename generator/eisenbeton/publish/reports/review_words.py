@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal
-from eisenbeton.core.messages import Message
+from eisenbeton.core.messages import Message, message
 from eisenbeton.crosscheck.check import Block
 from eisenbeton.crosscheck.report import Cause, CheckedTable, LooseVerdict
 from eisenbeton.crosscheck.review.outcome import Outcome
@@ -120,6 +120,8 @@ def summarise(block: Block, edition: Edition) -> Summary:
     place = place_of(block.grid, edition)
     if not isinstance(block, CheckedTable):
         lines = loose_summary(block.loose, "check.numbers", edition)
-        return Summary(place, edition.say("review.not-recognised"), block.reason, lines, [])
+        # The usual wording gives advice in terms of the command's flags.
+        reason = message("review.no-fit") if block.reason.key == "check.no-fit" else block.reason
+        return Summary(place, edition.say("review.not-recognised"), reason, lines, [])
     warning, notes = (None, block.notes) if block.fits else (block.notes[0], block.notes[1:])
     return Summary(place, title_of(block, edition), warning, summary_of(block, edition), notes)
