@@ -4,9 +4,14 @@ import os
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
+
+import pytest
+
+# In ms. It is reached only by a test that fails, however busy the machine is.
+PATIENCE = 120_000
 
 
 class Running(NamedTuple):
@@ -47,6 +52,36 @@ def saved(page, control, folder):
 
 def fits_its_width(page):
     return page.evaluate("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
+
+
+def _processes():
+    """The parent and the command of each that lives, by its ID."""
+    if sys.platform != "linux":
+        pytest.skip("processes are found through /proc")
+    found = {}
+    for folder in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            state, parent = (folder / "stat").read_bytes().rpartition(b")")[2].split()[:2]
+            if state != b"Z":
+                found[int(folder.name)] = int(parent), (folder / "cmdline").read_bytes()
+    return found
+
+
+def offspring(workbench):
+    """The commands of all processes that it has started, or they in turn, by their IDs."""
+    found, parents, processes = {}, {workbench.process.pid}, _processes()
+    while children := {pid: command for pid, (parent, command) in processes.items() if parent in parents}:
+        found |= children
+        parents = set(children)
+    return found
+
+
+def typesetters(workbench):
+    return {pid for pid, command in offspring(workbench).items() if b"typesetter" in command}
+
+
+def have_ended(pids):
+    return eventually(lambda: not _processes().keys() & set(pids))
 
 
 def eventually(condition):

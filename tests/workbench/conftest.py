@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from support.workbench import running
+from support.workbench import PATIENCE, running
 
 FLAGS = [
     "--disable-gpu",
@@ -14,8 +14,6 @@ FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
-# In ms. It is reached only by a test that fails, however busy the machine is.
-PATIENCE = 25_000
 
 
 # Playwright runs once in a thread, so it must end before another module starts its own.

@@ -11,6 +11,7 @@ from contextlib import closing
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlencode, urlsplit
 
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -21,7 +22,7 @@ from eisenbeton.workbench import server
 from eisenbeton.workbench.app import create_app
 from eisenbeton.workbench.context import Bench
 from eisenbeton.workbench.workspace import Workspace
-from support.workbench import eventually, running
+from support.workbench import PATIENCE, eventually, have_ended, offspring, running, typesetters
 
 CODE = 'title = "Private rule"\nn = 15\nsigma_e = 1400\nsigma_b = 50\n'
 MARKUP = '<img src=x onerror="document.title=1">{{7*7}}'
@@ -101,9 +102,10 @@ def test_a_foreign_host_or_origin_is_refused_even_with_the_secret(workbench):
 def test_another_site_can_neither_post_nor_frame_nor_learn_the_secret(browser, workbench, other_site):
     site, seen = other_site
     page = browser.new_page()
+    page.set_default_timeout(PATIENCE)
     page.goto(workbench.address + "handbook")
-    with page.expect_navigation():
-        page.evaluate("site => { location.href = site }", site)
+    page.evaluate("site => { location.href = site }", site)
+    page.wait_for_url(site)
     assert "Referer" in seen[0] and "Cookie" not in seen[0]
     assert urlsplit(workbench.address).path.strip("/") not in seen[0] + page.evaluate("document.referrer")
 
@@ -119,6 +121,7 @@ def test_another_site_can_neither_post_nor_frame_nor_learn_the_secret(browser, w
 
 def test_only_our_own_scripts_run_in_the_page_and_in_a_sheet(browser, workbench):
     page = browser.new_page()
+    page.set_default_timeout(PATIENCE)
     page.goto(workbench.address + "tables?aid=chart:eccentric")
     expect(page.locator("#sheet")).to_have_attribute("aria-busy", "false")
     plant = "document.body.append(Object.assign(document.createElement('script'), {text: 'window.ran = 1'}))"
@@ -145,12 +148,12 @@ def test_confinement_closes_every_way_to_a_file(tmp_path):
     inner, code = tmp_path / "inner", tmp_path / "private.toml"
     inner.mkdir()
     code.write_text(CODE)
-    batch, book = inner / "beams.csv", inner / "book.toml"
-    batch.write_text(f"width,effective_depth,steel,code\n40,95,42,{code}\n")
+    book = inner / "book.toml"
+    members = pd.DataFrame([{"width": 40, "effective_depth": 95, "steel": 42, "code": str(code)}])
     book.write_text('[[chapters]]\ntitle = "T"\nsheets = ["../private.toml"]\n')
-    assert eisenbeton.solve("capacity", batch=batch)["status"][0] == "ok"
+    assert eisenbeton.solve("capacity", members)["status"][0] == "ok"
     with confined_to(inner):
-        assert "only files that you upload" in eisenbeton.solve("capacity", batch=batch)["message"][0]
+        assert "only files that you upload" in eisenbeton.solve("capacity", members)["message"][0]
         for path in (code, inner / ".." / "private.toml", "-"):
             with pytest.raises(eisenbeton.InputError, match="only files that you upload"):
                 read_bytes(path)
@@ -198,15 +201,19 @@ def test_an_unexpected_exception_gives_a_page_and_no_traceback(tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signals")
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"])
-def test_uploads_are_removed_when_it_ends(workbench, tmp_path, name):
+def test_no_upload_and_no_process_is_left_when_it_ends_during_a_build(workbench, tmp_path, name):
     with running(tmp_path) as second:
         assert json.loads(send(second, "uploads?name=../scan.txt", "POST", "1 2 3")[1])["name"] == "scan.txt"
         (upload,) = second.temporary.glob("*/*/scan.txt")
         assert upload.parents[1].stat().st_mode & 0o077 == 0
         assert send(second, urlsplit(workbench.address).path)[0] == 403
+        form = {"Content-Type": "application/x-www-form-urlencoded"}
+        assert send(second, "handbook/build", "POST", "chapters=rectangles&n=8;10;12;15", **form)[0] == 200
+        assert eventually(lambda: typesetters(second))
+        started = offspring(second)
         second.process.send_signal(getattr(signal, name))
         assert second.process.wait() == (-signal.SIGKILL if name == "SIGKILL" else 0)
-        assert eventually(lambda: not any(second.temporary.iterdir()))
+        assert have_ended(started) and not any(second.temporary.iterdir())
 
 
 def test_a_taken_or_impossible_port_gets_a_clear_message(run):

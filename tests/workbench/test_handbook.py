@@ -6,7 +6,7 @@ import zipfile
 import pdfplumber
 from playwright.sync_api import expect
 
-from support.workbench import fits_its_width, saved
+from support.workbench import fits_its_width, have_ended, saved, typesetters
 
 TITLE = 'The "office" book\\ of $5 <b>'
 OWN_CODE = b'title = "Office rule"\nsigma_e = 1400\nsigma_b = 50\nn = 12\nsigma_axial = 35\n'
@@ -52,14 +52,18 @@ def test_a_build_shows_its_progress_blocks_nothing_and_is_cancelled(page, workbe
     page.set_viewport_size({"width": 360, "height": 700})
     page.goto(workbench.address + "handbook?lang=de&n=8;10;12;15")
     make(page)
-    expect(page.locator("#job .step")).to_have_text(re.compile("^(?!In Arbeit)."))
+    expect(page.locator("#job .step")).to_have_text(re.compile(r"^Kapitel \d+ von \d+ |gesetzt: \d+"))
     assert fits_its_width(page)
     page.get_by_role("link", name="Tafeln").click()
     expect(page.frame_locator("iframe:not(.loading)").locator(".bands")).to_be_visible()
     page.get_by_role("link", name="Handbuch").click()
+    setting = typesetters(workbench)
+    assert setting and list(workbench.temporary.rglob("handbook.toml"))
     page.get_by_role("button", name="Abbrechen").press("Enter")
     expect(page.locator("#alert")).to_have_text("Die Arbeit wurde abgebrochen.")
     assert page.locator("#ready").is_hidden() and "job=" not in page.url
+    expect(page.locator("#build")).to_be_focused()
+    assert have_ended(setting) and not list(workbench.temporary.rglob("handbook.toml"))
 
 
 def test_what_is_wrong_or_without_meaning_is_said_beside_its_field(page, workbench):

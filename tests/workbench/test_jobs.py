@@ -73,7 +73,8 @@ def test_previews_do_not_push_out_a_result(jobs):
         ("..", "upload"),
         ("-o<b>\0.t$v", "o_b__.tv"),
         ("NUL.txt", "_NUL.txt"),
-        ("x" * 500 + ".pdf", "x" * 50 + ".pdf"),
+        ("Ritter's tables 1 & 2.csv", "Ritter's tables 1 & 2.csv"),
+        ("x" + "ä" * 500 + ".pdf", "x" + "ä" * 59 + ".pdf"),
     ],
 )
 def test_an_upload_gets_a_harmless_name(given, kept):

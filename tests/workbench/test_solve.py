@@ -105,6 +105,14 @@ def test_another_task_keeps_what_was_typed(page, solve):
     assert solve(task="depth", effective_depth=9).status == 422
 
 
+def test_a_code_offers_the_materials_that_it_knows(page, solve):
+    solve(**BEAM, code="is456-2000")
+    page.get_by_label("Concrete strength").select_option("20 MPa")
+    page.get_by_label("Steel grade").select_option("fe415")
+    # IS 456, Table 21, allows 7 MPa, which are 71.38 kg/cm².
+    expect(page.locator(".verdict")).to_contain_text("≤ 71.38 kg/cm²")
+
+
 def test_every_example_in_german_on_a_phone(page, solve):
     page.set_viewport_size({"width": 360, "height": 700})
     for task in TASKS:
@@ -115,7 +123,7 @@ def test_every_example_in_german_on_a_phone(page, solve):
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), task
 
 
-def test_a_file_of_members(page, solve, tmp_path):
+def test_a_file_of_members(page, solve, run, tmp_path):
     solve(**BEAM, axial=50, code="sbb-1915-road")
     drop(page, "members", "beams.csv", BEAMS)
     expect(page.locator(".members tbody th")).to_have_text(["typo", "B1", "<b>light</b>"])
@@ -124,13 +132,34 @@ def test_a_file_of_members(page, solve, tmp_path):
     rows = list(csv.DictReader(saved(page, "csv", tmp_path).read_text(encoding="utf-8").splitlines()))
     assert [row["status"] for row in rows] == ["ok", "exceeded", "bad_input"]
     assert openpyxl.load_workbook(saved(page, "xlsx", tmp_path)).active["A3"].value == "B1"
-    assert "107.9 %" in text_of(saved(page, "pdf", tmp_path))
+    sheets = saved(page, "pdf", tmp_path)
+    assert "107.9 %" in text_of(sheets)
     assert 'id="member-2"' in saved(page, "html", tmp_path).read_text(encoding="utf-8")
     page.reload()
     expect(page.locator("#command code")).to_contain_text("--batch beams.csv --code sbb-1915-road")
+    (tmp_path / "beams.csv").write_text(BEAMS, encoding="utf-8")
+    downloaded = sheets.rename(tmp_path / "downloaded.pdf")
+    run("", *shlex.split(page.inner_text("#command code"))[1:])
+    assert sheets.read_bytes() == downloaded.read_bytes()
     page.click("#single")
     expect(page.locator("#field-width")).to_be_visible()
     expect(page.locator(".members")).to_have_count(0)
+
+
+def test_the_example_file_is_dropped_by_keyboard(page, solve, tmp_path):
+    solve()
+    page.select_option("#field-units", "si")
+    expect(page.locator("#field-width-unit")).to_have_text("mm")
+    with page.expect_download() as download:
+        page.press("#sample", "Enter")
+    download.value.save_as(path := tmp_path / download.value.suggested_filename)
+    assert "width (mm)" in path.read_text(encoding="utf-8")
+    with page.expect_file_chooser() as chooser:
+        page.press("#members input", "Enter")
+    chooser.value.set_files(path)
+    # 37.776 kg/cm² · 0.0980665
+    expect(page.locator(".members tbody tr")).to_contain_text("3.705 MPa")
+    expect(page.locator("#answer")).to_be_focused()
 
 
 def test_long_work_can_be_cancelled_and_a_long_file_is_not_printed(page, solve):

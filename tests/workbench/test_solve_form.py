@@ -1,13 +1,17 @@
 """The Solve view's forms, without a browser."""
 
+import json
 from itertools import permutations
 
 import pytest
 
+import eisenbeton
+from eisenbeton.core.codes import built_in_codes
 from eisenbeton.core.errors import InputError
 from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.solution import solve_one
 from eisenbeton.workbench.solve_form import example_of, form_groups
+from eisenbeton.workbench.solve_sample import sample_file
 from eisenbeton.workbench.solve_units import restated
 from eisenbeton.workbench.solve_words import FormEdition
 
@@ -36,6 +40,28 @@ def test_a_form_has_each_option_once_and_the_needed_ones_first(task):
     assert all(field.label for field in fields)
     needed = [name for name in task.required if name not in task.from_code and name[:5] != "sigma"]
     assert [field.name for field in fields[: len(needed)]] == needed
+
+
+def test_every_code_gets_fields_for_its_materials():
+    for name, code in built_in_codes().items():
+        groups = form_groups(TASKS["stresses"], {"code": name}, edition(lang="de"), False)
+        assert {field.name for group in groups for field in group.fields} >= set(code.stated.materials), name
+
+
+@pytest.mark.parametrize(("units", "lang"), [("period", "en"), ("si", "de"), ("us", "en")])
+@pytest.mark.parametrize("task", TASKS.values(), ids=TASKS)
+def test_the_example_file_holds_the_tasks_example(task, units, lang, run, tmp_path):
+    """The reference is the command for one member."""
+    sample, example = sample_file(task, edition(units, lang)), example_of(task)
+    (tmp_path / sample.name).write_bytes(sample.content)
+    code = f"--code {example['code']}" if "code" in example else ""
+    line = f"solve {task.id} --batch {sample.name} {code} --units {units} --lang {lang} --format json"
+    (row,) = json.loads(run(line).out)
+    single = {name: restated(name, text, edition(), edition(units)) for name, text in example.items()}
+    expected = eisenbeton.solve(task.id, units=units, **single)
+    shared = [name for name, value in expected.items() if isinstance(value, float) and name not in example]
+    assert row["status"] == "ok" and shared
+    assert [row[name] for name in shared] == pytest.approx([expected[name] for name in shared], rel=1e-3)
 
 
 @pytest.mark.parametrize("lang", ["en", "de"])

@@ -10,7 +10,7 @@ from eisenbeton.core.figures import MATERIALS
 from eisenbeton.workbench.app import create_app
 from eisenbeton.workbench.context import Bench
 from eisenbeton.workbench.workspace import Workspace
-from support.workbench import fits_its_width, saved
+from support.workbench import PATIENCE, fits_its_width, saved
 
 SLABS = """title = "Depth of slabs"
 [parameters]
@@ -64,6 +64,7 @@ def test_a_table_follows_the_keyboard_and_its_address_restores_it(page, browser,
     page.get_by_role("link", name="Deutsch").press("Enter")
     expect(page.locator("h1")).to_have_text("Tabellen und Diagramme")
     elsewhere = browser.new_page(viewport={"width": 360, "height": 700})
+    elsewhere.set_default_timeout(PATIENCE)
     elsewhere.goto(page.url)
     expect(sheet(elsewhere).locator(".bands")).to_contain_text(re.compile(r"30\s*0,3333\s*0,8889"))
     assert fits_its_width(elsewhere)
@@ -102,8 +103,9 @@ def test_a_late_answer_is_never_shown(page, workbench):
                 held.pop().continue_()
         while not held:
             page.wait_for_timeout(10)
-    # The answer for 11 has come and that for 12 has not, so the first table still stands, dimmed.
-    assert page.get_attribute("#sheet", "aria-busy") == "true"
+    # The answer for 11 has come and that for 12 has not, so the first table keeps its room, unseen.
+    expect(page.locator("#sheet")).to_have_css("opacity", "0")
+    assert page.locator("#command").is_hidden()
     expect(page.frame_locator("iframe").locator(".stated")).to_contain_text("n = 20")
     held.pop().continue_()
     expect(sheet(page).locator(".stated")).to_contain_text("n = 12")
@@ -130,8 +132,8 @@ def test_a_code_asks_for_its_materials(page, workbench):
     # IS 456, Tables 21 and 22.
     expect(page.locator("[name=sigma_b]")).to_have_attribute("placeholder", "7")
     expect(page.locator("[name=sigma_e]")).to_have_attribute("placeholder", "230")
-    page.select_option("[name=code]", "prussia-1916")
-    expect(page.locator("#command code")).to_contain_text("--code prussia-1916 --units si")
+    page.select_option("[name=code]", "sbb-1915-road")
+    expect(page.locator("#command code")).to_contain_text("pasternak-3 --code sbb-1915-road --units si")
 
 
 @pytest.mark.parametrize(
@@ -160,8 +162,8 @@ def test_a_definition_of_ones_own_is_a_table_and_a_live_nomogram(page, workbench
     page.goto(workbench.address + "tables?format=json")
     page.set_input_files("#own-table input", path)
     page.get_by_label("step_up").fill("0.5")
-    # 0.5 · √(900 / 4)
-    expect(sheet(page).locator(".bands tbody tr").last).to_contain_text("7.50")
+    # 0.5 · √(900 / b)
+    expect(sheet(page).locator(".bands")).to_contain_text(re.compile(r"900\s*30.00\s*15.00\s*7.50"))
     assert is_what_the_command_writes(page, run, tmp_path)
     page.get_by_label("Table or chart").select_option(label="Depth of slabs, drawn as a chart")
     reader = sheet(page).locator("form.reader")

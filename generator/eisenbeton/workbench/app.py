@@ -1,11 +1,9 @@
 """The Flask application: its views, what their templates may call, and the pages for errors."""
 
 import mimetypes
-from importlib import import_module
-from importlib.util import find_spec
 
 import jinja2
-from flask import Flask, Response, jsonify, make_response, render_template, request, url_for
+from flask import Flask, Response, jsonify, make_response, render_template, request
 from markupsafe import Markup
 from werkzeug.exceptions import HTTPException, InternalServerError, RequestEntityTooLarge
 
@@ -15,12 +13,12 @@ from eisenbeton.core.errors import InputError
 from eisenbeton.core.language import TEMPLATES, language, languages
 from eisenbeton.core.markup import as_html, literal, plain
 from eisenbeton.core.messages import Fact, message
-from eisenbeton.workbench import shared_routes
+from eisenbeton.workbench import check, handbook, shared_routes, solve, tables
 from eisenbeton.workbench.context import Bench, capitalised, complaint, label_of, page_edition
 from eisenbeton.workbench.guard import HEADERS
 
-# Each is a module whose `blueprint` has that name and an endpoint `page`.
-VIEWS = ("tables", "solve", "check", "handbook")
+# Each has an endpoint `page`, and its name is the key of its wordings.
+_VIEWS = (tables.blueprint, solve.blueprint, check.blueprint, handbook.blueprint)
 
 _MEGABYTE = 10**6
 
@@ -33,10 +31,8 @@ def create_app(bench: Bench) -> Flask:
     app = Flask(__name__, template_folder=folder, static_folder=folder / "static")
     app.extensions["bench"] = bench
     app.config.update(MAX_CONTENT_LENGTH=limits.FILE_BYTES, MAX_FORM_MEMORY_SIZE=limits.TEXT_BYTES)
-    app.register_blueprint(shared_routes.blueprint)
-    for view in VIEWS:
-        if find_spec(f"eisenbeton.workbench.{view}"):
-            app.register_blueprint(import_module(f"eisenbeton.workbench.{view}").blueprint)
+    for blueprint in (shared_routes.blueprint, *_VIEWS):
+        app.register_blueprint(blueprint)
     _equip_templates(app)
     app.url_defaults(_keep_language)
     app.after_request(_add_headers)
@@ -56,8 +52,7 @@ def _equip_templates(app: Flask) -> None:
         page_edition=page_edition,
         wordings=lambda topic: language(page_edition().lang).topics[topic],
         language_names=lambda: {code: Edition(code).say("workbench.language") for code in languages()},
-        view_address=lambda view: url_for(f"{view}.page" if view in app.blueprints else "shared.start"),
-        views=VIEWS,
+        views=[view.name for view in _VIEWS],
         limits=limits,
     )
 

@@ -67,7 +67,7 @@ def definition() -> dict[str, object]:
 
 @blueprint.post("/build")
 def build() -> Response:
-    return job_reply(bench().jobs.start(partial(_build, _order(), bench().workspace.folder)))
+    return job_reply(bench().jobs.start(partial(_build, _order())))
 
 
 def _order() -> Order:
@@ -81,17 +81,18 @@ def _order() -> Order:
             raise refusal("workbench.tick-a-chapter")
     options = options_from(fields, ("n", *STRESSES, *CODE_OPTIONS), ["n"])
     titles = options_from(fields, ("title", "subtitle"))
-    text = definition_text(titles, [name for name in known if name in ticked], options, edition_from(fields))
     is_archival = "pdfa" in fields
     command = command_line(["build", NAME], {"pdfa": is_archival})
+    chapters = [name for name in known if name in ticked]
+    text = definition_text(titles, chapters, options, edition_from(fields), command)
     return Order(text, options, is_archival, {"definition": text, "command": command})
 
 
-def _build(order: Order, workspace: Path, progress: Progress) -> Answer:
+def _build(order: Order, progress: Progress) -> Answer:
     from eisenbeton.publish.handbook.build import build_handbook
     from eisenbeton.publish.handbook.plan import load_plan
 
-    with tempfile.TemporaryDirectory(dir=workspace) as name:
+    with tempfile.TemporaryDirectory() as name:
         path, out = Path(name, NAME), Path(name, "output")
         path.write_text(order.definition, encoding="utf-8")
         try:

@@ -21,9 +21,13 @@ _PLAIN_NUMBER = re.compile(r"(0|[1-9][0-9]{0,8})(\.[0-9]{1,2})?")
 
 
 def definition_text(
-    titles: Mapping[str, object], chapters: Sequence[str], options: Mapping[str, object], edition: Edition
+    titles: Mapping[str, object],
+    chapters: Sequence[str],
+    options: Mapping[str, object],
+    edition: Edition,
+    command: str,
 ) -> str:
-    """`options` are those of `eisenbeton build`, as they were typed."""
+    """`options` are those of `eisenbeton build`, as they were typed. The `command` heads it as a comment."""
     for name in ("n", *STRESSES):
         for value in several(options.get(name, [])):
             parse_input(name, value, edition.units)
@@ -34,7 +38,7 @@ def definition_text(
         keys["n"] = ratios if len(ratios) > 1 else ratios[0]
     keys |= _allowables(options) | _code(options) | {"chapters": list(chapters)}
     lines = [f"{name} = {_as_toml(value)}" for name, value in keys.items()]
-    return "\n".join([f"# {edition.say('workbench.build-it', name=NAME)}", *lines, ""])
+    return "\n".join([f"# {edition.say('workbench.build-it', command=command)}", *lines, ""])
 
 
 def _allowables(options: Mapping[str, object]) -> dict[str, object]:

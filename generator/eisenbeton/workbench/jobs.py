@@ -151,8 +151,11 @@ class Jobs:
         with self._lock:
             if self._is_closed:
                 return None
-            self._idle = [worker for worker in self._idle if worker.is_alive]
-            return self._idle.pop() if self._idle else Worker(self._folder, self._warm_up)
+            while self._idle:
+                if (worker := self._idle.pop()).is_alive:
+                    return worker
+                worker.end()
+            return Worker(self._folder, self._warm_up)
 
     def _give_back(self, worker: Worker, seconds: float) -> None:
         with self._lock:

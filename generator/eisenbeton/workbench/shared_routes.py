@@ -5,6 +5,7 @@ import time
 
 from flask import Blueprint, Response, abort, jsonify, render_template, request, send_file, url_for
 
+from eisenbeton.core.messages import Fact, Message
 from eisenbeton.drawing.fonts import FACES, FALLBACK
 from eisenbeton.workbench.context import bench, complaint
 from eisenbeton.workbench.guard import sheet_policy
@@ -21,11 +22,12 @@ blueprint = Blueprint("shared", __name__)
 def job_reply(job: Job[Result]) -> Response:
     """What `follow` in bench.js expects of a route that starts a job."""
     job.wait(_PATIENCE_SECONDS)
-    state = job.state
+    state, step = job.state, job.step
     reply: dict[str, object] = {
         "id": job.id,
         "state": state,
-        "step": complaint(job.step)["text"],
+        "step": complaint(step)["text"],
+        "percent": _percent(step),
         "seconds": round(time.monotonic() - job.started),
     }
     if state in ("failed", "cancelled"):
@@ -38,6 +40,16 @@ def job_reply(job: Job[Result]) -> Response:
             for number, file in enumerate(answer.files)
         ]
     return jsonify(reply)
+
+
+def _percent(step: Fact) -> int | None:
+    """How far this stage of the work has come, if its step says so."""
+    match step:
+        case Message(facts={"percent": int(percent)}):
+            return percent
+        case Message(facts={"number": int(number), "count": int(count)}):
+            return 100 * (number - 1) // count
+    return None
 
 
 def attachment(download: Download) -> Response:

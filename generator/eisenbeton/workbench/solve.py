@@ -22,9 +22,10 @@ from eisenbeton.tasks.task import Task
 from eisenbeton.workbench import solve_answer
 from eisenbeton.workbench.context import bench
 from eisenbeton.workbench.forms import command_line, edition_from, options_from, text_or_upload
-from eisenbeton.workbench.shared_routes import job_reply
+from eisenbeton.workbench.shared_routes import attachment, job_reply
 from eisenbeton.workbench.solve_form import example_of, form_groups, idle_materials, label_names, option_names
 from eisenbeton.workbench.solve_jobs import Order, Summary, download, summarise
+from eisenbeton.workbench.solve_sample import sample_file
 from eisenbeton.workbench.solve_units import restated
 from eisenbeton.workbench.solve_words import FormEdition, is_unfinished
 
@@ -102,7 +103,9 @@ def fields() -> Response:
     typed_in = EditionChoice(units=typed.pop("typed_in", None)).over(edition)
     if typed.pop("example", ""):
         of_the_page = {*_OF_THE_PAGE, *TitleBlock._fields} - {"batch"}
-        typed = {name: typed[name] for name in typed.keys() & of_the_page} | example_of(task)
+        typed = {name: typed[name] for name in typed.keys() & of_the_page} | example_of(
+            task, edition.decimal_mark
+        )
         typed_in = replace(edition, units="period")
     idle = idle_materials(typed, edition)
     values = {
@@ -130,6 +133,11 @@ def member() -> Response:
     for complaint in complaints:
         complaint["text"] = bench().workspace.without_folders(complaint["text"])
     return jsonify(errors=complaints, unfinished=all(map(is_unfinished, problems)))
+
+
+@blueprint.get("/sample")
+def sample() -> Response:
+    return attachment(sample_file(_task(), _edition()))
 
 
 @blueprint.post("/batch")

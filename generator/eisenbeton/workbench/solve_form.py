@@ -2,19 +2,22 @@
 
 import shlex
 from collections.abc import Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from eisenbeton.core.codes import CODE_OPTIONS, Code
+from eisenbeton.core.edition import Edition
 from eisenbeton.core.figures import GRADE, MATERIALS, STRENGTH
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.language import entries
 from eisenbeton.core.markup import plain
 from eisenbeton.mechanics.prestress import SHAPES, Shape
-from eisenbeton.publish.calculations.results import symbol_of
 from eisenbeton.publish.calculations.title_block import TitleBlock
+from eisenbeton.tasks.catalogue import TASKS
 from eisenbeton.tasks.members.headings import kind_of
 from eisenbeton.tasks.settings import SWITCHES, TRUSS_KINDS
+from eisenbeton.tasks.solution import solve_one
+from eisenbeton.tasks.steps import Steps
 from eisenbeton.tasks.task import Task
 from eisenbeton.workbench.code_fields import CodeFields, code_fields
 from eisenbeton.workbench.solve_words import FormEdition
@@ -83,9 +86,9 @@ def label_names(is_batch: bool) -> list[str]:
     return [name for name in TitleBlock._fields if not is_batch or name != "member"]
 
 
-def example_of(task: Task) -> dict[str, str]:
+def example_of(task: Task, decimal_mark: str = ".") -> dict[str, str]:
     """In period units."""
-    words = shlex.split(task.example)
+    words = shlex.split(task.example.replace(".", decimal_mark))
     names = (flag.removeprefix("--").replace("-", "_") for flag in words[::2])
     return dict(zip(names, words[1::2], strict=True))
 
@@ -135,8 +138,6 @@ def _field(
 ) -> Field:
     keys = [key for key in (f"{task.id}-{name}", name) if key in entries("solve-hints")]
     hint = plain(edition.say(f"solve-hints.{keys[0]}")) if keys else ""
-    if name == STRENGTH and codes.strengths:
-        hint = edition.say("workbench.one-of", choices=codes.strengths)
     field = Field(name, "text", values.get(name, ""), edition.caption(name), hint=hint)
     if name in SWITCHES:
         return field._replace(control="switch")
@@ -145,12 +146,20 @@ def _field(
     kind = kind_of(name)
     is_number = not task.is_setting(name) or name in MATERIALS
     listed_as = task.presentation.given_as.get(name, name)
+    has_symbol = is_number and name in QUANTITIES and QUANTITIES[listed_as].symbol
     return field._replace(
-        symbol=edition.symbols(symbol_of(listed_as)) if is_number and name in QUANTITIES else "",
+        symbol=_steps_of(task.id, edition.lang).symbol(listed_as) if has_symbol else "",
         unit=_unit(name, edition) or (edition.label(kind) if kind and is_number else ""),
         is_required=name in task.required and not (name in task.from_code and values.get("code")),
         is_wide=name in _WIDE,
     )
+
+
+@cache
+def _steps_of(task_id: str, lang: str) -> Steps:
+    """Those of its example. They know the symbols on the task's sheet, which need not be the usual ones."""
+    task = TASKS[task_id]
+    return solve_one(task, example_of(task), Edition(lang)).explain()
 
 
 def _unit(name: str, edition: FormEdition) -> str:
@@ -165,6 +174,8 @@ def _choices(name: str, codes: CodeFields, edition: FormEdition) -> list[tuple[s
         return [unchosen, *((shape, edition.say(f"aids.{shape}")) for shape in SHAPES)]
     if name == "truss":
         return [unchosen, *((kind, edition.say(f"tasks.word-{kind}")) for kind in TRUSS_KINDS)]
+    if name == STRENGTH and codes.strengths:
+        return [unchosen, *codes.strengths]
     if name == GRADE and codes.grades:
         return [unchosen, *codes.grades]
     return [("", edition.say("solve.no-code")), *codes.choices] if name == "code" else []

@@ -72,10 +72,10 @@ def _with_unit(text: str, kind: Kind, edition: Edition) -> str:
 
 
 def _amount(value: float, kind: Kind, edition: Edition) -> str:
-    return f"{_number(value / edition.size(kind), _FIGURES, edition)}{plain(edition.label(kind))}"
+    return f"{typable(value / edition.size(kind), _FIGURES, edition)}{plain(edition.label(kind))}"
 
 
-def _number(value: float, figures: int, edition: Edition) -> str:
+def typable(value: float, figures: int, edition: Edition) -> str:
     """Three decimals could be taken for a group of thousands, so they get a fourth."""
     text = edition.short(value, figures).replace("−", "-")
     return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text) else text
@@ -99,4 +99,4 @@ def _price(name: str, price: float, text: str, old: Edition, new: Edition) -> st
     if "us" not in (old.units, new.units):
         return text
     to_metric = _US_PRICES[_PRICES.index(name)]
-    return _number(price * to_metric if old.units == "us" else price / to_metric, _PRICE_FIGURES, new)
+    return typable(price * to_metric if old.units == "us" else price / to_metric, _PRICE_FIGURES, new)

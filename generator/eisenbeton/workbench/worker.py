@@ -11,6 +11,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import traceback
 from collections.abc import Callable
@@ -36,10 +37,11 @@ class Report(NamedTuple):
 
 
 class Worker:
-    """It reads files in `folder` only, and keeps its temporary ones there."""
+    """It reads files in `folder` only. Its temporary ones lie in a folder within, which goes when it ends."""
 
     def __init__(self, folder: Path, warm_up: Callable[[], None]) -> None:
-        places = {"TMPDIR": str(folder), "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+        self._scratch = tempfile.mkdtemp(prefix="", dir=folder)
+        places = {"TMPDIR": self._scratch, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", _START, str(folder)],
             stdin=subprocess.PIPE,
@@ -76,6 +78,7 @@ class Worker:
             with contextlib.suppress(OSError):
                 self._orders.close()
             self._reports.close()
+            shutil.rmtree(self._scratch, ignore_errors=True)
 
 
 def _send(value: object, stream: IO[bytes]) -> None:

@@ -19,8 +19,8 @@ from eisenbeton.core.messages import message
 
 ID_BYTES = 8
 _CHUNK_BYTES = 1 << 20
-# Of up to four bytes each, where a file system allows 255.
-_STEM_CHARACTERS, _SUFFIX_CHARACTERS = 50, 10
+# Windows allows 260 characters for the whole path.
+_STEM_BYTES, _SUFFIX_CHARACTERS = 120, 10
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
 
 
@@ -37,9 +37,10 @@ class Upload(NamedTuple):
 
 
 def file_name(given: str) -> str:
-    """A harmless name that resembles the user's, since sheets and messages show it."""
+    """A harmless name that is the user's if it can be, since sheets, messages and commands show it."""
     last = Path(re.split(r"[/\\]", unicodedata.normalize("NFC", given))[-1])
-    stem = re.sub(r"[^\w .,()+-]", "_", last.stem)[:_STEM_CHARACTERS].strip(" .-") or "upload"
+    whole = re.sub(r"[^\w .,()+&'’#@=–-]", "_", last.stem)
+    stem = whole.encode()[:_STEM_BYTES].decode(errors="ignore").strip(" .-") or "upload"
     suffix = re.sub(r"\W", "", last.suffix)[:_SUFFIX_CHARACTERS]
     if _WINDOWS_DEVICE.match(stem):
         stem = f"_{stem}"

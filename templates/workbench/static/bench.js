@@ -112,7 +112,7 @@ export const cancel = id => ask(jobAddress(id, "/cancel"), "").catch(() => {});
  */
 export async function follow(job, panel, watch = () => {}) {
   if (typeof job === "string") job = await ask(jobAddress(job));
-  const { id } = job;
+  const { id } = job, origin = document.activeElement;
   if (panel && isUnderWay(job)) {
     panel.dataset.job = id;
     panel.querySelector("button").onclick = () => cancel(id);
@@ -123,13 +123,20 @@ export async function follow(job, panel, watch = () => {}) {
       if (panel?.dataset.job === id) {
         const step = panel.querySelector(".step"), text = job.step || say(job.state === "waiting" ? "waiting" : "working");
         if (step.textContent !== text) step.textContent = text;
+        const bar = panel.querySelector("progress");
+        if (job.percent) bar.value = job.percent;
+        else bar.removeAttribute("value");
         panel.querySelector(".seconds").textContent = job.seconds > 1 ? `${job.seconds}\u00a0s` : "";
       }
       watch(job);
       job = await ask(jobAddress(id));
     }
   } finally {
-    if (panel?.dataset.job === id) panel.hidden = true;
+    if (panel?.dataset.job === id) {
+      // The keyboard goes back to where it was, instead of being lost with the panel's button.
+      if (panel.contains(document.activeElement)) origin.focus({ preventScroll: true });
+      panel.hidden = true;
+    }
   }
   if (job.error) throw new Refusal(job.error, job.state === "cancelled");
   return job;
@@ -196,8 +203,11 @@ export async function showSheet(holder, url, isCurrent = () => true) {
   frame.className = "";
 }
 
+/** A line breaks between its words only, since a flag that is broken at a hyphen would be copied wrongly by eye. */
 export function showCommand(line, box = document.getElementById("command")) {
-  box.querySelector("code").textContent = line ?? "";
+  const whole = textContent => Object.assign(document.createElement("span"), { textContent });
+  const parts = (line ?? "").split(/(\s+)/).map(part => (part.includes("-") ? whole(part) : part));
+  box.querySelector("code").replaceChildren(...parts);
   box.hidden = !line;
 }
 

@@ -133,6 +133,7 @@ const update = latest(async isCurrent => {
     if (wantsExample || shape !== shapeOf()) await reshape(isCurrent);
     if (!isCurrent()) return;
     remember(form);
+    byId("sample").search = location.search;
     const reply = await solve(isCurrent);
     if (!isCurrent()) return;
     clearErrors();

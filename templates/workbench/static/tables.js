@@ -1,4 +1,4 @@
-// The sheet follows the form. It is dimmed from the first keystroke, and removed when the form is wrong.
+// The sheet follows the form. It fades from the first keystroke, and removed when the form is wrong.
 import { Refusal, ask, cancel, clearErrors, dropZone, follow, latest, remember, save, say, showCommand, showError, showSheet } from "./bench.js";
 import { choose, markOwnUnits, renewFields } from "./fields.js";
 
@@ -15,10 +15,14 @@ async function fitFields(isCurrent) {
   if (isCurrent()) made = { subject: subject(), shape: shape() };
 }
 
-function show({ used = {}, notice: text = "", commands: lines = {} }) {
+function showUsed(used) {
   for (const input of form.querySelectorAll(".entry input")) {
     input.placeholder = used[input.name.replace(/^set\./, "")] ?? "";
   }
+}
+
+function show({ used = {}, notice: text = "", commands: lines = {} }) {
+  showUsed(used);
   notice.textContent = text;
   notice.hidden = !text;
   commands = lines;
@@ -55,6 +59,8 @@ form.addEventListener("input", ({ target }) => {
   }
   markOwnUnits(form);
   sheet.setAttribute("aria-busy", "true");
+  // The grey figures may be those of another code, or in other units.
+  if (target.tagName === "SELECT") showUsed({});
   update(target.tagName === "SELECT" ? 0 : undefined);
 });
 form.addEventListener("submit", event => event.preventDefault());
