@@ -8,7 +8,7 @@ from PIL import Image, ImageOps
 
 import eisenbeton
 
-SHOWN = ("Table I: rectangular sections", "Abb. 7: rectangles", "Examples 4, 5, 6")
+SHOWN = ("Table I: rectangular sections", "Abb. 7: rectangles", "Example 1:")
 SAMPLE = Path("output/sample")
 
 with tempfile.TemporaryDirectory() as folder:
@@ -16,8 +16,9 @@ with tempfile.TemporaryDirectory() as folder:
 SAMPLE.mkdir(parents=True, exist_ok=True)
 (SAMPLE / "handbook.pdf").write_bytes(pdf)
 
-sheets = list(pypdfium2.PdfDocument(pdf))[2:]  # Past the contents, which name them all.
-pages = [next(page for page in sheets if title in page.get_textpage().get_text_range()) for title in SHOWN]
+book = pypdfium2.PdfDocument(pdf)
+bookmarks = {mark.get_title(): mark.get_dest().get_index() for mark in book.get_toc()}
+pages = [book[next(index for label, index in bookmarks.items() if title in label)] for title in SHOWN]
 images = [ImageOps.expand(page.render(scale=1.2).to_pil().convert("L"), 1, 170) for page in pages]
 width, height = images[0].size
 picture = Image.new("L", (len(images) * (width + 12) - 12, height), 255)
