@@ -198,6 +198,13 @@ def test_a_sheet_says_why_no_aid_serves(task, member, reason):
     assert not shown.columns and not shown.answers and reason in plain(shown.remarks)
 
 
+def test_numbered_bars_enter_the_table_by_their_diameter():
+    """A No. 7 has 0.60 in², so that at 18 ksi it carries 0.60 · 18 · √2 = 15.27 kip in a double truss."""
+    member = {"web_width": 12, "lever_arm": 18, "bent_bars": "1#7", "sigma_e": 18000}
+    shown = by_hand(solve_one(TASKS["shear-capacity"], member, Edition(units="us")), 178)
+    assert float(shown.answers[0].by_hand) == pytest.approx(15.27, rel=0.003)
+
+
 @pytest.mark.parametrize("form", ["text", "html"])
 @pytest.mark.parametrize("task", TASKS)
 def test_english_has_no_german_index(run, task, form):

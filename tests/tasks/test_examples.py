@@ -36,11 +36,11 @@ def test_the_papers_examples(run, example):
 def test_the_handbooks_examples_are_near_their_printed_answers(name):
     for case, solution in solve_cases(name, Edition()):
         assert solution.results["status"] == "ok"
+        needed = enumerate(solution.results.get("stirrup_spacings_needed", ()), 1)
+        results = solution.results | {f"stirrup_spacings_needed_{bay}": each for bay, each in needed}
         for quantity, printed in case["printed"].items():
             slip = TOP_STEEL_SLIP if quantity == "top_steel" else 1
-            assert not printed or solution.results[quantity] * slip == pytest.approx(
-                float(printed), rel=SLIDE_RULE
-            )
+            assert not printed or results[quantity] * slip == pytest.approx(float(printed), rel=SLIDE_RULE)
 
 
 def test_mccormac_example_2_3():

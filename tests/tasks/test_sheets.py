@@ -72,21 +72,22 @@ def test_each_shear_task_has_its_own_presentation():
     assert "shear stress at the allowable shear" in capacity and "widest" not in capacity
 
 
-def test_an_example_sets_the_printed_answer_beside_ours_in_the_papers_units():
+def test_an_example_sets_the_printed_answer_beside_ours_and_keeps_the_papers_figure():
+    """He prints 37.9 and 817 kg/cm², exactly it is 37.776 and 814.45, and 1 kg/cm² is 0.0980665 MPa."""
     (example,) = examples_page(["pasternak-1"], Edition(units="si")).values["examples"]
     assert [tuple(map(text, row)) for row in example["comparison"]] == [
-        ("σb", "37.9 kg/cm²", "37.78 kg/cm²"),
-        ("σe", "817 kg/cm²", "814.4 kg/cm²"),
+        ("σb", "3.72 (37.9 kg/cm²)", "3.705 MPa"),
+        ("σe", "80.1 (817 kg/cm²)", "79.87 MPa"),
     ]
 
 
 def test_the_page_on_another_n():
-    """Its row n₀ and column n hold n/n₀, and by the rule example 7 has its exact 41.04 and 799.8 kg/cm²."""
+    """Its row n₀ and column n hold n/n₀, and by the rule example 7 nears its exact 41.04 and 799.8 kg/cm²."""
     values = conversion_page(Edition()).values
     from_20 = next(row[1:] for row in values["factors"] if row[0] == "20")
     assert dict(zip(values["common"], from_20, strict=True))[15] == "0.7500"
-    results = {step.name: text(step.result) for step in values["example"]["steps"]}
-    assert (results["sigma_b"], results["sigma_e"]) == ("41.04 kg/cm²", "799.8 kg/cm²")
+    results = {step.name: step.value for step in values["example"]["steps"]}
+    assert (results["sigma_b"], results["sigma_e"]) == pytest.approx((41.04, 799.8), rel=5e-4)
 
 
 def test_the_schedule_is_in_the_units_of_its_head():

@@ -18,8 +18,9 @@ from eisenbeton.tasks.solution import Solution
 from eisenbeton.tasks.step import Step, fitted
 from eisenbeton.tasks.work import Status
 
-# In mm: the figure's width, and the room for a table's rows.
-_FIGURE_WIDTH, _LOOKUP_ROOM = 150, 40
+# In mm: a figure's width above a schedule and beside the assumptions, and the room for a table's rows.
+# In less than 120 mm a section is drawn without its total depth.
+_WIDE_FIGURE, _FIGURE_WIDTH, _LOOKUP_ROOM = 150, 120, 40
 # In points. A sheet that does not fit one page in this type runs on to a second.
 _TYPE_SIZE = 9.5
 # In mm: between two columns of steps, and the most that they may be high, since no page breaks within them.
@@ -65,7 +66,8 @@ def sheet_values(
 ) -> dict[str, object]:
     """What calculation.html reads. `cautions` are plain text, on what the solution does not know of."""
     edition, task = solution.edition, solution.task
-    values = calculation_values(solution, (_FIGURE_WIDTH, task.presentation.figure_height), _LOOKUP_ROOM)
+    figure_width = _WIDE_FIGURE if task.presentation.has_schedule else _FIGURE_WIDTH
+    values = calculation_values(solution, (figure_width, task.presentation.figure_height), _LOOKUP_ROOM)
     values["verdicts"] += map(literal, cautions)
     attested = credentials(code, edition) if (code := solution.work.settings.code) else ""
     if attested:
@@ -76,6 +78,7 @@ def sheet_values(
     return {
         **values,
         "step_columns": _in_columns(values["steps"], width),
+        "figure_width": figure_width,
         "source": SOURCES[task.source],
         "size": _TYPE_SIZE,
         "task": edition.say(f"tasks.{task.id}"),

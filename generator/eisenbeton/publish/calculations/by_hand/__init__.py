@@ -32,7 +32,8 @@ def by_hand(solution: Solution, width: float) -> ByHand:
     blocks += map(measure.block, hand.ruler)
     exact = exact_values(solution)
     answers = [answer(hand, name, exact[name]) for name in hand.answers]
-    remarks = " ".join([*hand.remarks, hand.words("exact-governs"), hand.units_note()])
+    legend = [hand.words("share")] if "share" in hand else []
+    remarks = " ".join([*hand.remarks, hand.words("exact-governs"), *legend, hand.units_note()])
     if width < _WIDE:
         return ByHand([blocks], answers, remarks)
     left, right, _ = in_two_columns(blocks, 0, measure.closing_height(len(answers), remarks))

@@ -10,7 +10,6 @@ from eisenbeton.publish.calculations.by_hand.hand import FIGURES, Hand, NoAidErr
 from eisenbeton.publish.calculations.by_hand.member import Member
 from eisenbeton.publish.calculations.by_hand.pasternak import STEEL_RATIO
 from eisenbeton.publish.calculations.by_hand.rows import (
-    BeyondTheAidError,
     Figures,
     Printed,
     Row,
@@ -26,7 +25,8 @@ def open_across(
 ) -> tuple[Printed, str]:
     """These columns at the hand's value `across`, and the sentence with which they are entered.
 
-    Between two groups of columns the table has both, and the interpolated ones pencilled in.
+    Between two groups of columns the table has both, and the interpolated ones pencilled in. Beyond
+    the book's groups it is made for that value, as it is for the member's other parameters.
     """
     table = table_for(aid, parameters, hand.edition)
     groups = [(name, value) for part in table.parts for name, value in part.group.items()]
@@ -52,7 +52,7 @@ def open_across(
             group = table.definition.state(name, hand[across], hand.edition)
             both = both.with_pencilled(column._replace(group=group), between)
         return both, "enter-two-way"
-    raise BeyondTheAidError(replace(printed(table), stated=stated).caption)
+    return printed(table_for(aid, {**parameters, across: hand[across]}, hand.edition)).only(*names), "enter"
 
 
 def _open_tee(member: Member) -> tuple[Printed, str]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -168,6 +169,28 @@ def _grid_values(values: Array) -> list[float]:
     return _multiples(step, step * math.floor(low / step), step * math.ceil(high / step + 1e-6))
 
 
+def _name_curve(
+    canvas: Canvas,
+    text: str,
+    points: Sequence[Point],
+    side: int,
+    lines: Sequence[Sequence[Point]],
+    frame: Box,
+) -> None:
+    """Below and left of it (−1) or above and right (1), where none of the `lines` is in the way."""
+    middle = (frame.top + frame.bottom) / 2
+    places = [
+        (x + side * gap, y - side * gap, text, _TYPE, (1 - side) / 2)
+        for gap in (1.5, 2.5, 4)
+        for x, y in sorted(points, key=lambda point: abs(point[1] - middle))
+    ]
+
+    def is_free(box: Box) -> bool:
+        return frame.holds(box) and not any(box.crossing(*ends) for line in lines for ends in pairwise(line))
+
+    canvas.text(*next((at for at in places if is_free(text_box(*at).grown(0.3))), places[0]))
+
+
 def _draw_trace(canvas: Canvas, trace: Trace, frame: Box, edition: Edition) -> None:
     xs, ys = (
         _grid_values(np.concatenate([curve.x for curve in trace.curves])),
@@ -183,17 +206,18 @@ def _draw_trace(canvas: Canvas, trace: Trace, frame: Box, edition: Edition) -> N
     grid = [(at(x, ys[0]), at(x, ys[-1])) for x in xs] + [(at(xs[0], y), at(xs[-1], y)) for y in ys]
     canvas.lines(grid, _GRID_LINE, colour=_GRID)
     canvas.line(at(xs[0], ys[-1]), at(xs[0], ys[0]), at(xs[-1], ys[0]), width=_SCALE_LINE)
+    labels = []
     for index, curve in enumerate(trace.curves):
         points = list(map(at, curve.x.tolist(), curve.y.tolist()))
         canvas.line(*points, width=_RULER_LINE)
         if curve.label:
-            # Of two curves, the first is named to its left and the second to its right.
-            side = 1 if index else -1
-            x, y = max(points)
-            canvas.text(x + side * 1.5, y, curve.label, _TYPE, (1 - side) / 2)
+            labels.append((curve.label, points, 1 if index else -1))
     x, y = at(*trace.point)
     canvas.line((x, frame.bottom), (x, y), (frame.left, y), width=_SCALE_LINE, dash=(0.9, 0.6))
     canvas.dot(x, y, _DOT, "#fff")
+    lines = [*(points for _, points, _ in labels), [(x, frame.bottom), (x, y), (frame.left, y)]]
+    for text, points, side in labels:
+        _name_curve(canvas, text, points, side, lines, frame)
     below, beside = frame.bottom + 2.2, frame.left - 0.8
     canvas.text(x, below, trace.texts[0], _READING_TYPE, 0.5, bold=True)
     canvas.text(beside, y, trace.texts[1], _READING_TYPE, 1, bold=True)

@@ -24,7 +24,7 @@ _STRUT_FORCE: dict[TrussKind, str] = {
 def _read_bar(hand: Hand, bars: Sequence[Bar], truss: TrussKind, *more: str) -> str:
     """Gives the formula for the shear that one bar carries."""
     kinds = set(bars)
-    if len(kinds) != 1 or bars[0].square or bars[0].number:
+    if len(kinds) != 1 or bars[0].square:
         raise NoAidError("no-aid-bars")
     column = "shear_single" if truss == "single" else "shear_double"
     table = open_table("schlueter-bars", {"sigma_e": hand["sigma_e"]}, hand.edition).renamed(area="bar_area")
