@@ -10,7 +10,7 @@ import pytest
 
 import eisenbeton
 from eisenbeton.aids.catalogue import TABLES
-from eisenbeton.publish.handbook import build as handbook
+from support.printing import skip_the_pdf
 
 MM = 25.4 / 72
 SLAB = ("0.411 * sqrt(x / y)", (200, 5000), (0.25, 2))
@@ -296,7 +296,7 @@ def test_long_headings_and_many_parameters_keep_apart(tmp_path):
 
 
 def test_in_a_handbook(run, tmp_path, monkeypatch):
-    monkeypatch.setattr(handbook, "render_pdf", lambda *_: b"")
+    skip_the_pdf(monkeypatch)
     (folder := tmp_path / "office").mkdir()
     define(folder, *SLAB)
     (folder / "book.toml").write_text(

@@ -16,7 +16,7 @@ REACH = 2.5
 
 
 def tip(tick, strokes):
-    """The far end of the stroke that starts at a tick. It is longer where the example's line is in the way."""
+    """The far end of the stroke that starts at a tick. It is longer where the line is in the way."""
     start = (tick["x_mm"], tick["y_mm"])
     ends = [
         end for first, end in strokes if math.dist(first, start) < 0.02 and 2.7 < math.dist(first, end) < 15

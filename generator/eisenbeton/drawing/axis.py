@@ -74,7 +74,8 @@ def logarithmic_axis(ends: tuple[float, float], start: float, end: float, editio
     """In decades to either side of nought, and linear between −1 and 1."""
 
     def graded(value: Array) -> Array:
-        return _LINEAR_PART * np.clip(value, -1, 1) + np.sign(value) * np.log10(np.maximum(np.abs(value), 1))
+        decades: Array = np.sign(value) * np.log10(np.maximum(np.abs(value), 1))
+        return _LINEAR_PART * np.clip(value, -1, 1) + decades
 
     low, high = graded(np.array(ends))
 
@@ -86,7 +87,8 @@ def logarithmic_axis(ends: tuple[float, float], start: float, end: float, editio
         values = np.concatenate([-sizes[::-1], sizes])
         return values[(values >= ends[0]) & (values <= ends[1])]
 
-    decades = 10.0 ** np.arange(math.ceil(math.log10(max(*map(abs, ends), 1))) + 1)
+    last = math.ceil(math.log10(max(*map(abs, ends), 1)))
+    decades = np.array([10.0**power for power in range(last + 1)])
     stated = np.union1d(within(decades), [0])
     lines = place(within(np.outer(decades, (2, 5)).ravel())), place(stated), place(np.zeros(1))
     texts = [edition.fixed(value, 0) for value in stated.tolist()]

@@ -3,6 +3,7 @@
 import html
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -87,6 +88,7 @@ def _lead_in(before: Run, run: Run) -> float:
     return _LEAN_OF_F if before.italic and before.text.endswith("f") and run.text[0] in "′/" else 0.0
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """In mm, of marked-up text at a size in points."""
     return POINT * sum(

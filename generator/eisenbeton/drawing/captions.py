@@ -46,18 +46,21 @@ class _Wish(NamedTuple):
 class _Ink:
     """Counts the points within many boxes at once, by a table of sums over cells of `PITCH`."""
 
-    def __init__(self, points: Array, frame: Box) -> None:
-        self._last = np.ceil(np.array([frame.right, frame.bottom]) / PITCH).astype(int)
-        cells = np.zeros(self._last + 2, dtype=np.int32)
-        np.add.at(cells, tuple((self._cells(points) + 1).T), 1)
-        self._sums = cells.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
-
-    def _cells(self, points: Array) -> Array:
-        cells: Array = np.clip(np.floor(points / PITCH).astype(int), 0, self._last)
-        return cells
+    def __init__(self, points: Array) -> None:
+        # The table spans only the points, since most curves take a small part of the grid.
+        cells = np.floor(points / PITCH).astype(int)
+        self._first = cells.min(axis=0) if len(cells) else np.zeros(2, dtype=int)
+        self._size = (cells - self._first).max(axis=0, initial=0) + 1
+        self._sums = np.zeros(self._size + 1, dtype=np.int32)
+        np.add.at(self._sums, tuple((cells - self._first + 1).T), 1)
+        for axis in (0, 1):
+            self._sums.cumsum(axis=axis, out=self._sums)
 
     def within(self, middles: Array, half: Array | float) -> Array:
-        (x0, y0), (x1, y1) = self._cells(middles - half).T, (self._cells(middles + half) + 1).T
+        first, last = (
+            np.floor((middles + side * half) / PITCH).astype(int) - self._first for side in (-1, 1)
+        )
+        (x0, y0), (x1, y1) = (np.minimum(np.maximum(end, 0), self._size).T for end in (first, last + 1))
         counts: Array = self._sums[x1, y1] - self._sums[x0, y1] - self._sums[x1, y0] + self._sums[x0, y0]
         return counts
 
@@ -69,10 +72,10 @@ def draw_captions(canvas: Canvas, traces: Sequence[Trace], grid: Box, edition: E
         own, others = ([np.empty((0, 2))], [np.empty((0, 2)), *pointers])
         for index, trace in enumerate(traces):
             (own if index in wish.members else others).append(trace.points)
-        inks = (_Ink(np.vstack(points), canvas.frame) for points in (own, others))
+        own_ink, other_ink = _Ink(np.vstack(own)), _Ink(np.vstack(others))
         half = _half_size(wish.caption)
         is_inline = len(traces) >= _FAMILY and 2 * half[0] <= _WIDEST_NUMBER
-        if place := _best_place(wish, half, is_inline, *inks, grid, canvas.labels):
+        if place := _best_place(wish, half, is_inline, own_ink, other_ink, grid, canvas.labels):
             middle, pointer = place
             _write(canvas, wish.caption, middle, half)
             if pointer is not None:
@@ -114,8 +117,10 @@ def _wishes(traces: Sequence[Trace], edition: Edition) -> Iterator[_Wish]:
 def _half_size(caption: Caption) -> Array:
     box = text_box(0, 0, caption.text, CAPTION_TYPE)
     if caption.picture:
-        return np.array([box.right + _PICTURE + _PICTURE_GAP, _PICTURE]) / 2 + _HALO
-    return np.array([box.right, box.bottom - box.top]) / 2 + _HALO
+        width, height = box.right + _PICTURE + _PICTURE_GAP, _PICTURE
+    else:
+        width, height = box.right, box.bottom - box.top
+    return np.array([width / 2 + _HALO, height / 2 + _HALO])
 
 
 def _best_place(
@@ -170,7 +175,7 @@ def _ways(wish: _Wish) -> Iterator[tuple[Array, float, float]]:
 def _meet(middles: Array, half: Array | float, labels: Sequence[Box]) -> Mask:
     boxes = np.array(labels).reshape(-1, 4)
     overlap = ((middles - half)[:, None] < boxes[:, 2:]) & ((middles + half)[:, None] > boxes[:, :2])
-    return np.asarray(overlap.all(axis=2).any(axis=1))
+    return np.asarray((overlap[..., 0] & overlap[..., 1]).any(axis=1))
 
 
 def _write(canvas: Canvas, caption: Caption, middle: Array, half: Array) -> None:

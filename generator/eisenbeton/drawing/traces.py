@@ -1,12 +1,13 @@
 """Curves on paper: their pieces within the grid, and the stretches that several of them share."""
 
+import math
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import compress, groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from eisenbeton.drawing.canvas import Box
+from eisenbeton.drawing.canvas import Box, Point
 from eisenbeton.drawing.panel import Curve
 from eisenbeton.mechanics.numeric import Array
 
@@ -54,12 +55,11 @@ def _pieces(corners: Array, grid: Box) -> list[Array]:
         is_pole = (rises[1:-1] * rises[:-2] < 0) & (rises[1:-1] * rises[2:] < 0)
     is_pole &= np.abs(rises[1:-1]) > _POLE * (grid.bottom - grid.top)
     inside = grid.grown(1e-6)
-    pieces: list[list[Array]] = []
-    for index in np.flatnonzero(np.isfinite(rises[1:-1]) & ~is_pole):
-        start, end = corners[index], corners[index + 1]
-        if shares := inside.crossing((start[0], start[1]), (end[0], end[1])):
-            first, last = (start + share * (end - start) for share in shares)
-            if not pieces or np.abs(pieces[-1][-1] - first).max() > 1e-6:
+    pieces: list[list[Point]] = []
+    for (x0, y0), (x1, y1) in compress(pairwise(corners.tolist()), np.isfinite(rises[1:-1]) & ~is_pole):
+        if shares := inside.crossing((x0, y0), (x1, y1)):
+            first, last = ((x0 + share * (x1 - x0), y0 + share * (y1 - y0)) for share in shares)
+            if not pieces or math.dist(pieces[-1][-1], first) > 1e-6:
                 pieces.append([first])
             pieces[-1].append(last)
     return [np.array(piece) for piece in pieces]

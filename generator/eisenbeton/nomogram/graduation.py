@@ -1,8 +1,8 @@
 """Ticks as on a slide rule: round values in nested levels, thinned by their distance on paper."""
 
 import math
-from collections.abc import Callable
-from itertools import pairwise
+from collections.abc import Callable, Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -39,55 +39,89 @@ class Tick(NamedTuple):
     labelled: bool = False
 
 
-def graduate(low: float, high: float, locate: Locator) -> list[Tick]:
-    """Ticks in rising order. Each stretch between ticks is divided evenly, as finely as fits."""
-    power = math.ceil(math.log10(high - low))
-    ticks: dict[float, Tick] = {}
-    closed: set[float] = set()
+class _Stretch(NamedTuple):
+    start: float
+    end: float
 
-    def multiples(step: float, start: float, end: float) -> list[float]:
+
+class _Division:
+    """A scale's ticks so far. Many stretches are divided at once, since each call of `locate` is slow."""
+
+    def __init__(self, low: float, high: float, locate: Locator) -> None:
+        self.ticks: dict[float, Tick] = {}
+        self._ends, self._locate = (low, high), locate
+        # The starts of the stretches that take no more ticks.
+        self._closed: set[float] = set()
+
+    def add(self, step: float, stretches: Sequence[_Stretch]) -> list[_Stretch]:
+        """Puts the step's multiples on each stretch that has room for them all, and returns the others."""
+        additions = [self._multiples(step, stretch) for stretch in stretches]
+        rows = [
+            sorted([*values, *(end for end in stretch if end in self.ticks)]) if values else []
+            for stretch, values in zip(stretches, additions, strict=True)
+        ]
+        refused = []
+        for stretch, values, gaps in zip(stretches, additions, self._gaps(rows), strict=True):
+            room = float(gaps.min(initial=math.inf))
+            if room >= CLOSEST:
+                self.ticks.update({value: Tick(value, step, room) for value in values})
+            else:
+                refused.append(stretch)
+        return refused
+
+    def halve(self, unit: float) -> None:
+        """In steps of 5 units; or of 2, and for good, where neither half of ten has room for units."""
+        stretches = self._open()
+        whole = [stretch for stretch in stretches if stretch.end - stretch.start > 9.5 * unit]
+        tenths = self._gaps([np.linspace(*stretch, 11).tolist() for stretch in whole])
+        tight = [
+            stretch
+            for stretch, gaps in zip(whole, tenths, strict=True)
+            if not max(gaps[:5].min(), gaps[5:].min()) >= CLOSEST
+        ]
+        in_twos = set(tight) - set(self.add(2 * unit, tight))
+        for start, end in in_twos:
+            self._closed.update([start, *(value for value in self.ticks if start < value < end)])
+        self.add(5 * unit, [stretch for stretch in stretches if stretch not in in_twos])
+
+    def fill(self, unit: float) -> None:
+        """In steps of a unit. A stretch without room for them is finished, unless it is long and bare."""
+        refused = self.add(unit, self._open())
+        for stretch, (length,) in zip(refused, self._gaps(refused), strict=True):
+            if length > _BARE:
+                _add_what_fits(self.ticks, self._multiples(unit, stretch), unit, self._locate)
+            else:
+                self._closed.add(stretch.start)
+
+    def _open(self) -> list[_Stretch]:
+        marks = sorted({*self._ends, *self.ticks})
+        return [_Stretch(start, end) for start, end in pairwise(marks) if start not in self._closed]
+
+    def _multiples(self, step: float, stretch: _Stretch) -> list[float]:
         # The slack shrinks with an end near nought, which a logarithmic scale must not reach.
-        first, last = start / step, end / step
+        first, last = stretch.start / step, stretch.end / step
         counts = range(
             math.ceil(first - 1e-6 * min(1, abs(first))), math.floor(last + 1e-6 * min(1, abs(last))) + 1
         )
-        return [value for count in counts if (value := float(f"{count * step:.12g}")) not in ticks]
+        return [value for count in counts if (value := float(f"{count * step:.12g}")) not in self.ticks]
 
-    def room(values: list[float], start: float, end: float) -> float:
-        row = list(values)
-        if start in ticks:
-            row.insert(0, start)
-        if end in ticks:
-            row.append(end)
-        return float(np.hypot(*np.diff(locate(np.array(row)), axis=0).T).min()) if len(row) > 1 else math.inf
+    def _gaps(self, rows: Sequence[Sequence[float]]) -> list[Array]:
+        """For each row of values, the distances in mm from one to the next."""
+        values = np.array([value for row in rows for value in row])
+        gaps = np.hypot(*np.diff(self._locate(values), axis=0).T) if len(values) else values
+        starts = accumulate(map(len, rows), initial=0)
+        return [gaps[start : max(start, end - 1)] for start, end in pairwise(starts)]
 
-    def add(step: float, start: float, end: float) -> bool:
-        values = multiples(step, start, end)
-        distance = room(values, start, end) if values else math.inf
-        if distance >= CLOSEST:
-            ticks.update({value: Tick(value, step, distance) for value in values})
-        return distance >= CLOSEST
 
-    def stretches() -> list[tuple[float, float]]:
-        return [(start, end) for start, end in pairwise(sorted({low, high, *ticks})) if start not in closed]
-
-    add(10.0**power, low, high)
+def graduate(low: float, high: float, locate: Locator) -> list[Tick]:
+    """Ticks in rising order. Each stretch between ticks is divided evenly, as finely as fits."""
+    power = math.ceil(math.log10(high - low))
+    division = _Division(low, high, locate)
+    division.add(10.0**power, [_Stretch(low, high)])
     for exponent in range(power - 1, power - 1 - _DECADES, -1):
-        unit = 10.0**exponent
-        for start, end in stretches():
-            tenths = np.hypot(*np.diff(locate(np.linspace(start, end, 11)), axis=0).T)
-            tenths_fit = max(tenths[:5].min(), tenths[5:].min()) >= CLOSEST
-            if end - start > 9.5 * unit and not tenths_fit and add(2 * unit, start, end):
-                closed.update([start, *(value for value in ticks if start < value < end)])
-            else:
-                add(5 * unit, start, end)
-        for start, end in stretches():
-            if not add(unit, start, end):
-                if math.dist(*locate(np.array([start, end]))) > _BARE:
-                    _add_what_fits(ticks, multiples(unit, start, end), unit, locate)
-                else:
-                    closed.add(start)
-    return _with_labels([ticks[value] for value in sorted(ticks)], locate)
+        division.halve(10.0**exponent)
+        division.fill(10.0**exponent)
+    return _with_labels(sorted(division.ticks.values()), locate)
 
 
 def thinned(ticks: list[Tick], is_cramped: Mask) -> list[Tick]:
@@ -131,7 +165,7 @@ def _are_odd(ticks: list[Tick], labelled: Mask, along: Array) -> Mask:
         return np.zeros_like(odd)
     marks = np.concatenate([[0], along[others], along[-1:]])
     gaps = np.diff(marks)[np.searchsorted(along[others], along[odd])]
-    return odd & (gaps.max() < _LONGEST_GAP)
+    return odd if gaps.max(initial=0) < _LONGEST_GAP else np.zeros_like(odd)
 
 
 def _add_what_fits(ticks: dict[float, Tick], values: list[float], step: float, locate: Locator) -> None:

@@ -47,26 +47,25 @@ class Room:
         """
         left, top, right, bottom = self._frame
         taken = np.vstack([_along(self._segments), *([box[:2], box[2:]] for box in self._labels)])
-        xs, ys = np.meshgrid(
-            np.arange(left, right - width, _PLACE_GRID),
-            np.arange(top + headroom, bottom - height, _PLACE_GRID),
-        )
-        middles = np.column_stack([xs.ravel() + width / 2, ys.ravel() + height / 2])
+        xs = np.arange(left, right - width, _PLACE_GRID) + width / 2
+        ys = np.arange(top + headroom, bottom - height, _PLACE_GRID) + height / 2
 
         def clearance(points: Array) -> Array:
-            outside = np.abs(middles[:, None] - points[None]) - (width / 2, height / 2)
-            nearest: Array = outside.max(axis=2).min(axis=1)
-            return nearest
+            """Of the place about each middle, with a row for each y."""
+            beside = np.abs(xs[:, None] - points[:, 0]) - width / 2
+            beyond = np.abs(ys[:, None] - points[:, 1]) - height / 2
+            return np.array([np.maximum(beside, row).min(axis=1) for row in beyond])
 
         room = clearance(taken)
-        if not len(room) or room.max() < _PLACE_CLEAR:
+        if not room.size or room.max() < _PLACE_CLEAR:
             return None
         merit = np.where(room < _PLACE_CLEAR, -np.inf, room)
         if self._line:
             merit[clearance(_along(np.array([np.ravel(self._line)]))) < _PLACE_LINE_CLEAR] -= (
                 _CROSSING_PENALTY
             )
-        x, y = middles[np.argmax(merit)]
+        row, column = np.unravel_index(np.argmax(merit), merit.shape)
+        x, y = xs[column], ys[row]
         return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
 
