@@ -149,7 +149,7 @@ def test_the_highest_utilisation_governs(member, governing, remark):
 def test_in_a_balanced_section_both_govern():
     _, canvas = drawn("balanced", lang="de", width=40, effective_depth=95, **LIMITS)
     assert texts(canvas, bold=True) == "σb=40kg/cm²σe=1200kg/cm²"
-    assert texts(canvas).count("maßgebend") == 2 and "überschritten" not in texts(canvas)
+    assert texts(canvas).count("massgebend") == 2 and "überschritten" not in texts(canvas)
 
 
 @pytest.mark.parametrize("limits", [{}, {"sigma_e": 1200}, {"sigma_b": 40}])

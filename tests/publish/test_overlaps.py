@@ -1,8 +1,12 @@
 """No text lies on other text or beyond the margins, on any page of the handbook or of a calculation sheet."""
 
+import pypdfium2
 import pytest
 import weasyprint
 
+import eisenbeton
+from eisenbeton.aids.catalogue import CHARTS
+from eisenbeton.aids.chart import Nomogram
 from eisenbeton.drawing.canvas import Canvas
 from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.tasks.catalogue import TASKS
@@ -73,13 +77,32 @@ def test_text_beyond_the_margins_is_found():
     assert [fault.page for fault in find_faults(pdf)] == [1, 2, 3, 4]
 
 
-@pytest.mark.parametrize(
-    ("lang", "units", "paper", "n"),
-    [("en", "period", "a4", None), ("de", "si", "letter", 15), ("en", "us", "a3", 10)],
-)
-def test_the_handbook(built_book, lang, units, paper, n):
-    faults = find_faults(built_book(lang, units, paper, n)[0], is_book=True)
+def assert_the_book_is_clean(pdf, lang):
+    faults = find_faults(pdf, is_book=True)
     assert not faults, listed(faults)
+    with pypdfium2.PdfDocument(pdf) as document:
+        texts = [page.get_textpage().get_text_range() for page in document]
+    assert lang == "de" or not [text for text in texts if "zul" in text]
+
+
+@pytest.mark.parametrize(
+    ("lang", "units", "paper", "n"), [("en", "period", "a4", None), ("de", "us", "letter", 10)]
+)
+def test_the_handbook(tmp_path, lang, units, paper, n):
+    """As it comes, and with the longest words and numbers on the shortest paper."""
+    pdf, *_ = eisenbeton.build(out=tmp_path, lang=lang, units=units, paper=paper, n=n)
+    assert_the_book_is_clean(pdf, lang)
+
+
+def test_a_handbook_on_a3(tmp_path):
+    """Its pages are those of A4 enlarged, but for the nomograms; so one of each other kind will do."""
+    nomograms = [name for name, chart in CHARTS.items() if isinstance(chart, Nomogram)]
+    sheets = ", ".join(map(repr, [*nomograms, "pasternak-3", "ritter-psi", "interaction"]))
+    (path := tmp_path / "large.toml").write_text(
+        f'[[chapters]]\ntitle = "Large"\nsheets = [{sheets}, {{ examples = ["pasternak-6"] }}]'
+    )
+    pdf, *_ = eisenbeton.build(path, tmp_path, units="si", paper="a3", n=15)
+    assert_the_book_is_clean(pdf, "en")
 
 
 def example_of(index, task):

@@ -61,7 +61,8 @@ def faults(canvas, size):
         for stroke in pairwise(points + points[:1] if closed else points)
     ]
     frame = canvas.frame.grown(_ROUNDING)
-    found = [("too large", frame)] if not Box(0, 0, *size).holds(canvas.frame) else []
+    fits = Box(0, 0, *size).grown(1e-9).holds(Box(0, 0, *canvas.size))
+    found = [] if fits else [("too large", frame)]
     found += [("labels overlap", *pair) for pair in combinations(canvas.labels, 2) if pair[0].meets(pair[1])]
     found += [("label outside", box) for box in canvas.labels if not frame.holds(box)]
     found += [("line outside", box) for box in shapes(canvas) if not frame.holds(box)]

@@ -2,6 +2,7 @@
 
 import html
 import math
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
@@ -112,11 +113,10 @@ def turned_box(x: float, y: float, text: str, size: float, anchor: float = 0) ->
 
 
 def wrap(text: str, width: float, size: float) -> list[str]:
-    """Lines of marked-up text within `width` mm at `size` points, never broken inside a formula."""
+    """Lines of marked-up text within `width` mm at `size` points, never broken in a formula or before %."""
     parts = text.split("$")
-    words = "$".join(
-        part.replace(" ", "\xa0") if index % 2 else part for index, part in enumerate(parts)
-    ).split(" ")
+    joined = "$".join(part.replace(" ", "\xa0") if index % 2 else part for index, part in enumerate(parts))
+    words = re.split(" (?!%)", joined)
     lines = words[:1]
     for word in words[1:]:
         if text_width(f"{lines[-1]} {word}", size) <= width:

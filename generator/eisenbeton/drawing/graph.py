@@ -27,8 +27,8 @@ _RING, _CROSS, _DOT = 0.8, 0.7, 0.3
 # `_CROWDED` leave no room for captions between them, and those closer than `_DISTINCT` end as one.
 _MARGIN_PITCH, _MARGIN_GAP, _CROWDED, _DISTINCT = 3.4, 6.0, 4.0, 0.4
 _MANY_CURVES = 3
-# In fine steps, between curves that end inside the grid and the frame.
-_AIR = 1.5
+# In fine steps, between the frame and curves that end inside the grid: room for a caption.
+_AIR = 3
 
 
 def draw_graph(panel: Panel, width: float, height: float, edition: Edition) -> Canvas:

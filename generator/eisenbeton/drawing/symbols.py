@@ -38,10 +38,11 @@ _MEMBERS = {
 
 
 def draw_symbols(figure: Figure, width: float, height: float) -> Canvas:
-    """The figure in `width` by `height` mm; the truss is 10 mm taller."""
+    """The figure, centred in `width` by `height` mm; the truss is 10 mm taller."""
     canvas = _draw(figure, width, height)
     # The pages count on its width, whatever it fills of it.
-    canvas.frame = canvas.frame._replace(right=width)
+    left = round((canvas.frame.right - width) / 2, 2)
+    canvas.frame = canvas.frame._replace(left=left, right=left + width)
     return canvas
 
 

@@ -33,7 +33,7 @@ class Instrument:
     """
 
     # In mm, how far a free place keeps from the frame's top; and the digits of the polylines.
-    _headroom = 0.0
+    _headroom = 3.0
     _digits = 7
 
     def __init__(
