@@ -179,26 +179,21 @@ def _tendon_positions(at: Parameters, edition: Edition) -> tuple[Panel, ...]:
         alpha: prestress.coefficients(SHAPES["tee"], alpha, at["retention"])
         for alpha in (0.95, 0.9, 0.8, 0.7)
     }
-    return tuple(
-        _panel(
-            edition,
-            wording,
-            tuple(
-                Curve(
-                    f"$α$ = {edition.fixed(alpha, 2)}",
-                    _shares(found),
-                    np.asarray(value(found, _shares(found))),
-                    end=True,
-                    label_at=-1,
-                )
-                for alpha, found in cases.items()
-                if found.s2 > 0
-            ),
-        )
-        for wording, value in (
-            ("graph.depth-coefficient", Coefficients.r1),
-            ("graph.force-coefficient", Coefficients.r2),
-        )
+
+    def panel(wording: str, value: Callable[[Coefficients, Real], Real]) -> Panel:
+        curves = []
+        for alpha, found in cases.items():
+            if found.s2 > 0:
+                share, number = _shares(found), edition.fixed(alpha, 2)
+                # The level starts are short and close together, and have room only for the number.
+                caption = Caption(f"$α$ = {number}", brief=number)
+                values = np.asarray(value(found, share))
+                curves.append(Curve(caption.text, share, values, end=True, label_at=-1, caption=caption))
+        key = edition.say("graph.on-the-curves", name="$α$")
+        return _panel(edition, wording, tuple(curves))._replace(key=key)
+
+    return panel("graph.depth-coefficient", Coefficients.r1), panel(
+        "graph.force-coefficient", Coefficients.r2
     )
 
 
