@@ -10,6 +10,7 @@ import pytest
 
 import eisenbeton
 from eisenbeton.aids.catalogue import TABLES
+from support.overlaps import are_apart, struck_through
 from support.printing import skip_the_pdf
 
 MM = 25.4 / 72
@@ -142,11 +143,6 @@ def letters_of(path):
         return page.extract_text(), np.array(boxes) * MM, np.array(strokes) * MM
 
 
-def assert_apart(boxes):
-    sizes = np.minimum(boxes[:, None, 2:], boxes[:, 2:]) - np.maximum(boxes[:, None, :2], boxes[:, :2])
-    assert (sizes > 0).all(axis=2).sum() == len(boxes)
-
-
 @pytest.mark.parametrize(("formula", "xs", "ys"), EXACT[:9])
 def test_the_pdf_has_the_stated_ticks_and_nothing_collides(tmp_path, formula, xs, ys):
     data = eisenbeton.chart(define(tmp_path, formula, xs, ys), tmp_path / "own.pdf")
@@ -154,11 +150,8 @@ def test_the_pdf_has_the_stated_ticks_and_nothing_collides(tmp_path, formula, xs
     assert "Example:" in text and "(median)" in text
     for ticks in ticks_of(data).values():
         assert np.linalg.norm(ticks[:, None, 1:] - strokes[:, :2], axis=2).min(axis=1).max() < 0.02
-    assert_apart(boxes)
-    ink = np.vstack(
-        [np.linspace(row[:2], row[2:], 2 + int(5 * math.dist(row[:2], row[2:]))) for row in strokes]
-    )
-    assert not any(((ink > box[:2]) & (ink < box[2:])).all(axis=1).any() for box in boxes)
+    assert are_apart(boxes)
+    assert not struck_through(boxes, strokes)
 
 
 def test_the_stated_accuracy_is_what_a_shifted_ruler_reads(tmp_path):
@@ -200,7 +193,7 @@ def test_without_a_form_there_are_curves(run, tmp_path, formula, xs, words):
     run("chart own.toml -o own.pdf")
     text, boxes, _ = letters_of(tmp_path / "own.pdf")
     assert words in text and words in run("chart own.toml").out
-    assert_apart(boxes)
+    assert are_apart(boxes)
     assert "needs a nomogram" in run("chart own.toml --read x=1 y=2").err
 
 
@@ -291,7 +284,7 @@ def test_long_headings_and_many_parameters_keep_apart(tmp_path):
     path = define(tmp_path, "*".join([*names, *names, "x", "y"]), (1, 9), (1, 5), more)
     eisenbeton.chart(path, tmp_path / "own.pdf", lang="de")
     text, boxes, _ = letters_of(tmp_path / "own.pdf")
-    assert_apart(boxes)
+    assert are_apart(boxes)
     assert "midspan(cm)" in text.replace(" ", "") and "1,0125" in text and boxes[:, 2].max() < 195
 
 

@@ -7,6 +7,7 @@ import pdfplumber
 import pytest
 
 import eisenbeton
+from support.overlaps import are_apart, struck_through
 
 MM = 25.4 / 72
 NOMOGRAMS = ("eccentric", "tee-moment", "tee-steel", "tee-depth")
@@ -129,18 +130,10 @@ def test_nothing_collides_in_the_finished_pdf(tmp_path, chart, n, paper, lang, u
         ]
     )
     assert boxes[:, 0].min() > 15 and boxes[:, 2].max() < page.width * MM - 15
-    for a, b in combinations(boxes.tolist(), 2):
-        assert min(a[2], b[2]) <= max(a[0], b[0]) or min(a[3], b[3]) <= max(a[1], b[1])
+    assert are_apart(boxes) and not struck_through(boxes, drawn)
     lengths = np.hypot(*(drawn[:, :2] - drawn[:, 2:]).T)
-    ink = np.vstack(
-        [
-            np.linspace(row[:2], row[2:], 2 + int(5 * length))
-            for row, length in zip(drawn, lengths, strict=True)
-        ]
-    )
     level = drawn[(np.abs(drawn[:, 1] - drawn[:, 3]) < 0.4 * lengths) & (lengths < 3)]
     for box, character in zip(boxes, characters, strict=True):
-        assert not ((ink > box[:2]) & (ink < box[2:])).all(axis=1).any(), character["text"]
         ends = level[:, ::2].max(axis=1)
         minus = (ends > box[0] - 1.5) & (ends <= box[0]) & (level[:, 1] > box[1]) & (level[:, 1] < box[3])
         assert not (character["text"].isdigit() and minus.any())

@@ -7,7 +7,6 @@ from typing import get_args
 
 import numpy as np
 import pytest
-from matplotlib.backends.backend_svg import RendererSVG
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.drawing.canvas import COMPRESSED, CONCRETE, Canvas
@@ -35,18 +34,11 @@ def test_a_section_and_its_compressed_zone_are_to_scale(run):
     assert size_of(page, COMPRESSED) / per_cm == pytest.approx((40, 45.72), abs=0.02)
 
 
-def test_a_diagrams_axes_have_their_decimals(monkeypatch):
-    """The SVG holds outlines, so the texts are noted on their way into it."""
-    written, draw_text = [], RendererSVG.draw_text
-
-    def noted(renderer, context, x, y, text, *more, **options):
-        written.append(text)
-        draw_text(renderer, context, x, y, text, *more, **options)
-
-    monkeypatch.setattr(RendererSVG, "draw_text", noted)
+def test_a_diagrams_axes_have_their_decimals():
     x = np.array([0.0, 1.0])
-    draw_panels((Panel("x", "y", (Curve("", x, 50 * x),), y_range=(0, 50)),), 120, 80, Edition("de"))
-    assert written == ["0,0", "0,2", "0,4", "0,6", "0,8", "1,0", "x", "0", "10", "20", "30", "40", "50", "y"]
+    svg = draw_panels((Panel("x", "y", (Curve("", x, 50 * x),), y_range=(0, 50)),), 120, 80, Edition("de"))
+    up, across = [str(10 * step) for step in range(6)], [f"{step / 10:.1f}" for step in range(11)]
+    assert re.findall(">([^<]+)</text>", svg) == [*up, *(text.replace(".", ",") for text in across), "x", "y"]
 
 
 def in_cm(canvas, total_depth, role):

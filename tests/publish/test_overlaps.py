@@ -1,5 +1,6 @@
 """No text lies on other text or beyond the margins, on any page of the handbook or of a calculation sheet."""
 
+import numpy as np
 import pypdfium2
 import pytest
 import weasyprint
@@ -10,7 +11,7 @@ from eisenbeton.aids.chart import Nomogram
 from eisenbeton.drawing.canvas import Canvas
 from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.tasks.catalogue import TASKS
-from support.overlaps import find_faults
+from support.overlaps import are_apart, find_faults, struck_through
 
 CROWDED_MEMBERS = (
     "stresses --width 2500 --web-width 300 --slab-thickness 80 --effective-depth 600 --total-depth 680 "
@@ -66,6 +67,12 @@ def test_text_that_is_only_close_raises_no_alarm():
         (57, 148, "inside", 6.5, False),
     ]
     assert not find_faults(pdf_of(page))
+
+
+def test_boxes_that_meet_and_a_stroke_through_one_are_found():
+    boxes = np.array([(0, 0, 2, 1), (2, 0, 4, 1), (3, 0.5, 5, 2)])
+    assert are_apart(boxes[:2]) and not are_apart(boxes)
+    assert struck_through(boxes, np.array([(0, -5, 2, 5), (0, 3, 9, 3)])) == [(0, 0, 2, 1)]
 
 
 def test_text_beyond_the_margins_is_found():

@@ -200,3 +200,28 @@ def find_faults(pdf, is_book=False):
         return [
             fault for number, page in enumerate(document, 1) for fault in _page_faults(number, page, is_book)
         ]
+
+
+def are_apart(boxes):
+    """Whether no two rows of left, top, right and bottom overlap."""
+    left, top, right, bottom = boxes.T
+    meet = (
+        (left[:, None] < right) & (right[:, None] > left) & (top[:, None] < bottom) & (bottom[:, None] > top)
+    )
+    return not np.triu(meet, 1).any()
+
+
+def struck_through(boxes, strokes):
+    """Those of the boxes in which there lies a part of a stroke, given by the x and y of both its ends."""
+    counts = 2 + (5 * np.hypot(*(strokes[:, :2] - strokes[:, 2:]).T)).astype(int)
+    ink = np.vstack(
+        [np.linspace(row[:2], row[2:], count) for row, count in zip(strokes, counts, strict=True)]
+    )
+    x, y = ink[ink[:, 1].argsort()].T.copy()
+    return [
+        (left, top, right, bottom)
+        for left, top, right, bottom in boxes.tolist()
+        if any(
+            left < each < right for each in x[y.searchsorted(top, "right") : y.searchsorted(bottom)].tolist()
+        )
+    ]

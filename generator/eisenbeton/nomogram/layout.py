@@ -4,6 +4,7 @@ Any two of the three scales may be the left and the right one. The right one may
 or shorter, stand higher or lower, and lean; each choice is one projective map.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
@@ -20,6 +21,7 @@ from eisenbeton.nomogram.relation import evenly, samples
 _SHORTENED = (0.85, 0.7, 0.55, 0.4, 0.28, 0.18, 0.11, 0.07)
 _LENGTHS = (1, *_SHORTENED, *(1 / length for length in _SHORTENED))
 _LEANS = (0, -0.15, 0.15, -0.3, 0.3)
+# An outline has an odd count of points, so that its median is one of them.
 _SEARCH_GRID, _MEASURED_GRID, _OUTLINE, _DENSE = 11, 60, 65, 4001
 # Room in mm between two scales for their ticks and labels, and the least that can be read at all.
 _ROOM, _LEAST_ROOM = 26.0, 6.0
@@ -80,15 +82,16 @@ def best_layout(forms: Sequence[Alignment], frame: Box) -> Layout | None:
     best, least = None, np.inf
     with np.errstate(all="ignore"):
         for form in forms:
-            for maps, plainness in _candidates(form, frame):
+            outlines = [form.points(scale.name, samples(scale, _OUTLINE)) for scale in form.scales.values()]
+            for maps, plainness in _candidates(outlines, frame):
                 scores = _scores(form, maps) * plainness
                 bar = least * _GAIN
                 for index in np.argsort(scores):
                     if not scores[index] < bar:
                         break
-                    layout = Layout(form, maps[index])
-                    if (score := scores[index] * _crowding(layout)) < bar:
-                        best, least, bar = layout, score, score
+                    lines = [_mapped(maps[index], outline) for outline in outlines]
+                    if (score := scores[index] * _crowding(lines)) < bar:
+                        best, least, bar = Layout(form, maps[index]), score, score
     return best
 
 
@@ -149,11 +152,12 @@ def _shapes() -> tuple[Array, Array]:
     return np.array(corners, dtype=float), np.array(plainness)
 
 
-def _candidates(form: Alignment, frame: Box) -> Iterator[tuple[Array, Array]]:
-    """For each pair of outer scales, the maps that keep all three in one piece and fill the frame."""
+def _candidates(scales: Sequence[Array], frame: Box) -> Iterator[tuple[Array, Array]]:
+    """For each outer pair of the outlines u, v and t, the maps that keep all whole and fill the frame."""
     corners, plainness = _shapes()
     onto = _from_basis(corners)
-    outlines = [form.points(scale.name, samples(scale, _OUTLINE)) for scale in (form.v, form.t, form.u)]
+    u, v, t = scales
+    outlines = [v, t, u]
     for left, right in combinations(outlines, 2):
         ends = np.vstack([left[[0, -1]], right[[0, -1]]])
         ends /= np.linalg.norm(ends, axis=1, keepdims=True)
@@ -167,7 +171,7 @@ def _candidates(form: Alignment, frame: Box) -> Iterator[tuple[Array, Array]]:
         points = _mapped(maps[whole], np.vstack(outlines))
         least, most = points.min(axis=1), points.max(axis=1)
         # The result rises up the page.
-        rises = points[:, -1, 1] >= points[:, -len(outlines[2]), 1]
+        rises = points[:, -1, 1] >= points[:, -len(u), 1]
         wide = (frame.right - frame.left) / (most - least)[:, 0]
         tall = (frame.bottom - frame.top) / (most - least)[:, 1] * np.where(rises, -1, 1)
         fill = np.zeros((len(points), 3, 3))
@@ -208,19 +212,27 @@ def _scores(form: Alignment, maps: Array) -> Array:
     return scores
 
 
-def _crowding(layout: Layout) -> float:
-    """1 if there is room for all labels, and inf if the scales could not be told apart."""
-    u, v, t = (
-        at_even_distances(layout.outline(scale), _OUTLINE) for scale in layout.equation.scales.values()
-    )
-    arc = _length(np.diff(t, axis=0)).mean() * np.abs(np.arange(len(t))[:, None] - np.arange(len(t)))
-    if (_length(t[:, None] - t) < _HAIRPIN * arc).any():
-        return np.inf
+def _crowding(lines: Sequence[Array]) -> float:
+    """Of u, v and t on paper: 1 if there is room for all labels, and inf if they could not be told apart."""
+    u, v, t = (at_even_distances(line, _OUTLINE) for line in lines)
     if min(_length(line - line[0]).max() for line in (u, v, t)) < _SHORTEST:
         return np.inf
-    gaps = [_length(one[:, None] - other) for one, other in combinations((u, v, t), 2)]
-    room = min(float(np.median(gap.min(axis=axis))) for gap in gaps for axis in (0, 1))
-    return max(1, _ROOM / room) ** 2 if room >= _LEAST_ROOM else np.inf
+    room = _ROOM
+    for one, other in combinations((u, v, t), 2):
+        squares = _squared_distances(one, other)
+        room = min(room, *(math.sqrt(np.sort(squares.min(axis=axis))[_OUTLINE // 2]) for axis in (0, 1)))
+        if not room >= _LEAST_ROOM:
+            return np.inf
+    arc = _length(np.diff(t, axis=0)).mean() * np.abs(np.arange(len(t))[:, None] - np.arange(len(t)))
+    if (_squared_distances(t, t) < (_HAIRPIN * arc) ** 2).any():
+        return np.inf
+    return (_ROOM / room) ** 2
+
+
+def _squared_distances(one: Array, other: Array) -> Array:
+    """Without the roots, which would be most of the cost of trying thousands of layouts."""
+    squares: Array = (one[:, None, 0] - other[:, 0]) ** 2 + (one[:, None, 1] - other[:, 1]) ** 2
+    return squares
 
 
 def at_even_distances(line: Array, count: int) -> Array:
