@@ -1,12 +1,17 @@
 """No text lies on other text or beyond the margins, on any page of the handbook or of a calculation sheet."""
 
+import numpy as np
+import pypdfium2
 import pytest
 import weasyprint
 
+import eisenbeton
+from eisenbeton.aids.catalogue import CHARTS
+from eisenbeton.aids.chart import Nomogram
 from eisenbeton.drawing.canvas import Canvas
 from eisenbeton.drawing.fonts import font_faces
 from eisenbeton.tasks.catalogue import TASKS
-from support.overlaps import find_faults
+from support.overlaps import are_apart, find_faults, struck_through
 
 CROWDED_MEMBERS = (
     "stresses --width 2500 --web-width 300 --slab-thickness 80 --effective-depth 600 --total-depth 680 "
@@ -64,6 +69,12 @@ def test_text_that_is_only_close_raises_no_alarm():
     assert not find_faults(pdf_of(page))
 
 
+def test_boxes_that_meet_and_a_stroke_through_one_are_found():
+    boxes = np.array([(0, 0, 2, 1), (2, 0, 4, 1), (3, 0.5, 5, 2)])
+    assert are_apart(boxes[:2]) and not are_apart(boxes)
+    assert struck_through(boxes, np.array([(0, -5, 2, 5), (0, 3, 9, 3)])) == [(0, 0, 2, 1)]
+
+
 def test_text_beyond_the_margins_is_found():
     """A book has 20 mm at the binding and 12 mm outside, and a loose sheet 16 mm on both sides."""
     near_left = [(14, 100, "1", 8, False)]
@@ -73,13 +84,32 @@ def test_text_beyond_the_margins_is_found():
     assert [fault.page for fault in find_faults(pdf)] == [1, 2, 3, 4]
 
 
-@pytest.mark.parametrize(
-    ("lang", "units", "paper", "n"),
-    [("en", "period", "a4", None), ("de", "si", "letter", 15), ("en", "us", "a3", 10)],
-)
-def test_the_handbook(built_book, lang, units, paper, n):
-    faults = find_faults(built_book(lang, units, paper, n)[0], is_book=True)
+def assert_the_book_is_clean(pdf, lang):
+    faults = find_faults(pdf, is_book=True)
     assert not faults, listed(faults)
+    with pypdfium2.PdfDocument(pdf) as document:
+        texts = [page.get_textpage().get_text_range() for page in document]
+    assert lang == "de" or not [text for text in texts if "zul" in text]
+
+
+@pytest.mark.parametrize(
+    ("lang", "units", "paper", "n"), [("en", "period", "a4", None), ("de", "us", "letter", 10)]
+)
+def test_the_handbook(tmp_path, lang, units, paper, n):
+    """As it comes, and with the longest words and numbers on the shortest paper."""
+    pdf, *_ = eisenbeton.build(out=tmp_path, lang=lang, units=units, paper=paper, n=n)
+    assert_the_book_is_clean(pdf, lang)
+
+
+def test_a_handbook_on_a3(tmp_path):
+    """Its pages are those of A4 enlarged, but for the nomograms; so one of each other kind will do."""
+    nomograms = [name for name, chart in CHARTS.items() if isinstance(chart, Nomogram)]
+    sheets = ", ".join(map(repr, [*nomograms, "pasternak-3", "ritter-psi", "interaction"]))
+    (path := tmp_path / "large.toml").write_text(
+        f'[[chapters]]\ntitle = "Large"\nsheets = [{sheets}, {{ examples = ["pasternak-6"] }}]'
+    )
+    pdf, *_ = eisenbeton.build(path, tmp_path, units="si", paper="a3", n=15)
+    assert_the_book_is_clean(pdf, "en")
 
 
 def example_of(index, task):
