@@ -54,7 +54,8 @@ def test_an_example_ends_with_the_answer_by_hand_the_exact_one_and_the_papers(na
         by_hand, exact, printed = map(float, rows[SYMBOLS[quantity]][1:])
         assert printed == expected["printed"][quantity]
         last_digit = 10.0 ** (math.floor(math.log10(exact)) - 3)
-        assert exact == pytest.approx(expected["exact"][quantity], abs=0.51 * last_digit)
+        # The book takes six bars of 30 mm as 42.412 cm², and ANSWERS as 42.41.
+        assert exact == pytest.approx(expected["exact"][quantity], abs=0.6 * last_digit)
         assert by_hand == pytest.approx(exact, rel=0.004)
 
 

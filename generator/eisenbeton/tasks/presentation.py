@@ -16,6 +16,6 @@ class Presentation:
     result_names: Mapping[str, str] = field(default_factory=dict)
     # Whether its steps end in a schedule, which the text output prints too.
     has_schedule: bool = False
-    figure_height: float = 44
+    figure_height: float = 40
     # In the handbook, beside type of the usual size.
     example_figure_height: float = 42
