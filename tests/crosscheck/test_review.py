@@ -9,6 +9,7 @@ import pytest
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
+from eisenbeton.crosscheck.originals import ORIGINALS
 from eisenbeton.crosscheck.review.choices import Choices, OwnDefinition
 from eisenbeton.crosscheck.review.outcome import Outcome, judge
 from eisenbeton.publish.data import as_xlsx
@@ -141,6 +142,27 @@ def test_a_missing_value_can_be_typed_in():
     filled = review.with_decision(gap.place.id, "0.2313")
     assert gap.standing == "gap" and verdict(filled) == ALL_CLEAR
     assert transcription(filled).content.decode() == as_text()
+
+
+@pytest.mark.parametrize("shape", ["plain", "turned", "two blocks"])
+def test_every_empty_place_for_which_the_formula_has_a_value_is_open(shape):
+    rows = table(r13c2="", r14c2="")
+    if shape == "turned":
+        rows = list(zip(HEAD, *rows, strict=True))
+    elif shape == "two blocks":
+        rows = [left + right for left, right in zip(rows[:10], rows[10:], strict=True)]
+    stops = outcome_of(review_of("".join("\t".join(row) + "\n" for row in rows))).stops
+    empty = [
+        (line, field) for line, row in enumerate(rows, 1) for field, text in enumerate(row, 1) if not text
+    ]
+    assert [(entry.place.cell.line, entry.place.cell.field) for entry in stops] == empty
+
+
+def test_no_value_is_missed_where_the_table_has_none():
+    """At γ = 15, Pasternak's Table II has values for railway bridges only."""
+    review = review_of(ORIGINALS["pasternak-2"].read_bytes())
+    gaps = {entry.place.cell.line for entry in outcome_of(review).stops if entry.standing == "gap"}
+    assert gaps and review.place(place_of(review, "15")).cell.line not in gaps
 
 
 def test_undoing_goes_back_one_decision_at_a_time(review):

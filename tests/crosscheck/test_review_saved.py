@@ -83,6 +83,7 @@ def cut_picture():
         (TEXT, deciding("0.6\n25"), "decisions"),
         (TEXT, deciding("0.6;25"), "decisions"),
         (TEXT, choosing(units="cubits"), "units"),
+        (TEXT, {"reading": {"pages": None, "ocr": False}}, "encoding"),
         (SCAN, {"sha256": "none"}, "sha256"),
         (SCAN, page_with(rows=[[["1", 0, 0, float("nan"), 1, False]]]), "rows"),
         (SCAN, page_with(picture=cut_picture()), "jpeg"),

@@ -178,6 +178,7 @@ class _Checker:
             cells=verdicts.cells,
             findings=findings,
             loose=[each for each in loose if each.cell not in verdicts.headings],
+            gaps=verdicts.gaps,
             notes=[
                 *doubts_about(found, verdicts.cells),
                 *notes,

@@ -159,6 +159,13 @@ class Finding(NamedTuple):
         return sum(sizes)
 
 
+class Gap(NamedTuple):
+    """An empty place for which the formula has a value, told by two cells in line with it in the grid."""
+
+    in_row: Cell
+    in_column: Cell
+
+
 @dataclass
 class CheckedTable:
     """`by_row` are the values of parameters that stand in columns, in kg and cm.
@@ -176,6 +183,7 @@ class CheckedTable:
     cells: list[Judged]
     findings: list[Finding]
     loose: list[Loose]
+    gaps: list[Gap]
     notes: list[Message]
     fits: bool
 

@@ -21,7 +21,8 @@ from eisenbeton.crosscheck.judging.notation import (
     with_significant_units,
     with_signs_of,
 )
-from eisenbeton.crosscheck.report import Judged, Verdict, some
+from eisenbeton.crosscheck.layouts.layout import Layout
+from eisenbeton.crosscheck.report import Gap, Judged, Verdict, some
 from eisenbeton.crosscheck.tolerance import Tolerance, own_tolerance
 from eisenbeton.mechanics.numeric import Array
 from eisenbeton.reading.numbers import bare, is_blank, looks_numeric
@@ -38,6 +39,7 @@ class Verdicts(NamedTuple):
     tolerance: Tolerance
     notes: list[Message]
     headings: set[Cell]
+    gaps: list[Gap]
 
 
 def _finite(number: float) -> float | None:
@@ -73,6 +75,7 @@ def judge(table: Identified, tolerance: Tolerance | None) -> Verdicts:
     cells: list[Judged] = []
     groups = [_group(table, match) for match in table.matches.values()]
     missing: list[int] = []
+    empty: list[tuple[int, int]] = []
     legends: list[int] = []
     headings: set[Cell] = set()
     for row, line in enumerate(layout.cells):
@@ -96,6 +99,7 @@ def judge(table: Identified, tolerance: Tolerance | None) -> Verdicts:
             if not cell or is_blank(cell.text):
                 if target is not None:
                     missing.append(next(each.line for each in line if each))
+                    empty.append((row, place))
             elif target is None and not looks_numeric(cell.text):
                 legends.append(cell.line)
             else:
@@ -119,7 +123,26 @@ def judge(table: Identified, tolerance: Tolerance | None) -> Verdicts:
     for name, lines in (("missing", missing), ("legends", legends), ("heading-rows", heading_lines)):
         if lines:
             notes.append(message(f"check.{name}", count=len(lines), lines=some(lines)))
-    return Verdicts(cells, tolerance, notes, headings)
+    return Verdicts(cells, tolerance, notes, headings, _gaps(layout, empty))
+
+
+def _gaps(layout: Layout, empty: list[tuple[int, int]]) -> list[Gap]:
+    """For these rows and places of the layout. Each of its blocks has its own columns in the grid."""
+    if not empty:
+        return []
+    blocks = layout.block.tolist()
+    members = {
+        (block, place): cell
+        for block, line in zip(blocks, layout.cells, strict=True)
+        for place, cell in enumerate(line)
+        if cell
+    }
+    gaps = []
+    for row, place in empty:
+        if member := members.get((blocks[row], place)):
+            beside = next(filter(None, layout.cells[row]))
+            gaps.append(Gap(member, beside) if layout.transposed else Gap(beside, member))
+    return gaps
 
 
 def _group(table: Identified, match: Match) -> Callable[[Edition], str] | None:

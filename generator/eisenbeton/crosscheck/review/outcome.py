@@ -8,7 +8,15 @@ from typing import NamedTuple
 
 from eisenbeton.core.messages import Message, Progress, message
 from eisenbeton.crosscheck.check import Block
-from eisenbeton.crosscheck.report import RESERVATIONS, CheckedFile, CheckedTable, Judged, Loose, count_numbers
+from eisenbeton.crosscheck.report import (
+    RESERVATIONS,
+    CheckedFile,
+    CheckedTable,
+    Gap,
+    Judged,
+    Loose,
+    count_numbers,
+)
 from eisenbeton.crosscheck.review.places import Section, Slot
 from eisenbeton.crosscheck.review.review import Review
 from eisenbeton.crosscheck.review.standing import Entry, Standing
@@ -21,6 +29,7 @@ class GridFindings(NamedTuple):
     """`notes` are the keys of its tables' notes. The others count blocks, but the last counts numbers."""
 
     verdicts: dict[Cell, Judged | Loose]
+    gaps: list[Gap]
     notes: frozenset[str]
     unrecognised: int
     misfits: int
@@ -57,6 +66,7 @@ def _grid_findings(blocks: list[Block]) -> GridFindings:
     verdicts |= {each.cell: replace(each, group=None) for table in tables for each in table.cells}
     return GridFindings(
         verdicts,
+        gaps=[gap for table in tables for gap in table.gaps],
         notes=frozenset(note.key for table in tables for note in table.notes),
         unrecognised=len(blocks) - len(tables),
         misfits=sum(not table.fits for table in tables),
@@ -142,19 +152,34 @@ def _entries(
     section: Section, grid: Grid, findings: GridFindings, said: Mapping[str, str]
 ) -> Iterator[Entry]:
     in_table = {place.id for line in section.table for place in line.places}
+    gaps = _slots_of(findings.gaps, grid)
+    # Without a formula, only its neighbours suggest that the OCR has missed a number.
+    may_be_missed = bool(section.sheet.picture and findings.unrecognised)
     for place in section.places:
         verdict, is_doubted = None, place.cell.doubtful
         if slot := place.slot:
             cell = grid.cells[slot.row][slot.column]
             verdict = findings.verdicts.get(cell) if cell else None
             if not place.cell.text:
-                is_doubted = "check.missing" in findings.notes and _is_among_numbers(grid, slot)
+                is_doubted = (slot.row, slot.column) in gaps or (
+                    may_be_missed and _is_among_numbers(grid, slot)
+                )
         else:
             is_doubted = is_doubted and place.id in in_table and looks_numeric(place.cell.text)
         yield Entry(place, said.get(place.id), verdict, is_doubted)
 
 
+def _slots_of(gaps: list[Gap], grid: Grid) -> set[tuple[int, int]]:
+    """Their rows and columns."""
+    if not gaps:
+        return set()
+    at = {cell: (row, column) for row, cells in enumerate(grid.cells) for column, cell in enumerate(cells)}
+    return {(at[one][0], at[other][1]) for one, other in gaps if one in at and other in at}
+
+
 def _is_among_numbers(grid: Grid, slot: Slot) -> bool:
-    """Whether the cells next to it in its column are numbers, so that it is no part of an empty corner."""
-    rows = (row for row in (slot.row - 1, slot.row + 1) if 0 <= row < len(grid.cells))
-    return all((cell := grid.cells[row][slot.column]) and looks_numeric(cell.text) for row in rows)
+    """Whether numbers stand above and below it, so that it is no part of an empty corner."""
+    if not 0 < slot.row < len(grid.cells) - 1:
+        return False
+    around = (grid.cells[row][slot.column] for row in (slot.row - 1, slot.row + 1))
+    return all(cell and looks_numeric(cell.text) for cell in around)

@@ -208,7 +208,7 @@ def _add_to_row(others: list[Place], row: Line) -> None:
     for place in others:
         box = _box(place.cell)
         after, column = next(
-            ((cell, column) for cell, column in cells if box.right <= _box(cell).left), (None, [])
+            ((cell, column) for cell, column in cells if box.left < _box(cell).left), (None, [])
         )
         if after is cells[0][0]:
             row.columns[0].append(place)

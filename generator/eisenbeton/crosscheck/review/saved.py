@@ -147,7 +147,9 @@ def _is_text(value: Any) -> bool:
 
 
 def _optional(record: Any, key: str, kind: type[Value]) -> Value | None:
-    return None if isinstance(record, dict) and record.get(key) is None else _entry(record, key, kind)
+    """It may be null, but not missing."""
+    _require(isinstance(record, dict) and key in record, key)
+    return None if record[key] is None else _entry(record, key, kind)
 
 
 def _decoded(record: Any, key: str) -> bytes:
