@@ -20,6 +20,7 @@ from eisenbeton.publish.reports.review_words import verdict_on
 from support.files import HEAD, table
 from support.reviews import (
     ERRORS,
+    SAVED,
     SINE,
     SINES,
     as_text,
@@ -194,6 +195,12 @@ def test_typed_text_stays_in_its_field_of_a_csv_file(separator, quoting):
     for typed, written in (("0,625", "0,625"), ('"0.6', '"0.6'), ('5"', '5"'), ("=1+1", "'=1+1")):
         text = transcription(decided(review, {"0.652": typed})).content.decode()
         assert list(csv.reader(io.StringIO(text), delimiter=separator)) == table(**ERRORS | {"r2c1": written})
+
+
+def test_typed_text_is_no_formula_in_the_text_that_an_xls_workbook_becomes():
+    review = review_of((SAVED.parents[1] / "reading/files/table.xls").read_bytes(), "table.xls")
+    written = transcription(decided(review, {"0.2593": "=1+1"}))
+    assert written.suffix == ".tsv" and b"\t'=1+1\t" in written.content
 
 
 def test_typed_text_is_no_formula_in_a_workbook_and_no_markup_in_the_errata():

@@ -126,9 +126,12 @@ def test_a_decision_outlasts_another_table_and_a_definition_settles_it(page, wor
     page.keyboard.press("Enter")
     expect(page.locator("#field-n-error")).to_contain_text("not a number")
     page.fill("#field-n", "")
-    page.keyboard.press("Enter")
+    with page.expect_response("**/choices?*"):
+        page.keyboard.press("Enter")
+    page.reload()
     expect(page.locator("#command code")).to_contain_text("--as pasternak-1")
     expect(page.locator("#standing")).not_to_contain_text("Misprints")
+    page.press("#choices summary", "Enter")
     drop(page, "broken.toml", "title = ", "definition")
     expect(page.locator("#choices [role=alert]:visible")).to_contain_text("broken.toml")
     drop(page, "sine.toml", SINE, "definition")

@@ -193,29 +193,15 @@ def _add_other_words(sections: list[Section], namer: _Namer) -> None:
         hosts = [next((line for box, line in read if _holds(box, _box(word))), None) for word in words]
         others = [namer.place(word) for word, host in zip(words, hosts, strict=True) if host is None]
         if host := next(filter(None, hosts), None):
-            _add_to_row(others, host)
+            left = _extent_of(host.places).left
+            for place in others:
+                host.columns[0 if _box(place.cell).right <= left else -1].append(place)
         elif others:
             texts.append(Line([others]))
     for section in sections:
         if section.grid:
             texts = _with_text(section, section.grid, texts)
     sections[-1].after += texts
-
-
-def _add_to_row(others: list[Place], row: Line) -> None:
-    """A word just before a label is part of it. Any other goes into a margin, clear of the numbers."""
-    cells = [(place.cell, column) for column in row.columns for place in column if place.slot]
-    for place in others:
-        box = _box(place.cell)
-        after, column = next(
-            ((cell, column) for cell, column in cells if box.left < _box(cell).left), (None, [])
-        )
-        if after is cells[0][0]:
-            row.columns[0].append(place)
-        elif after and after.text and not looks_numeric(after.text) and not looks_numeric(place.cell.text):
-            column.insert(-1, place)
-        else:
-            row.columns[-1].append(place)
 
 
 def _with_text(section: Section, grid: Grid, texts: list[Line]) -> list[Line]:
