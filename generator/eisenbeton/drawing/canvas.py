@@ -2,7 +2,9 @@
 
 import html
 import math
+import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -87,6 +89,7 @@ def _lead_in(before: Run, run: Run) -> float:
     return _LEAN_OF_F if before.italic and before.text.endswith("f") and run.text[0] in "′/" else 0.0
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """In mm, of marked-up text at a size in points."""
     return POINT * sum(
@@ -110,11 +113,10 @@ def turned_box(x: float, y: float, text: str, size: float, anchor: float = 0) ->
 
 
 def wrap(text: str, width: float, size: float) -> list[str]:
-    """Lines of marked-up text within `width` mm at `size` points, never broken inside a formula."""
+    """Lines of marked-up text within `width` mm at `size` points, never broken in a formula or before %."""
     parts = text.split("$")
-    words = "$".join(
-        part.replace(" ", "\xa0") if index % 2 else part for index, part in enumerate(parts)
-    ).split(" ")
+    joined = "$".join(part.replace(" ", "\xa0") if index % 2 else part for index, part in enumerate(parts))
+    words = re.split(" (?!%)", joined)
     lines = words[:1]
     for word in words[1:]:
         if text_width(f"{lines[-1]} {word}", size) <= width:
