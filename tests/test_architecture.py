@@ -61,7 +61,7 @@ def test_every_wording_has_both_languages_and_its_glyphs(topic):
         assert set(re.findall(r"\{@?\w+\}", german[key])) <= set(re.findall(r"\{@?\w+\}", english[key])), key
         assert not re.search(r"(?<!\w)--(?!help|format)[a-z]", english[key]) or topic == "command", key
         for run in (run for text in (english[key], german[key]) for run in runs(text)):
-            assert set(run.text) <= advances(FACES[run.italic]).keys(), key
+            assert set(run.text) - {"\n"} <= advances(FACES[run.italic]).keys(), key
 
 
 def test_every_wording_that_the_code_names_exists():
