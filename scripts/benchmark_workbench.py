@@ -49,7 +49,8 @@ def workbench():
         shown, cold = [], []
         for n in RATIOS:
             shown.append(page.evaluate(CHANGE_N, n))
-            assert f"n = {n}" in page.frame_locator("#sheet iframe").locator(".stated").inner_text()
+            stated = page.frame_locator("#sheet iframe").locator(".stated").inner_text()
+            assert stated.split()[:3] == ["n", "=", str(n)], stated
             cold.append(cold_table(n))
     one, other = median(shown), median(cold)
     print(f"workbench, another n / table: {one:.3g} s / {other:.3g} s = {one / other:.2f} (target about 1)")

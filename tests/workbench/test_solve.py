@@ -132,15 +132,16 @@ def test_a_file_of_members(page, solve, run, tmp_path):
     rows = list(csv.DictReader(saved(page, "csv", tmp_path).read_text(encoding="utf-8").splitlines()))
     assert [row["status"] for row in rows] == ["ok", "exceeded", "bad_input"]
     assert openpyxl.load_workbook(saved(page, "xlsx", tmp_path)).active["A3"].value == "B1"
-    sheets = saved(page, "pdf", tmp_path)
-    assert "107.9 %" in text_of(sheets)
+    sheets = text_of(saved(page, "pdf", tmp_path))
+    assert "107.9 %" in sheets
     assert 'id="member-2"' in saved(page, "html", tmp_path).read_text(encoding="utf-8")
     page.reload()
     expect(page.locator("#command code")).to_contain_text("--batch beams.csv --code sbb-1915-road")
     (tmp_path / "beams.csv").write_text(BEAMS, encoding="utf-8")
-    downloaded = sheets.rename(tmp_path / "downloaded.pdf")
+    (tmp_path / "beams-stresses.pdf").unlink()
     run("", *shlex.split(page.inner_text("#command code"))[1:])
-    assert sheets.read_bytes() == downloaded.read_bytes()
+    # Where the workbench names a field, the command names its flag.
+    assert text_of(tmp_path / "beams-stresses.pdf") == sheets.replace("“Steel”", "--steel")
     page.click("#single")
     expect(page.locator("#field-width")).to_be_visible()
     expect(page.locator(".members")).to_have_count(0)

@@ -172,6 +172,15 @@ def test_a_definition_of_ones_own_is_a_table_and_a_live_nomogram(page, workbench
     assert float(reader.locator("[name=h]").input_value()) == pytest.approx(10, abs=0.02)
 
 
+def test_only_a_nomogram_offers_a_line(page, workbench):
+    page.goto(workbench.address + "tables?aid=chart:symmetric")
+    expect(sheet(page).locator("body")).to_contain_text("family of curves")
+    assert page.locator("#reading").is_hidden()
+    page.select_option("[name=aid]", "chart:eccentric")
+    expect(sheet(page).locator("form.reader")).to_be_visible()
+    assert page.locator("#reading").is_visible()
+
+
 def test_a_long_table_is_shown_in_part_and_its_pdf_can_be_cancelled(page, workbench):
     page.goto(workbench.address + "tables?step=0.01")
     expect(sheet(page).locator(".page")).to_have_count(5)

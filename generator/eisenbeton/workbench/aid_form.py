@@ -42,6 +42,10 @@ def groups_to_pick(pick: Pick, chosen: str, edition: Edition) -> list[Group]:
     def choices(kind: str, aids: list[Aid]) -> list[tuple[str, str]]:
         return [(f"{kind}:{aid.id}", plain(aid.title(aid.defaults(edition.units), edition))) for aid in aids]
 
+    drawn = [
+        (value, edition.say("workbench.as-a-chart", title=title))
+        for value, title in choices("chart", [x for x in TABLES.values() if across_of(x)])
+    ]
     groups = [
         Group("workbench.group-tables", choices("table", list(TABLES.values()))),
         Group(
@@ -52,7 +56,7 @@ def groups_to_pick(pick: Pick, chosen: str, edition: Edition) -> list[Group]:
             "workbench.group-diagrams",
             choices("chart", [x for x in CHARTS.values() if isinstance(x, Diagram)]),
         ),
-        Group("workbench.group-two-way", choices("chart", [x for x in TABLES.values() if across_of(x)])),
+        Group("workbench.group-two-way", drawn),
     ]
     if not isinstance(pick.name, str):
         table, upload = pick._replace(kind="table").find(), chosen.partition(":")[2]

@@ -21,6 +21,8 @@ from eisenbeton.workbench.guard import HEADERS
 _VIEWS = (tables.blueprint, solve.blueprint, check.blueprint, handbook.blueprint)
 
 _MEGABYTE = 10**6
+# The address has the secret of this run in it, so the browser may keep scripts, styles and fonts.
+_KEPT_SECONDS = 86_400
 
 
 def create_app(bench: Bench) -> Flask:
@@ -30,7 +32,11 @@ def create_app(bench: Bench) -> Flask:
     folder = TEMPLATES / "workbench"
     app = Flask(__name__, template_folder=folder, static_folder=folder / "static")
     app.extensions["bench"] = bench
-    app.config.update(MAX_CONTENT_LENGTH=limits.FILE_BYTES, MAX_FORM_MEMORY_SIZE=limits.TEXT_BYTES)
+    app.config.update(
+        MAX_CONTENT_LENGTH=limits.FILE_BYTES,
+        MAX_FORM_MEMORY_SIZE=limits.TEXT_BYTES,
+        SEND_FILE_MAX_AGE_DEFAULT=_KEPT_SECONDS,
+    )
     for blueprint in (shared_routes.blueprint, *_VIEWS):
         app.register_blueprint(blueprint)
     _equip_templates(app)

@@ -68,7 +68,10 @@ def preview(order: Order, page: Edition, commands: Mapping[str, str], _: Progres
         if made.sheet and order.options.get("read") and not made.sheet.on_chart:
             notice = plain(made.sheet.statement)
     sheet = publish_pages(pages[:_SHOWN_PAGES], "html", order.edition)
-    return Answer({"used": used, "notice": notice, "commands": commands}, str(sheet))
+    # Whether a formula has a nomogram is known only once it is drawn.
+    can_be_read = isinstance(made, DrawnChart) and made.sheet is not None
+    data = {"used": used, "notice": notice, "commands": commands, "can_be_read": can_be_read}
+    return Answer(data, str(sheet))
 
 
 def download(order: Order, form: str, _: Progress) -> Answer:

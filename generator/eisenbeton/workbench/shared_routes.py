@@ -13,8 +13,6 @@ from eisenbeton.workbench.jobs import Answer, Download, Job, Result
 
 # A request for a job's state is answered as soon as the job ends, and else after so long.
 _PATIENCE_SECONDS = 0.4
-# The address has the secret of this run in it, so what does not change may be kept.
-_KEPT_SECONDS = 86_400
 
 blueprint = Blueprint("shared", __name__)
 
@@ -53,10 +51,12 @@ def _percent(step: Fact) -> int | None:
 
 
 def attachment(download: Download) -> Response:
-    """A file for the browser to save, and never to show."""
+    """A file for the browser to save, and never to show or to cache."""
     content = download.content
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content
-    return send_file(io.BytesIO(data), as_attachment=True, download_name=download.name)
+    response = send_file(io.BytesIO(data), as_attachment=True, download_name=download.name)
+    response.headers["Cache-Control"] = "no-store"
+    return response
 
 
 def _answer(key: str) -> Answer:
@@ -92,7 +92,8 @@ def cancel(key: str) -> Response:
 
 @blueprint.get("/jobs/<key>/sheet")
 def sheet(key: str) -> Response:
-    document = _answer(key).sheet
+    style = f'<link rel="stylesheet" href="{url_for("static", filename="framed.css")}">'
+    document = _answer(key).sheet.replace("</head>", f"{style}</head>", 1)
     return Response(document, headers={"Content-Security-Policy": sheet_policy(document)})
 
 
@@ -109,4 +110,4 @@ def font(name: str) -> Response:
     faces = {face.file: face for face in (*FACES, FALLBACK)}
     if name not in faces:
         abort(404)
-    return send_file(faces[name].path, "font/ttf", max_age=_KEPT_SECONDS)
+    return send_file(faces[name].path, "font/ttf")

@@ -187,12 +187,6 @@ export async function showSheet(holder, url, isCurrent = () => true) {
     frame.remove();
     throw new Refusal({ text: say("unreachable") });
   }
-  const style = Object.assign(inner.createElement("link"), { rel: "stylesheet", href: `${root}/static/framed.css` });
-  await new Promise(loaded => {
-    style.onload = style.onerror = loaded;
-    inner.head.append(style);
-  });
-  if (!isCurrent()) return frame.remove();
   const fit = () => {
     const scrollbar = frame.contentWindow.innerHeight - inner.documentElement.clientHeight;
     frame.style.height = `${Math.ceil(inner.documentElement.getBoundingClientRect().height) + scrollbar}px`;

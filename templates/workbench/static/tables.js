@@ -4,6 +4,8 @@ import { choose, markOwnUnits, renewFields } from "./fields.js";
 
 // Cancelling costs a warm process, so outdated work that is nearly done may finish.
 const OUTDATED_SECONDS = 2;
+// In ms after a keystroke. A table is quick enough to be begun at once, but a half-typed number is no error yet.
+const PAUSE = { table: 20, chart: 250, error: 400 };
 const [form, sheet, notice, vacant, button] = ["form", "sheet", "notice", "vacant", "download"].map(id => document.getElementById(id));
 const valuesOf = (...names) => JSON.stringify(names.map(name => form.elements[name]?.value ?? ""));
 const subject = () => valuesOf("aid", "column"), shape = () => subject() + valuesOf("code", "units");
@@ -21,14 +23,22 @@ function showUsed(used) {
   }
 }
 
-function show({ used = {}, notice: text = "", commands: lines = {} }) {
+function show({ used = {}, notice: text = "", commands: lines = {}, can_be_read: canBeRead = true }) {
   showUsed(used);
+  document.getElementById("reading")?.toggleAttribute("hidden", !canBeRead);
   notice.textContent = text;
   notice.hidden = !text;
   commands = lines;
   showCommand(commands[form.elements.format.value]);
   vacant.hidden = sheet.childElementCount > 0;
   sheet.setAttribute("aria-busy", "false");
+}
+
+function refuse(error) {
+  showSheet(sheet, null);
+  show({});
+  clearErrors();
+  showError(error, form);
 }
 
 const update = latest(async isCurrent => {
@@ -43,13 +53,9 @@ const update = latest(async isCurrent => {
     clearErrors();
     show(job.data);
   } catch (error) {
-    if (!isCurrent()) return;
-    showSheet(sheet, null);
-    show({});
-    clearErrors();
-    showError(error, form);
+    setTimeout(() => isCurrent() && refuse(error), PAUSE.error);
   }
-}, 150);
+});
 
 form.addEventListener("input", ({ target }) => {
   if (!target.name) return;
@@ -61,7 +67,7 @@ form.addEventListener("input", ({ target }) => {
   sheet.setAttribute("aria-busy", "true");
   // The grey figures may be those of another code, or in other units.
   if (target.tagName === "SELECT") showUsed({});
-  update(target.tagName === "SELECT" ? 0 : undefined);
+  update(target.tagName === "SELECT" ? 0 : PAUSE[form.elements.aid.value.split(":")[0]]);
 });
 form.addEventListener("submit", event => event.preventDefault());
 
