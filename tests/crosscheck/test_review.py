@@ -9,6 +9,7 @@ import pytest
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
+from eisenbeton.crosscheck.originals import ORIGINALS
 from eisenbeton.crosscheck.review.choices import Choices, OwnDefinition
 from eisenbeton.crosscheck.review.outcome import Outcome, judge
 from eisenbeton.publish.data import as_xlsx
@@ -19,6 +20,7 @@ from eisenbeton.publish.reports.review_words import verdict_on
 from support.files import HEAD, table
 from support.reviews import (
     ERRORS,
+    SAVED,
     SINE,
     SINES,
     as_text,
@@ -143,6 +145,27 @@ def test_a_missing_value_can_be_typed_in():
     assert transcription(filled).content.decode() == as_text()
 
 
+@pytest.mark.parametrize("shape", ["plain", "turned", "two blocks"])
+def test_every_empty_place_for_which_the_formula_has_a_value_is_open(shape):
+    rows = table(r13c2="", r14c2="")
+    if shape == "turned":
+        rows = list(zip(HEAD, *rows, strict=True))
+    elif shape == "two blocks":
+        rows = [left + right for left, right in zip(rows[:10], rows[10:], strict=True)]
+    stops = outcome_of(review_of("".join("\t".join(row) + "\n" for row in rows))).stops
+    empty = [
+        (line, field) for line, row in enumerate(rows, 1) for field, text in enumerate(row, 1) if not text
+    ]
+    assert [(entry.place.cell.line, entry.place.cell.field) for entry in stops] == empty
+
+
+def test_no_value_is_missed_where_the_table_has_none():
+    """At γ = 15, Pasternak's Table II has values for railway bridges only."""
+    review = review_of(ORIGINALS["pasternak-2"].read_bytes())
+    gaps = {entry.place.cell.line for entry in outcome_of(review).stops if entry.standing == "gap"}
+    assert gaps and review.place(place_of(review, "15")).cell.line not in gaps
+
+
 def test_undoing_goes_back_one_decision_at_a_time(review):
     name = place_of(review, "0.652")
     twice = review.with_decision(name, "0.655").with_decision(name, "0.625")
@@ -172,6 +195,12 @@ def test_typed_text_stays_in_its_field_of_a_csv_file(separator, quoting):
     for typed, written in (("0,625", "0,625"), ('"0.6', '"0.6'), ('5"', '5"'), ("=1+1", "'=1+1")):
         text = transcription(decided(review, {"0.652": typed})).content.decode()
         assert list(csv.reader(io.StringIO(text), delimiter=separator)) == table(**ERRORS | {"r2c1": written})
+
+
+def test_typed_text_is_no_formula_in_the_text_that_an_xls_workbook_becomes():
+    review = review_of((SAVED.parents[1] / "reading/files/table.xls").read_bytes(), "table.xls")
+    written = transcription(decided(review, {"0.2593": "=1+1"}))
+    assert written.suffix == ".tsv" and b"\t'=1+1\t" in written.content
 
 
 def test_typed_text_is_no_formula_in_a_workbook_and_no_markup_in_the_errata():
