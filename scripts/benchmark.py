@@ -17,6 +17,7 @@ import numpy as np
 import pandas as pd
 import psutil
 from benchmark_ocr import made_pages, real_pages
+from benchmark_workbench import workbench
 
 import eisenbeton
 from eisenbeton.core.language import TEMPLATES
@@ -210,7 +211,7 @@ def differences():
 
 PARTS = {
     part.__name__: part
-    for part in (start, build, long_book, page, solver, growth, ocr, identify, differences)
+    for part in (start, workbench, build, long_book, page, solver, growth, ocr, identify, differences)
 }
 
 if __name__ == "__main__":
