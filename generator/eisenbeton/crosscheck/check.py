@@ -14,6 +14,7 @@ from eisenbeton.crosscheck.identification.literal import read_literally
 from eisenbeton.crosscheck.judging.diagnose import diagnose
 from eisenbeton.crosscheck.judging.doubts import doubts_about
 from eisenbeton.crosscheck.judging.judge import judge
+from eisenbeton.crosscheck.judging.losses import notes_on_losses
 from eisenbeton.crosscheck.judging.parameters import settle_parameters
 from eisenbeton.crosscheck.layouts.layout import Layouts, find_layouts
 from eisenbeton.crosscheck.layouts.parts import parts_of
@@ -76,6 +77,8 @@ def check_grids(
                 pages_with_lone_rows.append(sheet.page)
             else:
                 checked.notes.append(message("check.lone-rows", lines=some([row.line for row in lone])))
+        if sheet.page and not grids:
+            checked.pages_without_table.append(sheet.page)
         earlier = ""
         for grid, number in zip(grids, numbers, strict=False):
             if number not in known:
@@ -91,6 +94,8 @@ def check_grids(
         checked.notes.append(message("files.omitted-digits", count=shortened))
     if pages_with_lone_rows:
         checked.notes.append(message("check.lone-rows-on-pages", pages=some(pages_with_lone_rows)))
+    if checked.pages_without_table:
+        checked.notes.append(message("check.no-table-on-pages", pages=some(checked.pages_without_table)))
     return checked
 
 
@@ -116,7 +121,7 @@ class _Checker:
         layouts = find_layouts(grid)
         found = self._identify(layouts)
         if found is None:
-            return [self._unrecognised(grid, layouts)]
+            return self._as_another_table(grid) or [self._unrecognised(grid, layouts)]
         whole = self._judged(found)
         if found.fits and (whole.findings or whole.loose) and len(found.hypothesis.inputs) == 1:
             (key,) = found.hypothesis.inputs.values()
@@ -128,6 +133,13 @@ class _Checker:
             if blocks and (sound, -findings) > (whole.sound_values, -len(whole.findings)):
                 return blocks
         return [self._reread(whole) if grid.sheet.reread else whole]
+
+    def _as_another_table(self, grid: Grid) -> list[Block]:
+        """What the user says of the named table does not hold for this one."""
+        if not (self.request.named and self.request.seeks_others):
+            return []
+        blocks = replace(self, request=Request(units=self.request.units)).blocks(grid)
+        return blocks if any(isinstance(block, CheckedTable) for block in blocks) else []
 
     def _identify(self, layouts: Layouts) -> Identified | None:
         named = self.request.named
@@ -183,6 +195,7 @@ class _Checker:
                 *doubts_about(found, verdicts.cells),
                 *notes,
                 *verdicts.notes,
+                *notes_on_losses(verdicts.cells),
                 *_reading_notes(grid, found),
             ],
             fits=found.fits,

@@ -18,7 +18,14 @@ from eisenbeton.reading.sheet import Cell, Document
 
 _LISTED = 12
 # Notes after which no table is simply called sound.
-RESERVATIONS = ("check.caption-disagrees", "check.heading-disagrees", "check.missing", "check.passed-over")
+RESERVATIONS = (
+    "check.caption-disagrees",
+    "check.heading-disagrees",
+    "check.missing",
+    "check.passed-over",
+    "check.short",
+    "check.keys-skip",
+)
 
 
 class Verdict(StrEnum):
@@ -83,7 +90,8 @@ def some(lines: list[int]) -> str:
 class Judged:
     """One cell. `value` and `expected` are unscaled, `off` is in units of the last digit, and `spelt` is
     the expected value as this table would write it. `row` and `place` are its position in the layout.
-    A repair is made only where it `is_certain` that the formula is the cell's."""
+    A repair is made only where it `is_certain` that the formula is the cell's. A cell that `is_short` has
+    fewer digits than its neighbours, and would be wrong with noughts for the rest."""
 
     cell: Cell
     row: int
@@ -101,6 +109,7 @@ class Judged:
     unsafe: bool | None = None
     spelt: str | None = None
     is_certain: bool = True
+    is_short: bool = False
 
     @property
     def flagged(self) -> bool:
@@ -215,6 +224,7 @@ class CheckedFile:
     unrecognised: list[Unrecognised] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
     lone_numbers: int = 0
+    pages_without_table: list[int] = field(default_factory=list)
     failure: Fact = ""
 
     @property

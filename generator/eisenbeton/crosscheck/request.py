@@ -26,11 +26,13 @@ class Request:
     """The table that the user `named`, the options, and the units.
 
     The options stay as written, since a bare number means something only once a table's units are known.
+    If it `seeks_others`, a block that does not fit the named table may be recognised as another.
     """
 
     named: Definition | None = None
     options: Written = field(default_factory=dict)
     units: UnitSystem | None = None
+    seeks_others: bool = False
 
     def __post_init__(self) -> None:
         """A table whose figures wait for a material would pass unrecognised, so that is asked for at once."""

@@ -19,7 +19,7 @@ def spell_expected(cells: list[Judged], mark: str | None) -> None:
     """A flagged cell follows the nearest sound one in its column, unless its own digits are about right."""
     models: dict[int, list[Judged]] = defaultdict(list)
     for cell in cells:
-        if not cell.flagged and cell.value and not re.search(r"[/¼-¾⅐-⅞]", cell.cell.text):
+        if not (cell.flagged or cell.is_short) and cell.value and not re.search(r"[/¼-¾⅐-⅞]", cell.cell.text):
             models[cell.place].append(cell)
     for cell in cells:
         if cell.cause == "displaced":
@@ -34,7 +34,8 @@ def spell_expected(cells: list[Judged], mark: str | None) -> None:
                     + 0.5 * ((abs(model.value or 0) < 1) != (abs(cell.expected or 0) < 1))
                 ),
             )
-            own = cell.cause not in _DIGITS_IN_DOUBT and not cell.is_input and abs(cell.deviation or 1) < 0.5
+            has_its_digits = cell.cause not in _DIGITS_IN_DOUBT and not cell.is_short
+            own = has_its_digits and not cell.is_input and abs(cell.deviation or 1) < 0.5
             model = cell if own else near[0] if near else cell
             cell.spelt = _spell(cell, model, mark, own=bool(own))
 

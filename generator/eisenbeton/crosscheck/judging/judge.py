@@ -15,6 +15,7 @@ from eisenbeton.crosscheck.identification.foreign import FROM_ROUNDED_AREA
 from eisenbeton.crosscheck.identification.hypothesis import Match
 from eisenbeton.crosscheck.identification.identify import Identified
 from eisenbeton.crosscheck.judging.keys import expected_cells, true_inputs
+from eisenbeton.crosscheck.judging.losses import short_cells
 from eisenbeton.crosscheck.judging.notation import (
     Reading,
     read_notation,
@@ -70,6 +71,7 @@ def judge(table: Identified, tolerance: Tolerance | None) -> Verdicts:
         *(part[:, proved] for part in (reading.value, reading.unit, expected))
     )
     verdicts = _verdicts(reading, expected, tolerance)
+    short = short_cells(reading, expected, tolerance).tolist()
     offs = ((reading.value - expected) / np.fmax(reading.unit, FINEST_SHARE * np.abs(expected))).tolist()
     values, wanted, keys = reading.value.tolist(), expected.tolist(), inputs[definition.key.name].tolist()
     cells: list[Judged] = []
@@ -115,6 +117,7 @@ def judge(table: Identified, tolerance: Tolerance | None) -> Verdicts:
                     off=_finite(offs[row][index]),
                     verdict=verdicts[row][index],
                     group=groups[index],
+                    is_short=short[row][index],
                 )
                 found.append(judged)
         cells += sorted(found, key=lambda judged: judged.place)

@@ -15,6 +15,7 @@ from eisenbeton.crosscheck.report import (
     LooseVerdict,
     Unrecognised,
     count_numbers,
+    some,
 )
 from eisenbeton.reading.grids.find import Grid
 
@@ -108,6 +109,8 @@ def all_clear(table: CheckedTable, checked: CheckedFile, edition: Edition) -> st
         return edition.say("check.sound-so-far", total=len(table.cells), count=unchecked)
     if checked.document.is_read_in_part:
         return edition.say("files.sound-in-part", total=len(table.cells))
+    if pages := checked.pages_without_table:
+        return edition.say("check.sound-but-pages", total=len(table.cells), pages=some(pages))
     if any(note.key in RESERVATIONS for note in table.notes):
         return edition.say("check.sound-but", total=len(table.cells))
     return edition.say("check.sound")
