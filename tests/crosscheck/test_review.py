@@ -50,9 +50,7 @@ def corrected_text(review):
 
 
 def errata(review):
-    judgement = judge(review)
-    text = errata_csv(Outcome(review, judgement.findings), judgement, ENGLISH)
-    return list(csv.DictReader(io.StringIO(text)))
+    return list(csv.DictReader(io.StringIO(errata_csv(outcome_of(review), ENGLISH))))
 
 
 @pytest.mark.parametrize(

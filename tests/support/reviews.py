@@ -50,7 +50,7 @@ def review_of(content, name="table.txt", **chosen):
 
 
 def place_of(review, read):
-    (name,) = (name for name, place in review.found.places.items() if place.cell.text == read)
+    (name,) = (name for name, place in review.draft.places.items() if place.cell.text == read)
     return name
 
 

@@ -12,6 +12,7 @@ import pdfplumber
 from PIL import Image
 from playwright.sync_api import expect
 
+from support.checking import drop, enter, is_at, paste
 from support.files import table
 from support.reviews import ERRORS, SAVED, SINE, SINES, as_text
 from support.scans import scanned
@@ -19,29 +20,6 @@ from support.workbench import fits_its_width, running, saved
 
 MANUAL = Path(__file__).parents[2] / "docs" / "review.md"
 SCAN = (SAVED / "scan-1.review.json").read_bytes()
-
-
-def drop(page, name, content, zone="source"):
-    data = content.encode() if isinstance(content, str) else content
-    page.set_input_files(f"#{zone} input", {"name": name, "mimeType": "text/plain", "buffer": data})
-
-
-def paste(page, workbench, text):
-    page.goto(f"{workbench.address}check")
-    page.get_by_label("Or paste a table").fill(text)
-    page.get_by_role("button", name="Check the text").press("Enter")
-
-
-def is_at(page, text, standing):
-    expect(page.locator("#cell .badge")).to_have_text(standing)
-    expect(page.locator("#says")).to_have_value(text)
-    expect(page.locator("#decision")).to_have_attribute("aria-busy", "false")
-
-
-def enter(page, text=""):
-    expect(page.locator("#says")).to_be_focused()
-    page.keyboard.type(text)
-    page.keyboard.press("Enter")
 
 
 def test_the_manuals_review_by_keyboard_from_the_paste_to_the_downloads(page, workbench, run, tmp_path):

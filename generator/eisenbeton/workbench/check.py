@@ -1,6 +1,7 @@
 """The Check view: open a file, decide its doubtful cells one by one, and take away the results."""
 
 import io
+from collections.abc import Callable
 from functools import partial
 
 from flask import (
@@ -16,6 +17,8 @@ from flask import (
 from werkzeug.datastructures import MultiDict
 
 from eisenbeton.aids.catalogue import TABLES
+from eisenbeton.core.edition import Edition
+from eisenbeton.core.language import languages
 from eisenbeton.core.markup import literal, plain
 from eisenbeton.core.messages import Fact
 from eisenbeton.crosscheck.review.choices import Choices
@@ -35,6 +38,14 @@ from eisenbeton.workbench.shared_routes import attachment, job_reply
 # The parts of the page that follow the cell in hand. Each is a macro of check-parts.html.
 _REGIONS = ("standing", "cell", "context", "caution", "about")
 _KEPT_SECONDS = 86_400
+# The page is told of so many open cells ahead, so that it knows which of them a text was typed for.
+_FORESEEN_CELLS = 200
+_MENDINGS: dict[str, Callable[[Review, str], tuple[Review, str]]] = {
+    "join-left": partial(Review.with_joined, to_the_left=True),
+    "join-right": Review.with_joined,
+    "add-above": partial(Review.with_row, is_below=False),
+    "add-below": partial(Review.with_row, is_below=True),
+}
 
 blueprint = Blueprint("check", __name__, url_prefix="/check")
 
@@ -74,8 +85,19 @@ def review(key: str) -> str:
     desk = find_desk(key)
     values = _form_values(desk.state.choices)
     return render_template(
-        "check-review.html", key=key, name=desk.review.name, longest=LONGEST_TEXT, **values
+        "check-review.html",
+        key=key,
+        name=desk.review.name,
+        number=list(desks()).index(key) + 1,
+        is_pasted=_is_pasted(desk.review),
+        mendings=_MENDINGS,
+        longest=LONGEST_TEXT,
+        **values,
     )
+
+
+def _is_pasted(review: Review) -> bool:
+    return review.name in (Edition(lang).say("review.pasted-name") for lang in languages())
 
 
 @blueprint.get("/<key>/view")
@@ -109,8 +131,11 @@ def view(key: str) -> Response:
         text=scene.entry.text,
         previous=scene.previous,
         following=scene.following,
+        upcoming=[entry.place.id for entry in outcome.open_after(name)[:_FORESEEN_CELLS]],
+        isInRow=scene.entry.place.slot is not None,
+        mayBeShifted=scene.may_be_shifted,
         isDecided=scene.entry.says is not None,
-        canUndo=bool(outcome.review.said),
+        canUndo=bool(outcome.review.draft.applied),
         isUnsaved=desk.has_unsaved_work,
         result=_result(outcome, after),
         command=command_for(outcome.review, edition),
@@ -130,6 +155,20 @@ def _result(outcome: Outcome, name: str) -> str:
 def decide(key: str) -> Response:
     name, text = request.form["cell"], request.form["text"]
     find_desk(key).change(lambda old: old.with_decision(name, text))
+    return jsonify(cell=name)
+
+
+@blueprint.post("/<key>/mend")
+def mend(key: str) -> Response:
+    """Joins a `cell` with its neighbour or adds a row beside it, in one of the `way`s."""
+    name, mending = request.form["cell"], _MENDINGS.get(request.form["way"]) or abort(404)
+
+    def mended(old: Review) -> Review:
+        nonlocal name
+        new, name = mending(old, name)
+        return new
+
+    find_desk(key).change(mended)
     return jsonify(cell=name)
 
 

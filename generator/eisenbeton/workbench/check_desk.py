@@ -4,6 +4,7 @@ import io
 import threading
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import datetime
 from functools import partial
 
 from flask import current_app
@@ -25,6 +26,7 @@ class Desk:
 
     def __init__(self, opened: Opened) -> None:
         self.review = self._last_saved = reopened(opened.content, SUFFIX)
+        self.opened_at = datetime.now().astimezone()
         self._path = bench().workspace.keep(SUFFIX, io.BytesIO(opened.content)).path
         self._lock = threading.RLock()
         # The findings are on the review that was `_judged`, and the job is judging the one `_under_way`.
@@ -41,7 +43,8 @@ class Desk:
 
     @property
     def has_unsaved_work(self) -> bool:
-        return (self.review.said, self.review.choices) != (self._last_saved.said, self._last_saved.choices)
+        now, then = self.review, self._last_saved
+        return (now.decisions, now.choices) != (then.decisions, then.choices)
 
     def save(self) -> bytes:
         with self._lock:
@@ -111,6 +114,7 @@ class Desk:
 
 
 def desks() -> dict[str, Desk]:
+    """In the order in which they were opened."""
     found: dict[str, Desk] = current_app.extensions.setdefault("reviews", {})
     return found
 

@@ -14,8 +14,9 @@ from eisenbeton.core.language import languages
 from eisenbeton.core.markup import plain
 from eisenbeton.core.messages import Progress, message
 from eisenbeton.crosscheck.review.choices import Choices, Reading
+from eisenbeton.crosscheck.review.decisions import Decision
 from eisenbeton.crosscheck.review.outcome import Findings, Judgement, Outcome, judge
-from eisenbeton.crosscheck.review.review import Decision, Review
+from eisenbeton.crosscheck.review.review import Review
 from eisenbeton.crosscheck.review.saved import is_saved, reopened, saved
 from eisenbeton.crosscheck.review.source import read_source
 from eisenbeton.publish.reports.copies import corrected, transcription
@@ -120,7 +121,7 @@ def _list(subject: str, form: str, outcome: Outcome, judgement: Judgement, editi
     from eisenbeton.publish.reports.pages import check_pages
 
     if form == "csv":
-        return errata_csv(outcome, judgement, edition)
+        return errata_csv(outcome, edition)
     if subject == "errata":
         return publish_pages([errata_page(outcome, judgement, edition)], page_format(form), edition)
     checked = judgement.checked

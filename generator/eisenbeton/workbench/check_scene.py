@@ -6,7 +6,7 @@ from eisenbeton.core.edition import Edition
 from eisenbeton.crosscheck.review.outcome import Outcome
 from eisenbeton.crosscheck.review.places import Line, Section
 from eisenbeton.crosscheck.review.source import Picture
-from eisenbeton.crosscheck.review.standing import Entry
+from eisenbeton.crosscheck.review.standing import Entry, Standing
 from eisenbeton.drawing.canvas import Box
 from eisenbeton.publish.reports.review_words import Described, describe_entry, explanation
 
@@ -57,6 +57,7 @@ class Scene(NamedTuple):
     neighbours: ShownTable | None
     texts: list[list[Entry]]
     is_among_texts: bool
+    may_be_shifted: bool
     page: ShownPage | None
 
 
@@ -96,8 +97,18 @@ def scene_at(outcome: Outcome, name: str, edition: Edition) -> Scene:
         neighbours=None if page else _neighbours(outcome, section, entry, at),
         texts=texts,
         is_among_texts=entry not in shown,
+        may_be_shifted=_may_be_shifted(outcome, entry),
         page=page,
     )
+
+
+def _may_be_shifted(outcome: Outcome, entry: Entry) -> bool:
+    """Whether it is flagged in a row with more cells than its neighbour, or fewer."""
+    slot = entry.place.slot
+    if not slot or entry.standing is not Standing.FLAGGED:
+        return False
+    rows = outcome.review.grids[slot.grid].cells
+    return sum(map(bool, rows[slot.row])) != sum(map(bool, rows[slot.row - 1 if slot.row else 1]))
 
 
 def _table(outcome: Outcome, section: Section, lines: list[Line], columns: list[int]) -> ShownTable:
@@ -106,7 +117,7 @@ def _table(outcome: Outcome, section: Section, lines: list[Line], columns: list[
     headings = ["", *section.grid.headings, ""]
     rows = [
         ShownRow(
-            "" if line.row is None else str(next(place.cell.line for place in line.places if place.slot)),
+            _number_of(line, section),
             [[outcome.entries[place.id] for place in line.columns[column]] for column in columns],
         )
         for line in lines
@@ -114,6 +125,14 @@ def _table(outcome: Outcome, section: Section, lines: list[Line], columns: list[
     return ShownTable(
         [] if section.sheet.page or not any(headings) else [headings[at] for at in columns], rows
     )
+
+
+def _number_of(line: Line, section: Section) -> str:
+    if line.row is None:
+        return ""
+    if section.sheet.page:
+        return str(line.row + 1)
+    return "+" if line.is_added else str(line.cells[0].cell.line)
 
 
 def _stretch(outcome: Outcome, section: Section, at: int) -> ShownTable:

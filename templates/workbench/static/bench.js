@@ -240,6 +240,27 @@ for (const link of document.querySelectorAll(".views a:not([aria-current]), .doo
   link.search = query;
 }
 
+// A view's link leads back to the work in hand, where that has a page of its own.
+const lastPage = path => `${path} page`;
+function leadBack() {
+  for (const link of document.querySelectorAll(".views a")) {
+    link.dataset.view ??= link.pathname;
+    const page = sessionStorage.getItem(lastPage(link.dataset.view));
+    if (!page) continue;
+    const address = new URL(page, location);
+    address.searchParams.set("lang", lang);
+    link.href = address;
+  }
+}
+leadBack();
+
+/** Makes the present address the one to which this view's link returns. */
+export function returnHere() {
+  const { view } = document.querySelector(".views a[aria-current]").dataset;
+  sessionStorage.setItem(lastPage(view), location.pathname + location.search);
+  leadBack();
+}
+
 // A file that misses its zone would replace the page.
 for (const name of ["dragover", "drop"]) {
   addEventListener(name, event => event.dataTransfer.types.includes("Files") && event.preventDefault());

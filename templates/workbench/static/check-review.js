@@ -1,26 +1,31 @@
 // Stepping through a review. The server keeps every decision and draws the page; this only asks and shows.
-import { Refusal, ask, clearErrors, follow, remember, save, say, showCommand, showError } from "./bench.js";
+import { Refusal, ask, clearErrors, follow, remember, returnHere, save, say, showCommand, showError } from "./bench.js";
 import { takeDefinitions } from "./check-fields.js";
+import { Typing } from "./check-typing.js";
 
 const byId = id => document.getElementById(id);
 const form = byId("decision"), says = byId("says"), choices = byId("choices");
-// The server's last view, and whether a request is under way.
-let shown, isBusy = false, queue = Promise.resolve();
+const typing = new Typing(says, byId("held"));
+// The server's last view, and the number of steps that are waiting or under way.
+let shown, steps = 0, queue = Promise.resolve();
+// The open cells in the order in which the user expects them.
+let plan = [];
 
 /** Steps are taken one after another, each from where the last has led. */
 function step(work) {
+  if (!steps) clearErrors(form);
+  steps += 1;
+  form.setAttribute("aria-busy", "true");
   queue = queue.then(async () => {
-    isBusy = says.readOnly = true;
-    form.setAttribute("aria-busy", "true");
-    clearErrors(form);
     byId("result").textContent = "";
     try {
       await work();
     } catch (error) {
       showError(error);
     } finally {
-      isBusy = says.readOnly = false;
-      form.setAttribute("aria-busy", "false");
+      steps -= 1;
+      form.setAttribute("aria-busy", steps > 0);
+      if (!steps) labelDecision();
     }
   }).catch(reportError);
 }
@@ -38,8 +43,12 @@ async function show(where) {
     const notice = Object.assign(document.createElement("p"), { className: "notice", textContent: say("not-judged") });
     byId("standing").replaceChildren(notice);
     byId("caution").replaceChildren(notice.cloneNode(true));
+    typing.surprise();
     byId("retry").hidden = false;
-    byId("retry").onclick = () => go(where);
+    byId("retry").onclick = () => {
+      beginEntry();
+      step(() => showUnforeseen(where));
+    };
     throw error;
   }
 }
@@ -56,8 +65,9 @@ function draw(view) {
     if (first) first.tabIndex = 0;
     if (current) bringIntoView(current, holder);
   }
-  says.value = view.text;
-  labelDecision();
+  typing.offer(view.text);
+  byId("mending").hidden = !view.isInRow;
+  if (view.mayBeShifted) byId("mending").open = true;
   byId("result").textContent = view.result;
   byId("reopen").hidden = !view.isDecided;
   byId("unsaved").hidden = !view.isUnsaved;
@@ -66,7 +76,7 @@ function draw(view) {
   }
   showCommand(view.command);
   remember({ cell: view.cell });
-  if (document.activeElement === says) says.select();
+  returnHere();
 }
 
 /** Within its holder only, so that the page itself stays where it is. */
@@ -83,70 +93,131 @@ function labelDecision() {
   button.textContent = says.value.trim() === shown?.text ? button.dataset.same : button.dataset.changed;
 }
 
-function focusEntry() {
+/** At once, so that no key is pressed into a button. What was typed for another cell is dropped. */
+function beginEntry() {
+  typing.drop();
   says.focus();
-  says.select();
 }
 
-const go = where => step(() => show(where).then(focusEntry));
+async function showChosen(where) {
+  await show(where);
+  plan = shown.upcoming;
+}
 
-/** What was typed stays in its field if it cannot be stored. */
+/** To a cell that the user has chosen. */
+function go(where) {
+  beginEntry();
+  step(() => showChosen(where));
+}
+
+/** To a cell that the user cannot foresee, so nothing that was typed ahead is meant for it. */
+async function showUnforeseen(where) {
+  await showChosen(where);
+  typing.holdBack();
+}
+
 async function store(address, fields) {
   try {
     return await ask(address, new URLSearchParams(fields));
   } catch (error) {
+    typing.surprise();
     throw new Refusal({ text: say("not-stored", { problem: error.message }) });
   }
 }
 
+/** Stores an entry that was taken from the field, for the cell that is shown when its turn comes. */
 function decide(text) {
-  // A second press while the first is under way would confirm a cell that nobody has seen.
-  if (isBusy || !shown) return;
-  const { cell } = shown;
+  typing.enqueue(text);
   step(async () => {
-    await store(form.action, { cell, text });
+    if (!typing.dequeue()) return;
+    const { cell } = shown;
+    try {
+      await store(form.action, { cell, text });
+    } catch (error) {
+      typing.giveBack(text);
+      throw error;
+    }
     byId("unsaved").hidden = false;
     byId("result").textContent = say("stored");
-    await show({ after: cell });
-    focusEntry();
+    await show({ after: cell }).catch(error => {
+      // The cell stays in hand, and a further Enter must not take its text away.
+      typing.offer((shown.text = text));
+      throw error;
+    });
+    // The new check may have opened or settled other cells.
+    if (shown.cell !== plan.shift()) {
+      plan = shown.upcoming;
+      typing.surprise();
+    }
   });
 }
 
-const move = way => step(() => shown?.[way] && show({ cell: shown[way] }));
-const withdraw = fields => step(async () => {
-  await show(await store(form.dataset.withdraw, fields));
-  byId("result").textContent = say("withdrawn");
-  focusEntry();
-});
-const undo = () => shown?.canUndo && !isBusy && withdraw({});
+const move = way => step(() => shown?.[way] && showChosen({ cell: shown[way] }));
+
+function withdraw(fields) {
+  if (steps) return;
+  beginEntry();
+  step(async () => {
+    await showUnforeseen(await store(form.dataset.withdraw, fields));
+    byId("result").textContent = say("withdrawn");
+  });
+}
+const undo = () => shown?.canUndo && withdraw({});
+
+function mend(way) {
+  if (steps || !shown) return;
+  beginEntry();
+  step(async () => {
+    await showChosen(await store(form.dataset.mend, { cell: shown.cell, way }));
+    const isJoined = way.startsWith("join");
+    if (isJoined) typing.offer(shown.text.replaceAll(" ", ""));
+    byId("result").textContent = say(isJoined ? "joined" : "row-added");
+  });
+}
 
 form.addEventListener("submit", event => {
   event.preventDefault();
-  decide(says.value);
+  says.focus();
+  // A second press while the first is under way would confirm a cell that nobody has seen.
+  if (!typing.isTyped && (steps || !shown)) typing.skip();
+  else decide(says.value);
 });
 says.addEventListener("input", labelDecision);
 says.addEventListener("keydown", event => {
-  const isUntouched = says.value === shown?.text;
+  const isUntouched = !typing.isTyped || (!steps && says.value === shown?.text);
   if (event.key === "Enter" && event.repeat) {
     event.preventDefault();
   } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
     event.preventDefault();
-    if (!isUntouched) byId("result").textContent = say("enter-first");
-    else if (!(event.repeat && isBusy)) move(event.key === "ArrowUp" ? "previous" : "following");
-  } else if (event.key === "Escape" && shown) {
-    says.value = shown.text;
+    if (!isUntouched) {
+      byId("result").textContent = say("enter-first");
+    } else if (!(event.repeat && steps)) {
+      typing.isTyped = false;
+      move(event.key === "ArrowUp" ? "previous" : "following");
+    }
+  } else if (event.key === "Escape") {
+    beginEntry();
     labelDecision();
-    says.select();
   } else if (event.key === "z" && (event.ctrlKey || event.metaKey) && isUntouched) {
     event.preventDefault();
     undo();
   }
 });
-byId("previous").onclick = () => move("previous");
-byId("following").onclick = () => move("following");
-byId("illegible").onclick = () => decide("?");
+for (const way of ["previous", "following"]) {
+  byId(way).onclick = () => {
+    beginEntry();
+    move(way);
+  };
+}
+byId("illegible").onclick = () => {
+  if (steps || !shown) return;
+  beginEntry();
+  decide("?");
+};
 byId("undo").onclick = undo;
 byId("reopen").onclick = () => withdraw({ cell: shown.cell });
+byId("held").querySelector("button").onclick = beginEntry;
+for (const button of document.querySelectorAll("[data-way]")) button.onclick = () => mend(button.dataset.way);
 
 byId("context").addEventListener("click", ({ target }) => {
   const chosen = target.closest("[data-cell], [data-table]");
@@ -180,7 +251,8 @@ async function choose() {
   clearErrors(choices);
   try {
     await follow(await ask(choices.action, choices), byId("choices-job"));
-    go({});
+    says.focus();
+    step(() => showUnforeseen({}));
   } catch (error) {
     showError(error, choices, byId("choices-alert"))?.focus();
   }
@@ -191,10 +263,19 @@ choices.addEventListener("submit", event => {
 });
 takeDefinitions(choices, choose);
 
+/** A file must not leave without a text that the user believes to be in it. */
+function refuseUnstored() {
+  if (typing.isHeld || (shown && says.value.trim() !== shown.text)) {
+    throw new Refusal({ text: say(typing.isHeld ? "held-first" : "unstored", { text: says.value }) });
+  }
+}
+
 async function download(address, alert, panel) {
   const notes = byId("export-notes");
   alert.hidden = notes.hidden = true;
   try {
+    await queue;
+    refuseUnstored();
     const job = await follow(await ask(address, ""), panel);
     save(job.files[0]);
     notes.textContent = (job.data.notes ?? []).join(" ");
@@ -209,9 +290,11 @@ for (const button of document.querySelectorAll("[data-export]")) {
 
 // The view is asked for first, so that a workbench that has ended gives a message and no broken download.
 byId("save").onclick = () => step(async () => {
+  refuseUnstored();
   await ask(form.dataset.view);
   save({ name: "", url: byId("save").dataset.address });
   byId("unsaved").hidden = true;
 });
 
-go({ cell: new URLSearchParams(location.search).get("cell") ?? "" });
+says.focus();
+step(() => showUnforeseen({ cell: new URLSearchParams(location.search).get("cell") ?? "" }));

@@ -12,11 +12,11 @@ from eisenbeton.crosscheck.report import (
     RESERVATIONS,
     CheckedFile,
     CheckedTable,
-    Gap,
     Judged,
     Loose,
     count_numbers,
 )
+from eisenbeton.crosscheck.review.missing import Position, missing_values
 from eisenbeton.crosscheck.review.places import Section, Slot
 from eisenbeton.crosscheck.review.review import Review
 from eisenbeton.crosscheck.review.standing import Entry, Standing
@@ -26,11 +26,16 @@ from eisenbeton.reading.sheet import Cell
 
 
 class GridFindings(NamedTuple):
-    """`notes` are the keys of its tables' notes. The others count blocks, but the last counts numbers."""
+    """`gaps` are the rows and columns of the places that lack a value, each with the formula's word on it.
+
+    `tables` has each judged cell's table. `notes` are the reservations among its tables' notes. The others
+    count blocks, but the last counts numbers.
+    """
 
     verdicts: dict[Cell, Judged | Loose]
-    gaps: list[Gap]
-    notes: frozenset[str]
+    gaps: dict[Position, Judged | None]
+    tables: dict[Cell, str]
+    notes: list[Message]
     unrecognised: int
     misfits: int
     without_formula: int
@@ -54,20 +59,22 @@ class Judgement(NamedTuple):
 
 def judge(review: Review, skipped: Collection[int] = (), progress: Progress = lambda _: None) -> Judgement:
     known: dict[int, list[Block]] = {number: [] for number in skipped}
-    checked = review.check(known, progress)
+    checked = review.check(review.grids, known, progress)
     blocks = {number: found for number, found in known.items() if number not in skipped}
-    grids = {number: _grid_findings(found) for number, found in blocks.items()}
+    grids = {number: _grid_findings(review, number, found) for number, found in blocks.items()}
     return Judgement(checked, blocks, Findings(grids, checked.notes, checked.lone_numbers))
 
 
-def _grid_findings(blocks: list[Block]) -> GridFindings:
+def _grid_findings(review: Review, number: int, blocks: list[Block]) -> GridFindings:
     tables = [block for block in blocks if isinstance(block, CheckedTable)]
     verdicts: dict[Cell, Judged | Loose] = {each.cell: each for block in blocks for each in block.loose}
     verdicts |= {each.cell: replace(each, group=None) for table in tables for each in table.cells}
+    gaps, marked = missing_values(review, number, tables)
     return GridFindings(
         verdicts,
-        gaps=[gap for table in tables for gap in table.gaps],
-        notes=frozenset(note.key for table in tables for note in table.notes),
+        gaps=gaps,
+        tables={each.cell: table.definition.id for table in (*marked, *tables) for each in table.cells},
+        notes=[note for table in tables for note in table.notes if note.key in RESERVATIONS],
         unrecognised=len(blocks) - len(tables),
         misfits=sum(not table.fits for table in tables),
         without_formula=sum(sum(count_numbers(block.loose).values()) for block in blocks),
@@ -84,10 +91,9 @@ class Outcome:
     @cached_property
     def entries(self) -> dict[str, Entry]:
         """For every place in or near a table, by its ID and in the order of reading."""
-        grids = (grid for each in self.review.sheets for grid in each.grids)
         return {
             entry.place.id: entry
-            for number, (section, grid) in enumerate(zip(self.review.tables, grids, strict=True))
+            for number, (section, grid) in enumerate(zip(self.review.tables, self.review.grids, strict=True))
             for entry in _entries(section, grid, self.findings.grids[number], self.review.said)
         }
 
@@ -125,34 +131,51 @@ class Outcome:
                 before.append(entry)
         return before, []
 
-    def next_open(self, place: str) -> Entry | None:
+    def open_after(self, place: str) -> list[Entry]:
         """From the last, it goes on with those that were skipped."""
         before, after = self.beside(place)
-        return next((entry for entry in (*after, *before) if entry.is_open), None)
+        return [entry for entry in (*after, *before) if entry.is_open]
+
+    def next_open(self, place: str) -> Entry | None:
+        return next(iter(self.open_after(place)), None)
+
+    @property
+    def remarks(self) -> list[Message]:
+        """The checker's notes that withhold the all-clear."""
+        return [*self.findings.notes, *(note for grid in self.findings.grids.values() for note in grid.notes)]
 
     @property
     def reservations(self) -> list[Message]:
         """Why errors may remain though nothing is open."""
         grids = self.findings.grids.values()
+        unjudged = sum(
+            bool(entry.place.slot and entry.place.cell.doubtful and entry.text and not entry.verdict)
+            for entry in self.stops
+        )
         counts = {
             "unrecognised": sum(grid.unrecognised for grid in grids),
             "misfits": sum(grid.misfits for grid in grids),
-            "without-formula": self.findings.lone_numbers + sum(grid.without_formula for grid in grids),
+            "without-formula": self.findings.lone_numbers
+            + unjudged
+            + sum(grid.without_formula for grid in grids),
             "queried": self.counts[Standing.QUERIED],
             "illegible": self.counts[Standing.ILLEGIBLE],
             "unplaced": len(self.review.unplaced),
             "in-part": int(self.review.source.document.is_read_in_part),
-            "notes": len(self.findings.notes)
-            + sum(not grid.notes.isdisjoint(RESERVATIONS) for grid in grids),
+            "notes": len(self.remarks),
         }
         return [message(f"review.but-{name}", count=count) for name, count in counts.items() if count]
+
+    @property
+    def reservations_in_full(self) -> list[Message]:
+        """With the remarks themselves, for a list that has no other place for them."""
+        return [*(each for each in self.reservations if each.key != "review.but-notes"), *self.remarks]
 
 
 def _entries(
     section: Section, grid: Grid, findings: GridFindings, said: Mapping[str, str]
 ) -> Iterator[Entry]:
     in_table = {place.id for line in section.table for place in line.places}
-    gaps = _slots_of(findings.gaps, grid)
     # Without a formula, only its neighbours suggest that the OCR has missed a number.
     may_be_missed = bool(section.sheet.picture and findings.unrecognised)
     for place in section.places:
@@ -160,21 +183,16 @@ def _entries(
         if slot := place.slot:
             cell = grid.cells[slot.row][slot.column]
             verdict = findings.verdicts.get(cell) if cell else None
-            if not place.cell.text:
-                is_doubted = (slot.row, slot.column) in gaps or (
-                    may_be_missed and _is_among_numbers(grid, slot)
+            if not cell:
+                verdict = findings.gaps.get((slot.row, slot.column))
+                is_doubted = (
+                    (slot.row, slot.column) in findings.gaps
+                    or (may_be_missed and _is_among_numbers(grid, slot))
+                    or (place.is_added and any(row[slot.column] for row in grid.cells))
                 )
         else:
             is_doubted = is_doubted and place.id in in_table and looks_numeric(place.cell.text)
         yield Entry(place, said.get(place.id), verdict, is_doubted)
-
-
-def _slots_of(gaps: list[Gap], grid: Grid) -> set[tuple[int, int]]:
-    """Their rows and columns."""
-    if not gaps:
-        return set()
-    at = {cell: (row, column) for row, cells in enumerate(grid.cells) for column, cell in enumerate(cells)}
-    return {(at[one][0], at[other][1]) for one, other in gaps if one in at and other in at}
 
 
 def _is_among_numbers(grid: Grid, slot: Slot) -> bool:

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -20,6 +21,8 @@ from eisenbeton.reading.sheet import Cell, Sheet, around
 # So many rows above a table on a page may be its headings, unless they are prose.
 _HEADING_ROWS = 3
 _LONGEST_HEADING = 30
+# In heights of its letters, the words of a phrase stand no further apart.
+_WORD_GAP = 0.8
 
 
 class Slot(NamedTuple):
@@ -31,20 +34,37 @@ class Slot(NamedTuple):
 
 
 class Place(NamedTuple):
-    """`cell` is as it was read, with no text where the grid has a gap. Other text has no `slot`."""
+    """`cell` is as it was read, with no text where the grid has a gap. Other text has no `slot`.
+
+    For a place that `is_made` up the file has no cell, not even an empty one. The user adds some by rows.
+    """
 
     id: str
     sheet: int
     cell: Cell
     slot: Slot | None
+    is_made: bool = False
+    is_added: bool = False
 
 
 class Line(NamedTuple):
     """A row of a table has a list of places for each column, and a list for either margin. A line of text has
-    a single list. `row` is its row in the grid, if it is one."""
+    a single list. `row` is its row in the grid, if it is one, and `row_as_read` the same before any was
+    added. In a row that `is_mended`, cells were split or joined."""
 
     columns: list[list[Place]]
     row: int | None = None
+    row_as_read: int | None = None
+    is_mended: bool = False
+
+    @property
+    def is_added(self) -> bool:
+        return self.row is not None and self.row_as_read is None
+
+    @property
+    def cells(self) -> list[Place]:
+        """Its places in the grid."""
+        return [place for place in self.places if place.slot]
 
     @property
     def places(self) -> list[Place]:
@@ -99,8 +119,17 @@ class _Namer:
             name = f"{self._sheet + 1}-x{_box(cell).left:.0f}-y{_box(cell).top:.0f}"
         else:
             name = f"{self._sheet + 1}-{cell.line}-{cell.field}"
+        return Place(self._unique(name), self._sheet, cell, slot)
+
+    def made_up(self, cell: Cell, slot: Slot) -> Place:
+        """It is named by its column, since its field may be another cell's."""
+        return Place(
+            self._unique(f"{self._sheet + 1}-{cell.line}-c{slot.column + 1}"), self._sheet, cell, slot, True
+        )
+
+    def _unique(self, name: str) -> str:
         self._used[name] += 1
-        return Place(f"{name}-{self._used[name]}" if self._used[name] > 1 else name, self._sheet, cell, slot)
+        return f"{name}-{self._used[name]}" if self._used[name] > 1 else name
 
 
 def _box(cell: Cell) -> Box:
@@ -122,20 +151,26 @@ def _column_spans(grid: Grid) -> list[tuple[float, float] | None]:
 
 def _table(grid: Grid, number: int, namer: _Namer) -> list[Line]:
     filled = _with_gaps_on_page(grid) if grid.sheet.page else _with_empty_fields(grid)
-    return [
-        Line(
-            [
-                [],
-                *(
-                    [namer.place(cell, Slot(number, row, at))] if cell else []
-                    for at, cell in enumerate(cells)
-                ),
-                [],
-            ],
-            row,
-        )
-        for row, cells in enumerate(filled)
-    ]
+    fields = [] if grid.sheet.page else _usual_fields(grid)
+    lines = []
+    for row, cells in enumerate(filled):
+        columns: list[list[Place]] = []
+        for at, cell in enumerate(cells):
+            slot = Slot(number, row, at)
+            if cell:
+                columns.append([namer.place(cell, slot)])
+            elif fields:
+                line = min(filter(None, cells), key=lambda each: each.displaced).line
+                columns.append([namer.made_up(Cell("", line, fields[at]), slot)])
+            else:
+                columns.append([])
+        lines.append(Line([[], *columns, []], row, row))
+    return lines
+
+
+def _usual_fields(grid: Grid) -> list[int]:
+    columns = (Counter(cell.field for cell in column if cell) for column in zip(*grid.cells, strict=True))
+    return [max(counts, key=counts.__getitem__, default=at) for at, counts in enumerate(columns, 1)]
 
 
 def _with_gaps_on_page(grid: Grid) -> Iterator[list[Cell | None]]:
@@ -151,7 +186,7 @@ def _with_gaps_on_page(grid: Grid) -> Iterator[list[Cell | None]]:
 
 
 def _with_empty_fields(grid: Grid) -> Iterator[list[Cell | None]]:
-    """Only between separators is there a place for a value that the typist left out."""
+    """Between separators, the file has a cell even for a value that the typist left out."""
     rows = grid.sheet.rows if grid.sheet.separator else []
     empty = {(cell.line, cell.field): cell for row in rows for cell in row.cells if not cell.text}
     fields = [{cell.field for cell in column if cell} for column in zip(*grid.cells, strict=True)]
@@ -178,7 +213,7 @@ def _extent_of(places: Sequence[Place]) -> Box:
     return _extent([place.cell for place in places])
 
 
-def _middle(line: Line) -> float:
+def middle_of(line: Line) -> float:
     return median((_box(place.cell).top + _box(place.cell).bottom) / 2 for place in line.places)
 
 
@@ -207,20 +242,26 @@ def _add_other_words(sections: list[Section], namer: _Namer) -> None:
 def _with_text(section: Section, grid: Grid, texts: list[Line]) -> list[Line]:
     """The section takes the lines above its table and within it. The others are returned."""
     extent = _extent([cell for row in grid.cells for cell in row])
-    above = [line for line in texts if _middle(line) < extent.top]
-    within = [line for line in texts if extent.top <= _middle(line) and extent.meets(_extent_of(line.places))]
+    above = [line for line in texts if middle_of(line) < extent.top]
+    within = [
+        line for line in texts if extent.top <= middle_of(line) and extent.meets(_extent_of(line.places))
+    ]
     rest = [line for line in texts if line not in above and line not in within]
     headings: list[Line] = []
     while above and len(headings) < _HEADING_ROWS and _may_be_headings(above[-1]):
         headings.append(above.pop())
     section.before, spans = above, _column_spans(grid)
     section.table += [_in_columns(line, spans) for line in (*headings, *within)]
-    section.table.sort(key=_middle)
+    section.table.sort(key=middle_of)
     return rest
 
 
 def _may_be_headings(line: Line) -> bool:
-    return len(line.places) > 1 and all(len(place.cell.text) <= _LONGEST_HEADING for place in line.places)
+    """A caption is one phrase, however its words fall over the columns."""
+    boxes = [_box(place.cell) for place in line.places]
+    height = max(box.bottom - box.top for box in boxes)
+    is_phrase = all(after.left - before.right < _WORD_GAP * height for before, after in pairwise(boxes))
+    return not is_phrase and all(len(place.cell.text) <= _LONGEST_HEADING for place in line.places)
 
 
 def _in_columns(line: Line, spans: list[tuple[float, float] | None]) -> Line:

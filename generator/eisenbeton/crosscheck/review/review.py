@@ -14,10 +14,12 @@ from eisenbeton.crosscheck.check import Block, SheetGrids, check_grids, grids_of
 from eisenbeton.crosscheck.files import refuse_meaningless
 from eisenbeton.crosscheck.report import CheckedFile
 from eisenbeton.crosscheck.review.choices import Choices
+from eisenbeton.crosscheck.review.decisions import Action, Decision, Draft, gaps_near, spelt_out
+from eisenbeton.crosscheck.review.garbled import with_garbled_rows
 from eisenbeton.crosscheck.review.places import Place, Section, Slot, sections_of
 from eisenbeton.crosscheck.review.source import Source, as_printed
-from eisenbeton.crosscheck.review.standing import ILLEGIBLE
 from eisenbeton.reading.grids.find import Grid
+from eisenbeton.reading.numbers import read_number
 from eisenbeton.reading.sheet import Cell
 
 LONGEST_TEXT = 200
@@ -25,14 +27,6 @@ LONGEST_TEXT = 200
 MOST_CELLS = 100_000
 # In a text file these part the cells of a line, whatever the other lines use.
 _LINE_SEPARATORS = "|&"
-
-
-class Decision(NamedTuple):
-    """At the place with this ID we had `read` one text, and the page `says` this one."""
-
-    place: str
-    read: str
-    says: str
 
 
 class Found(NamedTuple):
@@ -45,10 +39,10 @@ class Found(NamedTuple):
 
 @dataclass(frozen=True)
 class Review:
-    """A value: each change gives a new one. Of the `decisions` on a place, the last one counts."""
+    """A value: each change gives a new one. Its `decisions` are carried out in their order."""
 
     source: Source
-    found: Found
+    as_read: Found
     choices: Choices
     decisions: tuple[Decision, ...] = ()
 
@@ -62,6 +56,7 @@ class Review:
             message("files.cells-in", name=source.document.name),
             message("review.too-many"),
         )
+        sheets = list(map(with_garbled_rows, sheets))
         sections = sections_of(sheets)
         places = {place.id: place for section in sections for place in section.places}
         return Review(source, Found(sheets, sections, places), choices, decisions)
@@ -70,38 +65,89 @@ class Review:
     def name(self) -> str:
         return self.source.document.name
 
+    @cached_property
+    def draft(self) -> Draft:
+        return Draft(self.as_read.sections, self.as_read.places, self.decisions)
+
     def with_decision(self, place_id: str, text: str) -> "Review":
-        """The page says `text` there. It is empty if nothing stands there, and `?` if it is illegible."""
+        """The page says `text` there. It is empty if nothing stands there, and `?` if it is illegible.
+
+        Several numbers split the cell.
+        """
         place = self.place(place_id)
-        decision = Decision(place.id, as_printed(place.cell), self._accepted(place, text))
-        if self.said.get(place.id) == decision.says:
-            return self
-        return replace(self, decisions=(*self.decisions, decision))
+        says = self._accepted(place, text)
+        if self._is_split(place, says):
+            return self._with(place, Action.SPLIT, says, refused="review.no-room")
+        return self if self.said.get(place.id) == says else self._with(place, Action.SAY, says)
 
     def without_decision(self, place_id: str) -> "Review":
+        """The cell is open again, but its row stays as it was mended."""
         place = self.place(place_id)
-        return replace(self, decisions=tuple(each for each in self.decisions if each.place != place.id))
+        return self._with(place, Action.REOPEN) if place.id in self.said else self
+
+    def with_joined(self, place_id: str, to_the_left: bool = False) -> tuple["Review", str]:
+        """With the cell and its neighbour as one, whose place is given too."""
+        place = self.place(place_id)
+        if to_the_left:
+            row = self.row_of(place)
+            if place not in row[1:]:
+                raise refusal("review.nothing-to-join")
+            place = row[row.index(place) - 1]
+        return self._with(place, Action.JOIN, refused="review.nothing-to-join"), place.id
+
+    def with_row(self, place_id: str, is_below: bool) -> tuple["Review", str]:
+        """With an empty row beside the cell's, whose first place is given too."""
+        action = Action.ADD_BELOW if is_below else Action.ADD_ABOVE
+        new = self._with(self.place(place_id), action, refused="review.not-in-a-row")
+        return new, next(name for name in new.draft.places if name not in self.draft.places)
+
+    def _with(
+        self, place: Place, action: Action, says: str = "", refused: str = "review.no-such-cell"
+    ) -> "Review":
+        decision = Decision(place.id, as_printed(place.cell), says, action)
+        new = replace(self, decisions=(*self.decisions, decision))
+        if len(self.decisions) not in new.draft.applied:
+            is_merged = any(each.cell.shared for each in self.row_of(place))
+            raise refusal("review.merged-cell" if is_merged else refused)
+        return new
 
     def undone(self) -> tuple["Review", str]:
         """Without the last decision, whose place is given too."""
-        for index, last in reversed(list(enumerate(self.decisions))):
-            if self._applies(last):
-                return replace(
-                    self, decisions=self.decisions[:index] + self.decisions[index + 1 :]
-                ), last.place
-        raise refusal("review.nothing-to-undo")
+        if not self.draft.applied:
+            raise refusal("review.nothing-to-undo")
+        last = max(self.draft.applied)
+        others = self.decisions[:last] + self.decisions[last + 1 :]
+        return replace(self, decisions=others), self.decisions[last].place
 
     def place(self, place_id: str) -> Place:
-        if place_id not in self.found.places:
+        if place_id not in self.draft.places:
             raise refusal("review.no-such-cell")
-        return self.found.places[place_id]
+        return self.draft.places[place_id]
 
-    def could_be_typed(self, decision: Decision) -> bool:
-        """A saved file must not bring in a text that the user would have been refused."""
-        if not self._applies(decision):
+    def row_of(self, place: Place) -> list[Place]:
+        return self.draft.line_of(place.slot).cells if place.slot else []
+
+    def _is_split(self, place: Place, text: str) -> bool:
+        """A space may also group the digits of one number, as in 1 200, or be a flaw of the print."""
+        words = text.split()
+        numbers = [read_number(word) for word in words if word != "?"]
+        if not place.slot or len(words) < 2 or not all(numbers):
+            return False
+        if sum(bool(number and number.mark in (".", ",")) for number in numbers) > 1:
             return True
+        if text == as_printed(place.cell) or not gaps_near(self.row_of(place), place, self.said):
+            return False
+        if not (whole := read_number(text)):
+            return True
+        table = self.tables[place.slot.grid].table
+        column = (each for line in table for each in line.columns[place.slot.column + 1] if each != place)
+        return whole.mark != "/" and not any(" " in each.cell.text for each in column)
+
+    def could_be_typed(self) -> bool:
+        """A saved file must not bring in a text that the user would have been refused."""
+        texts = ((place, self.decisions[index].says) for index, place in self.draft.applied.items())
         try:
-            return self._accepted(self.place(decision.place), decision.says) == decision.says
+            return all(self._accepted(place, says) == says for place, says in texts if says)
         except InputError:
             return False
 
@@ -110,68 +156,64 @@ class Review:
         if text == " ".join(read.split()):
             return read
         limits.within(len(text), LONGEST_TEXT, message("review.characters"))
-        separator = self.source.document.sheets[place.sheet].separator
+        sheet = self.source.document.sheets[place.sheet]
         # A comma may be a decimal mark, and is put in quotes.
-        parting = separator.strip(" ,") + _LINE_SEPARATORS if separator else ""
+        parting = sheet.separator.strip(" ,") + _LINE_SEPARATORS if sheet.separator else ""
         if printable(text) != text or any(character in text for character in parting):
             raise refusal("review.not-a-cell")
         if rewrite := self.source.document.rewrite:
             if place.cell.shared:
                 raise refusal("review.merged-cell")
-            if not text.isascii():
-                worksheet = self.source.document.sheets[place.sheet].worksheet
-                for note in rewrite({worksheet: {place.cell: text}}).notes:
+            if not text.isascii() and not sheet.worksheet:
+                # Any cell tells whether the encoding has these characters, and the file may lack this one.
+                cell = next(cell for row in sheet.rows for cell in row.cells if cell.text)
+                for note in rewrite({"": {cell: text}}).notes:
                     if note.key == "files.unwritable":
                         raise InputError(note)
-        return ILLEGIBLE if text == "?" else text
+        return spelt_out(text)
 
     def grids_unlike(self, other: "Review") -> set[int]:
         """The numbers of the grids on which the checker may judge the two differently."""
         if self.choices != other.choices:
             return set(range(len(self.tables)))
-        names = {name for name, _ in self.changed.items() ^ other.changed.items()}
-        return {slot.grid for name in names if (slot := self.found.places[name].slot)}
+        pairs = enumerate(zip(self.grids, other.grids, strict=True))
+        return {number for number, (own, others) in pairs if own.cells != others.cells}
 
-    @cached_property
+    @property
     def tables(self) -> list[Section]:
         """The sections that have a grid, by its number."""
-        return [section for section in self.found.sections if section.grid]
+        return self.draft.tables
 
-    def _applies(self, decision: Decision) -> bool:
-        place = self.found.places.get(decision.place)
-        return place is not None and as_printed(place.cell) == decision.read
-
-    @cached_property
+    @property
     def said(self) -> dict[str, str]:
         """What the page says at each place that is decided."""
-        return {each.place: each.says for each in self.decisions if self._applies(each)}
+        return self.draft.said
 
     @cached_property
     def changed(self) -> dict[str, str]:
         """The same, where it is not what was read."""
-        places = self.found.places
+        places = self.draft.places
         return {name: text for name, text in self.said.items() if text != as_printed(places[name].cell)}
 
     @cached_property
     def unplaced(self) -> list[Decision]:
         """Decisions of a saved review whose cells this release reads otherwise. They are kept and named."""
-        return list({each.place: each for each in self.decisions if not self._applies(each)}.values())
+        others = (each for index, each in enumerate(self.decisions) if index not in self.draft.applied)
+        return list({each.place: each for each in others}.values())
 
     @cached_property
-    def sheets(self) -> list[SheetGrids]:
-        """The grids with what the user says in them."""
-        changes: dict[int, dict[Slot, Cell]] = {}
-        for name, text in self.changed.items():
-            if slot := self.found.places[name].slot:
-                changes.setdefault(slot.grid, {})[slot] = _saying(self.found.places[name].cell, text)
-        grids = (grid for each in self.found.sheets for grid in each.grids)
-        new = (_with_cells(grid, changes.get(number, {})) for number, grid in enumerate(grids))
-        return [each._replace(grids=[next(new) for _ in each.grids]) for each in self.found.sheets]
+    def grids(self) -> list[Grid]:
+        """With what the user says in them. They have a row and a column for each of their sections'."""
+        return [_as_decided(section, self.changed) for section in self.tables]
 
-    def check(self, known: dict[int, list[Block]], progress: Progress = lambda _: None) -> CheckedFile:
-        """The checker's report on the transcription as it now stands. See `check_grids` for `known`."""
+    def check(
+        self, grids: list[Grid], known: dict[int, list[Block]], progress: Progress = lambda _: None
+    ) -> CheckedFile:
+        """The checker's report on the file with these grids for its own. See `check_grids` for `known`."""
         request, tolerance = self.choices.parsed()
-        checked = check_grids(self.source.document, self.sheets, request, tolerance, known, progress)
+        new = map(_without_empty_lines, grids)
+        sheets = [each._replace(grids=[next(new) for _ in each.grids]) for each in self.as_read.sheets]
+        checked = check_grids(self.source.document, sheets, request, tolerance, known, progress)
         try:
             if checked.tables:
                 refuse_meaningless(request, [table.definition for table in checked.tables])
@@ -187,13 +229,36 @@ def _saying(cell: Cell, text: str) -> Cell:
     return cell._replace(text=omitted + text, omitted=omitted)
 
 
-def _with_cells(grid: Grid, changes: Mapping[Slot, Cell]) -> Grid:
-    cells = [list(row) for row in grid.cells]
-    for (_, row, column), cell in changes.items():
-        cells[row][column] = cell
-    for _, row, column in sorted(changes):
+def _as_decided(section: Section, changed: Mapping[str, str]) -> Grid:
+    assert section.grid
+    cells: list[list[Cell | None]] = []
+    changes: list[Slot] = []
+    for line in section.table:
+        if line.row is None:
+            continue
+        cells.append([None] * len(section.grid.headings))
+        for place in line.cells:
+            assert place.slot
+            cell = place.cell
+            if place.id in changed:
+                cell = _saying(cell, changed[place.id])
+                changes.append(place.slot)
+            cells[-1][place.slot.column] = cell if cell.text else None
+    for _, row, column in changes:
         _hand_down_digits(cells[row:], column)
-    return replace(grid, cells=cells)
+    mended = {line.cells[0].cell.line for line in section.table if line.is_mended}
+    return replace(section.grid, cells=cells, ragged=[at for at in section.grid.ragged if at not in mended])
+
+
+def _without_empty_lines(grid: Grid) -> Grid:
+    """A row may be new or emptied, and a column may have held only half a number."""
+    rows = [row for row in grid.cells if any(row)]
+    columns = [at for at in range(len(grid.headings)) if any(row[at] for row in rows)]
+    if len(rows) < 2 or len(columns) < 2:
+        # Too little is left for a table. The checker is to find that, and needs a grid to look at.
+        return replace(grid, cells=[[cell or Cell("", 0, 0) for cell in row] for row in grid.cells])
+    cells = [[row[at] for at in columns] for row in rows]
+    return replace(grid, cells=cells, headings=[grid.headings[at] for at in columns])
 
 
 def _hand_down_digits(rows: list[list[Cell | None]], column: int) -> None:

@@ -13,7 +13,8 @@ from eisenbeton.core.markup import literal
 from eisenbeton.core.messages import Fact, Listed, Message, Option, message
 from eisenbeton.core.units import SYSTEMS
 from eisenbeton.crosscheck.review.choices import Choices, OwnDefinition, Reading
-from eisenbeton.crosscheck.review.review import Decision, Review
+from eisenbeton.crosscheck.review.decisions import Action, Decision
+from eisenbeton.crosscheck.review.review import Review
 from eisenbeton.crosscheck.review.source import Picture, Source, digest_of, with_pictures
 from eisenbeton.drawing.canvas import Box
 from eisenbeton.reading.documents import open_content
@@ -44,7 +45,7 @@ def saved(review: Review) -> bytes:
             "units": choices.units,
             "tolerance": choices.tolerance,
         },
-        "decisions": [decision._asdict() for decision in review.decisions],
+        "decisions": list(map(_decision_data, review.decisions)),
     }
     if source.content is not None:
         content["content"] = _encoded(source.content)
@@ -55,6 +56,13 @@ def saved(review: Review) -> bytes:
     # A line for each entry, so that the version is seen first. ASCII survives any editor's encoding.
     lines = (f"{json.dumps(key)}: {json.dumps(value, allow_nan=False)}" for key, value in content.items())
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
+
+
+def _decision_data(decision: Decision) -> dict[str, str]:
+    data = decision._asdict()
+    if decision.action is Action.SAY:
+        del data["action"]
+    return data
 
 
 def _encoded(content: bytes) -> str:
@@ -108,10 +116,7 @@ def reopened(data: bytes, name: str) -> Review:
             raise refusal("review.newer", name=name, version=version, ours=VERSION)
         _require(version == VERSION, "format")
         choices = _choices(_entry(content, "choices", dict))
-        decisions = tuple(
-            Decision(*(_entry(each, key, str) for key in Decision._fields))
-            for each in _entry(content, "decisions", list)
-        )
+        decisions = tuple(map(_decision, _entry(content, "decisions", list)))
         source = _source(content)
     except _DamageError as damage:
         raise refusal("review.damaged", name=name, entry=str(damage)) from None
@@ -120,7 +125,7 @@ def reopened(data: bytes, name: str) -> Review:
     review = Review.of(source, choices, decisions)
     if not review.tables:
         raise refusal("errors.no-table", name=name)
-    if not all(map(review.could_be_typed, decisions)):
+    if not review.could_be_typed():
         raise refusal("review.damaged", name=name, entry="decisions")
     return review
 
@@ -157,6 +162,13 @@ def _decoded(record: Any, key: str) -> bytes:
         return base64.b64decode(_entry(record, key, str), validate=True)
     except ValueError:
         raise _DamageError(key) from None
+
+
+def _decision(record: Any) -> Decision:
+    place, read, says = (_entry(record, key, str) for key in ("place", "read", "says"))
+    action = record.get("action", Action.SAY)
+    _require(action in list(Action), "action")
+    return Decision(place, read, says, Action(action))
 
 
 def _choices(record: Any) -> Choices:

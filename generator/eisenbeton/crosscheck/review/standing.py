@@ -35,7 +35,8 @@ OPEN = (Standing.FLAGGED, Standing.SUSPECT, Standing.DOUBTFUL, Standing.GAP)
 class Entry(NamedTuple):
     """`says` is what the user found on the page, and `verdict` the checker's on that, or else on the reading.
 
-    `is_doubted` if OCR was unsure of it, or found nothing where a value belongs.
+    `is_doubted` if OCR was unsure of it, or found nothing where a value belongs. The verdict on an empty
+    place tells what a formula would put there.
     """
 
     place: Place
@@ -62,6 +63,8 @@ class Entry(NamedTuple):
         judged = self.judged
         if not judged or not judged.flagged or not judged.is_certain:
             return False
+        if not self.text and self.says is None:
+            return False  # Only the user can tell a value that was left out from one that was not read.
         return judged.spelt not in (None, judged.cell.text)
 
     @property
@@ -79,12 +82,14 @@ class Entry(NamedTuple):
         return Standing.CONFIRMED if self.says == self.read else Standing.MISREAD
 
     def _undecided(self, is_flagged: bool, is_suspect: bool) -> Standing:
+        if self.is_doubted and not self.read:
+            return Standing.GAP
         if is_flagged:
             return Standing.FLAGGED
         if is_suspect:
             return Standing.SUSPECT
         if self.is_doubted:
-            return Standing.DOUBTFUL if self.read else Standing.GAP
+            return Standing.DOUBTFUL
         if self.judged:
             return Standing.SOUND
         is_smooth = self.verdict and self.verdict.verdict is LooseVerdict.SMOOTH

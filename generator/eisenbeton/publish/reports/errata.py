@@ -8,8 +8,8 @@ from eisenbeton.core import limits
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.markup import literal, plain
 from eisenbeton.core.messages import message
-from eisenbeton.crosscheck.report import CheckedTable
 from eisenbeton.crosscheck.review.outcome import Judgement, Outcome
+from eisenbeton.crosscheck.review.places import Place
 from eisenbeton.crosscheck.review.standing import OPEN, Entry, Standing
 from eisenbeton.publish.data import as_csv
 from eisenbeton.publish.document import Page
@@ -21,6 +21,7 @@ from eisenbeton.publish.reports.review_words import (
     summarise,
     verdict_on,
 )
+from eisenbeton.reading.sheet import Sheet
 
 # The parts of the list, in their order. A cell that was only confirmed as sound is in none.
 PARTS = {
@@ -35,6 +36,7 @@ FIELDS = (
     *("read", "printed", "computed", "neighbours_give", "deviation_percent", "unsafe", "cause_code"),
     *("replaced", "remark"),
 )
+_LEFT_OUT = "left-out"
 _CUT_OUTS, _ROWS_ON_A_PAGE = 300, 30
 
 
@@ -56,38 +58,39 @@ def _is_replaced(entry: Entry) -> bool:
     return entry.is_proven_wrong and not entry.place.cell.shared
 
 
-def errata_csv(outcome: Outcome, judgement: Judgement, edition: Edition) -> str:
+def errata_csv(outcome: Outcome, edition: Edition) -> str:
     """The reservations are rows too, or the list of a file that nothing could check would look clean."""
     reservations: list[dict[str, object]] = [
         {"status": "reservation", "file": outcome.review.name, "remark": plain(edition.word(each))}
-        for each in outcome.reservations
+        for each in outcome.reservations_in_full
     ]
-    rows = (*_rows(outcome, judgement), *reservations)
+    rows = (*_rows(outcome), *reservations)
     return as_csv(FIELDS, ([row.get(name) for name in FIELDS] for row in rows))
 
 
-def _rows(outcome: Outcome, judgement: Judgement) -> Iterator[dict[str, object]]:
-    tables = {
-        (number, each.cell): block.definition.id
-        for number, blocks in judgement.blocks.items()
-        for block in blocks
-        if isinstance(block, CheckedTable)
-        for each in block.cells
-    }
+def _position(place: Place, sheet: Sheet) -> tuple[int | None, int | None]:
+    """Its line and field. On a page these are its row and column, and a row that was added has no line."""
+    if sheet.page:
+        return (place.slot.row + 1, place.slot.column + 1) if place.slot else (None, None)
+    return None if place.is_added else place.cell.line, place.cell.field
+
+
+def _rows(outcome: Outcome) -> Iterator[dict[str, object]]:
     for entry in (entry for part in PARTS for entry in _in_part(outcome, part)):
         place, judged, deviation = entry.place, entry.judged, deviation_of(entry)
         sheet, spelt = (
             outcome.review.source.document.sheets[place.sheet],
             entry.verdict and entry.verdict.spelt,
         )
+        line, field = _position(place, sheet)
         row: dict[str, object] = {
             "status": "open" if entry.is_open else entry.standing.value,
             "confirmed": not entry.is_open,
             "file": sheet.name,
             "page": sheet.page,
             "worksheet": sheet.worksheet,
-            "line": place.cell.line if place.slot or not sheet.page else None,
-            "field": place.cell.field if place.slot or not sheet.page else None,
+            "line": line,
+            "field": field,
             "read": entry.read,
             "printed": entry.says,
             "computed" if judged else "neighbours_give": spelt,
@@ -95,8 +98,9 @@ def _rows(outcome: Outcome, judgement: Judgement) -> Iterator[dict[str, object]]
             "replaced": _is_replaced(entry),
         }
         if judged and place.slot:
-            row |= {"table": tables[place.slot.grid, judged.cell], "column": judged.column, "key": judged.key}
-            row |= {"unsafe": judged.unsafe, "cause_code": judged.cause}
+            table = outcome.findings.grids[place.slot.grid].tables[judged.cell]
+            row |= {"table": table, "column": judged.column, "key": judged.key}
+            row |= {"unsafe": judged.unsafe, "cause_code": judged.cause if entry.text else _LEFT_OUT}
         yield row
 
 

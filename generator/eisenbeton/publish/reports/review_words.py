@@ -42,7 +42,9 @@ class Summary(NamedTuple):
 def where(review: Review, place: Place, edition: Edition) -> str:
     sheet, cell = review.source.document.sheets[place.sheet], place.cell
     if not sheet.page:
-        within = edition.say("check.cell", line=cell.line, field=cell.field)
+        within = edition.say(
+            "review.added-cell" if place.is_added else "check.cell", line=cell.line, field=cell.field
+        )
         return f"{literal(sheet.worksheet)}, {within}" if sheet.worksheet else within
     page = edition.say("check.page", page=sheet.page)
     if not place.slot:
@@ -73,6 +75,8 @@ def describe_entry(review: Review, entry: Entry, edition: Edition) -> Described:
         if judged.cause and entry.standing is not Standing.ILLEGIBLE:
             topic = "review" if judged.cause in _REWORDED_CAUSES else "check"
             cause = edition.say(f"{topic}.cause-{judged.cause}")
+    if judged and entry.says == "":
+        cause = edition.say("review.cause-left-out")
     return Described(
         where=where(review, entry.place, edition),
         what=what,
@@ -87,6 +91,8 @@ def describe_entry(review: Review, entry: Entry, edition: Edition) -> Described:
 def explanation(entry: Entry, edition: Edition) -> str:
     """What its standing means, in a sentence or two."""
     standing, judged = entry.standing, entry.judged
+    if standing is Standing.MISPRINT and not entry.text:
+        return edition.say("review.means-left-out")
     if standing in (Standing.CONFIRMED, Standing.MISREAD, Standing.DOUBTFUL):
         return f"{edition.say(f'review.means-{standing}')} {edition.say(f'review.{_support(entry)}')}"
     if standing is Standing.SOUND:
