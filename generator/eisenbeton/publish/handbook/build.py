@@ -29,28 +29,33 @@ def _chapters(plan: Plan, book: Book, progress: Progress) -> Iterator[Chapter]:
 
 def _in_one_pass(
     plan: Plan, book: Book, templates: Path | None, archival: bool, progress: Progress
-) -> tuple[bytes, str]:
+) -> tuple[bytes, bytes]:
     """A PDF/A must be made whole, and a user's templates may count and cite pages in any way."""
     chapters = list(_chapters(plan, book, progress))
     contents = whole_contents(book.contents, plan.edition, book.by_place)
     chapters.insert(0, front_matter(plan, contents))
     progress(message("book.setting"))
-    on_screen = Renderer(plan.edition, templates).document(plan.title, chapters, contents)
+    on_screen = Renderer(plan.edition, templates).encoded_document(plan.title, chapters, contents)
     on_paper = Renderer(plan.edition, templates, for_pdf=True).document(plan.title, chapters)
     return render_pdf(on_paper, archival), on_screen
 
 
-def _in_parts(plan: Plan, book: Book, progress: Progress) -> tuple[bytes, str]:
-    """The first chapters are set while the later ones are computed."""
+def _feed(press: Press, plan: Plan, book: Book, progress: Progress) -> bytes:
+    """Hands over each chapter as soon as it is computed, and returns the book for the screen."""
+    chapters = []
+    for chapter in _chapters(plan, book, progress):
+        press.append(chapter)
+        chapters.append(chapter)
+    contents = whole_contents(book.contents, plan.edition, book.by_place)
+    press.prepend(front := front_matter(plan, contents))
+    return Renderer(plan.edition).encoded_document(plan.title, [front, *chapters], contents)
+
+
+def _in_parts(plan: Plan, book: Book, progress: Progress) -> tuple[bytes, bytes]:
     sheets = sum(len(chapter.sheets) for chapter in plan.chapters)
     with closing(Typesetters(_PARTS_OF_MATTER + sheets // PAGES_IN_A_PART)) as typesetters:
-        press, chapters = Press(plan.title, plan.edition, typesetters), []
-        for chapter in _chapters(plan, book, progress):
-            press.append(chapter)
-            chapters.append(chapter)
-        contents = whole_contents(book.contents, plan.edition, book.by_place)
-        press.prepend(front := front_matter(plan, contents))
-        on_screen = Renderer(plan.edition).document(plan.title, [front, *chapters], contents)
+        press = Press(plan.title, plan.edition, typesetters)
+        on_screen = _feed(press, plan, book, progress)
         return press.finish(progress), on_screen
 
 
@@ -69,7 +74,7 @@ def build_handbook(
         pdf, on_screen = _in_one_pass(plan, book, templates, archival, progress)
     else:
         pdf, on_screen = _in_parts(plan, book, progress)
-    paths = {out / "handbook.pdf": pdf, out / "handbook.html": on_screen.encode()}
+    paths = {out / "handbook.pdf": pdf, out / "handbook.html": on_screen}
     paths |= {out / name: text.encode() for name, text in book.files.items()}
     write_all(paths)
     return list(paths)

@@ -18,12 +18,12 @@ def bind(parts: Sequence[SetPart], feet: SetPart, gutter: float, title: str, lan
     The parts were set between equal margins, and each page moves outwards by `gutter` points.
     """
     book = Pdf.new()
-    # Pages are copied from their sources only when the book is saved.
-    *sources, feet_source = opened = [Pdf.open(io.BytesIO(part.pdf)) for part in (*parts, feet)]
-    for number, source in enumerate(opened):
-        _tag_fonts(source, number)
-    for source in sources:
-        book.pages.extend(source.pages)
+    for number, part in enumerate(parts):
+        with Pdf.open(io.BytesIO(part.pdf)) as source:
+            _tag_fonts(source, number)
+            book.pages.extend(source.pages)
+    feet_source = Pdf.open(io.BytesIO(feet.pdf))
+    _tag_fonts(feet_source, len(parts))
     leaves = [leaf for part in parts for leaf in part.leaves]
     shifts = [-gutter if index % 2 else gutter for index in range(len(leaves))]
     pages = list(book.pages)

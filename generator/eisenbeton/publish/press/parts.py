@@ -15,6 +15,14 @@ class Link(NamedTuple):
     top_left: Point
     bottom_right: Point
 
+    def covers(self, other: "Link") -> bool:
+        """Whether the other leads to the same place, and has its middle within this one."""
+        x, y = ((one + another) / 2 for one, another in zip(other.top_left, other.bottom_right, strict=True))
+        is_inside = (
+            self.top_left.x <= x <= self.bottom_right.x and self.bottom_right.y <= y <= self.top_left.y
+        )
+        return is_inside and other.target == self.target
+
 
 class Bookmark(NamedTuple):
     level: int

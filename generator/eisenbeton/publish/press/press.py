@@ -21,6 +21,8 @@ _PERCENT_STEP = 10
 
 
 class _Part(NamedTuple):
+    """Its `chapter` keeps its pages only if they are to be set again."""
+
     chapter: Chapter
     setting: Future[SetPart]
 
@@ -51,7 +53,8 @@ class Press:
 
     def _set(self, piece: Chapter, page_numbers: Mapping[str, int]) -> _Part:
         source = self._renderer.part(self._title, piece, page_numbers)
-        return _Part(piece, self._typesetters.submit(source))
+        kept = piece if piece.pages[0].cites_pages else piece._replace(pages=())
+        return _Part(kept, self._typesetters.submit(source))
 
     def _wait(self, progress: Progress) -> None:
         """Until every part is set. Each further step of the way is reported once."""
@@ -76,11 +79,13 @@ class Press:
                 page_numbers |= dict.fromkeys(leaf.anchors, len(running_titles))
         progress(message("book.binding"))
         final = [
-            self._set(part.chapter, page_numbers) if part.chapter.pages[0].cites_pages else part
-            for part in self._parts
+            self._set(part.chapter, page_numbers) if part.chapter.pages else part for part in self._parts
         ]
         feet = self._typesetters.submit(self._renderer.feet(self._title, running_titles))
         edition = self._renderer.edition
         parts = [part.setting.result() for part in final]
+        set_feet = feet.result()
+        # Binding needs the memory that they hold.
+        self._typesetters.close()
         gutter = paper_of(edition).gutter / POINT
-        return bind(parts, feet.result(), gutter, plain(self._title), edition.lang)
+        return bind(parts, set_feet, gutter, plain(self._title), edition.lang)

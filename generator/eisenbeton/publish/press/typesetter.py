@@ -28,6 +28,15 @@ def _fonts() -> Any:
     return configuration
 
 
+def _outermost(links: list[Link]) -> list[Link]:
+    """WeasyPrint repeats a link for every box inside it, straight after the link itself."""
+    kept: list[Link] = []
+    for link in links:
+        if not (kept and kept[-1].covers(link)):
+            kept.append(link)
+    return kept
+
+
 def _take_leaf(page: Any) -> Leaf:
     """Takes the links off the page, since WeasyPrint would drop those that lead into another part."""
 
@@ -36,7 +45,7 @@ def _take_leaf(page: Any) -> Leaf:
 
     leaf = Leaf(
         {name: point(*box[:2]) for name, box in page.anchors.items()},
-        [Link(target, point(*box[:2]), point(*box[2:])) for _, target, box, _ in page.links],
+        _outermost([Link(target, point(*box[:2]), point(*box[2:])) for _, target, box, _ in page.links]),
         [Bookmark(level, label, point(*place)) for level, label, place, _ in page.bookmarks],
     )
     page.anchors, page.links, page.bookmarks = {}, [], []
