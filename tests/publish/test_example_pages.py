@@ -1,15 +1,11 @@
 """The handbook's pages of examples: what they print, and how they fill their paper."""
 
 import html
-import json
-import math
 import re
 import tomllib
 from itertools import chain
-from pathlib import Path
 
 import pypdfium2
-import pytest
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.language import TEMPLATES
@@ -17,13 +13,6 @@ from eisenbeton.publish.document import publish_pages
 from eisenbeton.publish.handbook.examples import conversion_page, examples, examples_page
 from support.overlaps import find_faults
 
-# The papers' printed answers, and exact ones derived from equilibrium.
-ANSWERS = {
-    example["id"]: example
-    for example in json.loads((Path(__file__).parents[1] / "tasks/examples.json").read_text())
-}
-SYMBOLS = {"sigma_b": "σb", "sigma_e": "σe", "effective_depth": "h", "steel": "f", "width": "b"}
-SYMBOLS |= {"moment": "M", "slab_thickness": "d", "tau_0": "τ0", "secured_length": "l′"}
 CHAPTERS = tomllib.loads((TEMPLATES / "chapters.toml").read_text(encoding="utf-8"))
 GROUPS = [sheet["examples"] for each in CHAPTERS.values() for sheet in each["sheets"] if "examples" in sheet]
 
@@ -42,25 +31,8 @@ def test_the_book_has_every_example_once():
     assert sorted([*chain(*GROUPS), "pasternak-7"]) == sorted(examples())
 
 
-@pytest.mark.parametrize("name", [name for name in examples() if name.startswith(("pasternak", "schlueter"))])
-def test_an_example_ends_with_the_answer_by_hand_the_exact_one_and_the_papers(name):
-    expected = next(each for key, each in ANSWERS.items() if re.fullmatch(rf"{name}(\D.*)?", key))
-    rows, quantities = (
-        answers_of(name),
-        SYMBOLS.keys() & expected["printed"].keys() & expected["exact"].keys(),
-    )
-    assert quantities
-    for quantity in quantities:
-        by_hand, exact, printed = map(float, rows[SYMBOLS[quantity]][1:])
-        assert printed == expected["printed"][quantity]
-        last_digit = 10.0 ** (math.floor(math.log10(exact)) - 3)
-        # The book takes six bars of 30 mm as 42.412 cm², and ANSWERS as 42.41.
-        assert exact == pytest.approx(expected["exact"][quantity], abs=0.6 * last_digit)
-        assert by_hand == pytest.approx(exact, rel=0.004)
-
-
 def test_ritters_example():
-    """He prints 0.909 % by his rule μ = 1/(1.1 λ) = 1/110; the exact optimum is that of ANSWERS."""
+    """He prints 0.909 % by his rule μ = 1/(1.1 λ) = 1/110; tasks/examples.json has the exact optimum."""
     rows = answers_of("ritter-1")
     assert (rows["μ0"], rows["μ"][2:]) == (["%", "0.9091", "0.9091", "0.909"], ["0.9024", "–"])
 

@@ -52,6 +52,11 @@ def test_the_pages_look_the_same_and_have_the_same_bookmarks(books):
     assert joined.get_metadata_value("Title") == "Office book"
 
 
+def test_the_html_is_the_same_whether_it_grows_by_chapters_or_is_made_at_once(books):
+    grown, whole = (book.with_suffix(".html").read_text(encoding="utf-8").split() for book in books)
+    assert grown == whole
+
+
 def test_a_users_chapter_has_an_opening_if_it_has_something_to_say(books):
     html = books[0].with_suffix(".html").read_text(encoding="utf-8")
     assert html.count('class="page opening-page') == 1

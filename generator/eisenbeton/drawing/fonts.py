@@ -12,8 +12,8 @@ FALLBACK_FAMILY = "Eisenbeton Fallback"
 _UNKNOWN_WIDTH = 0.8
 # Kerning and ligatures would change the widths by which figures are aligned.
 _SHAPING_TABLES = frozenset({"GPOS", "GSUB", "kern"})
-# Counters and scripts may need any of printable ASCII. With our usual signs too, most of a book's charts share
-# one subset, which is slow to make.
+# Counters and scripts may need any of printable ASCII. With our usual signs too, most of a book's charts
+# share one subset, which is slow to make.
 _ALWAYS_EMBEDDED = frozenset(map(chr, range(32, 127))) | frozenset("\xa0−–’′·²×…äöüÄÖÜαβγδηκλμνξσψϱ")
 
 

@@ -3,7 +3,7 @@
 import html
 import io
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple, cast, get_args
 
@@ -27,14 +27,13 @@ _PNG_DPI, _PDF_DPI = 200, 72
 _TEMPLATE_SUFFIXES = (".html", ".css", ".js")
 _USUAL_VALUES = {
     "contents": (),
+    "first_chapter": 1,
     "has_nomogram": False,
     "is_part": False,
+    "is_to_be_filled": False,
     "page_numbers": None,
     "running_titles": (),
 }
-_PLACE_OF_FONTS = b"/* fonts */"
-# A file's name may hold bytes that are no characters.
-_KEEP_ANYTHING = "surrogatepass"
 _SIZE_IN_MM = re.compile(r'width="([\d.]+)mm" height="([\d.]+)mm"')
 
 
@@ -128,6 +127,14 @@ def _fault(error: Exception) -> Fact:
     return problem
 
 
+def has_nomogram(pages: Sequence[Page]) -> bool:
+    return any(page.template == "nomogram.html" for page in pages)
+
+
+def with_fonts(document: str, further_text: str = "") -> str:
+    return document.replace("/* fonts */", font_faces(html.unescape(document) + further_text), 1)
+
+
 class Renderer:
     """Fills the templates, of which those in the folder `templates` replace ours.
 
@@ -141,23 +148,27 @@ class Renderer:
 
     def document(self, title: str, chapters: Sequence[Chapter], contents: Sequence[object] = ()) -> str:
         """One HTML file with its fonts inside, and on a screen with its `contents` at hand."""
-        return self.encoded_document(title, chapters, contents).decode("utf-8", _KEEP_ANYTHING)
-
-    def encoded_document(self, title: str, chapters: Sequence[Chapter], contents: Sequence[object]) -> bytes:
-        """In UTF-8, piece by piece: as one text, a long book would take several times the memory."""
         pages = [page for chapter in chapters for page in chapter.pages]
         limits.within(len(pages), limits.PRINTED_PAGES, message("things.pages-to-print"))
-        has_nomogram = any(page.template == "nomogram.html" for page in pages)
-        characters: set[str] = set()
-        content = bytearray()
-        for piece in self._pieces(
-            title=title, chapters=chapters, contents=contents, has_nomogram=has_nomogram
-        ):
-            characters.update(html.unescape(piece))
-            content += piece.encode("utf-8", _KEEP_ANYTHING)
-        if (at := content.find(_PLACE_OF_FONTS)) >= 0:
-            content[at : at + len(_PLACE_OF_FONTS)] = font_faces("".join(characters)).encode()
-        return bytes(content)
+        return with_fonts(
+            self._render(title=title, chapters=chapters, contents=contents, has_nomogram=has_nomogram(pages))
+        )
+
+    def chapter(self, chapter: Chapter, number: int) -> str:
+        """Its pages alone, for the place between the two halves that `around_chapters` gives."""
+        template = self._environment.get_template("document.html")
+        context = template.new_context({**_USUAL_VALUES, "chapters": [chapter], "first_chapter": number})
+        return "".join(template.blocks["chapters"](context))
+
+    def around_chapters(
+        self, title: str, front: Chapter, contents: Sequence[object], needs_script: bool
+    ) -> tuple[str, str]:
+        """A book up to the end of its front matter, still without fonts, and its close."""
+        text = self._render(
+            title=title, chapters=[front], contents=contents, has_nomogram=needs_script, is_to_be_filled=True
+        )
+        before, _, after = text.partition("<!-- further chapters -->")
+        return before, after
 
     def part(self, title: str, piece: Chapter, page_numbers: Mapping[str, int]) -> str:
         """Some pages of a book for a typesetter, who has the fonts. They get their feet when it is bound."""
@@ -168,11 +179,8 @@ class Renderer:
         return self._render(title=title, chapters=[], running_titles=running_titles)
 
     def _render(self, **values: object) -> str:
-        return "".join(self._pieces(**values))
-
-    def _pieces(self, **values: object) -> Iterator[str]:
         try:
-            yield from self._environment.get_template("document.html").generate({**_USUAL_VALUES, **values})
+            return self._environment.get_template("document.html").render({**_USUAL_VALUES, **values})
         except Exception as error:  # A user's template can raise anything.
             if not self._templates:
                 raise

@@ -41,9 +41,9 @@ def short_cells(reading: Reading, expected: Array, tolerance: Tolerance) -> Mask
         by_figures = unit / 10 ** (np.fmin(*_usual(figures)) - figures)
         usual_unit = np.fmax(np.maximum(by_decimals, by_figures), FINEST_SHARE * np.abs(expected))
         allowed = np.fmax(tolerance.units * usual_unit, tolerance.share * np.abs(expected))
-        is_off: Mask = np.abs(reading.value - expected) > allowed
-        has_neighbours: Mask = np.isfinite(by_decimals)
-    return has_neighbours & (unit > _COARSER * usual_unit) & is_off
+        is_coarser = np.isfinite(by_decimals) & (unit > _COARSER * usual_unit)
+        is_short: Mask = is_coarser & (np.abs(reading.value - expected) > allowed)
+    return is_short
 
 
 def notes_on_losses(cells: list[Judged]) -> list[Message]:

@@ -11,6 +11,7 @@ from eisenbeton.publish.document import Chapter, Renderer
 from eisenbeton.publish.handbook.book import Book
 from eisenbeton.publish.handbook.matter import back_matter, front_matter, whole_contents
 from eisenbeton.publish.handbook.plan import Plan
+from eisenbeton.publish.handbook.screen import ScreenBook
 from eisenbeton.publish.pdf import render_pdf
 from eisenbeton.publish.press.pool import Typesetters
 from eisenbeton.publish.press.press import PAGES_IN_A_PART, Press
@@ -35,20 +36,20 @@ def _in_one_pass(
     contents = whole_contents(book.contents, plan.edition, book.by_place)
     chapters.insert(0, front_matter(plan, contents))
     progress(message("book.setting"))
-    on_screen = Renderer(plan.edition, templates).encoded_document(plan.title, chapters, contents)
+    on_screen = Renderer(plan.edition, templates).document(plan.title, chapters, contents).encode()
     on_paper = Renderer(plan.edition, templates, for_pdf=True).document(plan.title, chapters)
     return render_pdf(on_paper, archival), on_screen
 
 
 def _feed(press: Press, plan: Plan, book: Book, progress: Progress) -> bytes:
     """Hands over each chapter as soon as it is computed, and returns the book for the screen."""
-    chapters = []
+    screen = ScreenBook(plan.edition)
     for chapter in _chapters(plan, book, progress):
         press.append(chapter)
-        chapters.append(chapter)
+        screen.append(chapter)
     contents = whole_contents(book.contents, plan.edition, book.by_place)
     press.prepend(front := front_matter(plan, contents))
-    return Renderer(plan.edition).encoded_document(plan.title, [front, *chapters], contents)
+    return screen.finish(plan.title, front, contents)
 
 
 def _in_parts(plan: Plan, book: Book, progress: Progress) -> tuple[bytes, bytes]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from eisenbeton.aids.catalogue import TABLES
 from eisenbeton.core.attestation import statement
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
@@ -92,7 +93,7 @@ def differences_page(edition: Edition) -> Page:
     """What the checker finds in the digitised originals, at the originals' own parameters."""
     originals = []
     for name in sorted(ORIGINALS, key=lambda name: list(SOURCES).index(name.partition("-")[0])):
-        (table,) = check_document(open_document(ORIGINALS[name]), Request()).tables
+        (table,) = check_document(open_document(ORIGINALS[name]), Request(TABLES[name])).tables
         # A long list is cut to its worst findings and those about keys, which affect whole rows.
         listed = [
             finding
