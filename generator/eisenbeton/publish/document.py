@@ -27,8 +27,10 @@ _PNG_DPI, _PDF_DPI = 200, 72
 _TEMPLATE_SUFFIXES = (".html", ".css", ".js")
 _USUAL_VALUES = {
     "contents": (),
+    "first_chapter": 1,
     "has_nomogram": False,
     "is_part": False,
+    "is_to_be_filled": False,
     "page_numbers": None,
     "running_titles": (),
 }
@@ -125,6 +127,14 @@ def _fault(error: Exception) -> Fact:
     return problem
 
 
+def has_nomogram(pages: Sequence[Page]) -> bool:
+    return any(page.template == "nomogram.html" for page in pages)
+
+
+def with_fonts(document: str, further_text: str = "") -> str:
+    return document.replace("/* fonts */", font_faces(html.unescape(document) + further_text), 1)
+
+
 class Renderer:
     """Fills the templates, of which those in the folder `templates` replace ours.
 
@@ -140,9 +150,25 @@ class Renderer:
         """One HTML file with its fonts inside, and on a screen with its `contents` at hand."""
         pages = [page for chapter in chapters for page in chapter.pages]
         limits.within(len(pages), limits.PRINTED_PAGES, message("things.pages-to-print"))
-        has_nomogram = any(page.template == "nomogram.html" for page in pages)
-        text = self._render(title=title, chapters=chapters, contents=contents, has_nomogram=has_nomogram)
-        return text.replace("/* fonts */", font_faces(html.unescape(text)), 1)
+        return with_fonts(
+            self._render(title=title, chapters=chapters, contents=contents, has_nomogram=has_nomogram(pages))
+        )
+
+    def chapter(self, chapter: Chapter, number: int) -> str:
+        """Its pages alone, for the place between the two halves that `around_chapters` gives."""
+        template = self._environment.get_template("document.html")
+        context = template.new_context({**_USUAL_VALUES, "chapters": [chapter], "first_chapter": number})
+        return "".join(template.blocks["chapters"](context))
+
+    def around_chapters(
+        self, title: str, front: Chapter, contents: Sequence[object], needs_script: bool
+    ) -> tuple[str, str]:
+        """A book up to the end of its front matter, still without fonts, and its close."""
+        text = self._render(
+            title=title, chapters=[front], contents=contents, has_nomogram=needs_script, is_to_be_filled=True
+        )
+        before, _, after = text.partition("<!-- further chapters -->")
+        return before, after
 
     def part(self, title: str, piece: Chapter, page_numbers: Mapping[str, int]) -> str:
         """Some pages of a book for a typesetter, who has the fonts. They get their feet when it is bound."""
