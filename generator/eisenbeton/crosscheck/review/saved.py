@@ -26,6 +26,7 @@ SUFFIX = ".review.json"
 
 # A saved note says how the file was read. It must never pass for a verdict, which is worked out anew.
 _READERS_TOPICS = ("files", "scans")
+_END_OF_JPEG = b"\xff\xd9"
 Value = TypeVar("Value")
 
 
@@ -241,6 +242,8 @@ def _word(word: Any, line: int, field: int) -> Cell:
 def _picture(record: Any) -> Picture:
     scale, content = record.get("scale"), _decoded(record, "jpeg")
     _require(_is_measure(scale) and scale > 0, "scale")
+    # Once WeasyPrint is loaded, Pillow accepts a picture that is cut short.
+    _require(content.endswith(_END_OF_JPEG), "jpeg")
     try:
         with refusing("", ""):
             image, _ = Picture(content, 0, 0, scale).opened()
