@@ -140,6 +140,13 @@ def test_misprints_in_a_mended_row_stay_with_their_cells():
     assert misprints == [("3", "0.280", "0.820"), ("6", "1.950", "1.590")]
 
 
+def test_the_gap_in_a_shifted_row_is_no_misprint():
+    original = text_of(with_row(MERGED))
+    review = review_of(original)
+    review = review.with_decision(outcome_of(review).stops[-1].place.id, "")
+    assert standings(review)[""] == "queried" and corrected_copy(review).content.decode() == original
+
+
 def test_a_joined_cell_awaits_the_users_word():
     review = review_of(text_of(with_row(SPLIT)))
     review, _ = review.with_joined(place_of(review, "41"), to_the_left=True)

@@ -148,7 +148,13 @@ def _result(outcome: Outcome, name: str) -> str:
         return ""
     entry, edition = outcome.entries[name], page_edition()
     facts = {"where": where(outcome.review, entry.place, edition), "text": literal(entry.text)}
-    return plain(edition.say("review.stored", meaning=explanation(entry, edition), **facts))
+    return plain(
+        edition.say(
+            "review.stored" if entry.text else "review.stored-empty",
+            meaning=explanation(entry, edition),
+            **facts,
+        )
+    )
 
 
 @blueprint.post("/<key>/decide")

@@ -48,9 +48,18 @@ def missing_values(review: Review, number: int, tables: list[CheckedTable]) -> M
     marked = [each for each in _with_marks(review, number, marks) if (each.definition.id, each.fits) in known]
     wanted = _wanted(marked, set(marks.values()))
     printed = {each.key for table in tables for each in table.cells if each.is_input}
+    # In a row that may be shifted, the value may only stand in another column.
+    unsure = {
+        at[each.cell][0]
+        for table in tables
+        for each in table.cells
+        if each.flagged and not each.is_certain and each.cell in at
+    }
     values: dict[Position, Judged | None] = {}
     for position, mark in marks.items():
         judged = wanted.get(mark)
+        if judged and position[0] in unsure:
+            judged = replace(judged, is_certain=False)
         # A key that several rows share is often printed once.
         if position in gaps or (judged and judged.key not in printed):
             values[position] = judged
