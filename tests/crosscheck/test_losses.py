@@ -1,17 +1,16 @@
 """Copies that are faulty without a wrong cell. Table I for n = 15 is worked out here from its equations."""
 
 import io
+import re
 
 import pytest
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from eisenbeton.aids.catalogue import TABLES
-from eisenbeton.aids.own import load_definition
-from eisenbeton.crosscheck.check import check_document
-from eisenbeton.crosscheck.request import Request
-from eisenbeton.reading.documents import open_document
+from eisenbeton.crosscheck.review.choices import OwnDefinition
 from support.copies import joined
+from support.reviews import SINE, SINES, decided, outcome_of, review_of, standings
 
 ALL_CLEAR = "No cell is wrong."
 
@@ -65,6 +64,30 @@ def test_a_lost_row_is_named_but_a_longer_step_is_not(report):
     assert ALL_CLEAR in report(table_1([*range(10, 20), *range(20, 40, 2), *range(40, 80, 5)]))
 
 
+def test_a_row_without_its_key_is_named(report):
+    rows = table_1()
+    rows[8][0] = ""
+    assert ALL_CLEAR not in report(rows)
+
+
+@pytest.mark.parametrize("separator", ["\t", "   "])
+@pytest.mark.parametrize("row", [1, 20])
+def test_a_garbled_row_at_either_end_is_named(run, tmp_path, row, separator):
+    rows = table_1()
+    rows[row] = ["lO", "O.bOO", "O.8OO", "O.Z4OO", "S.OOO"]
+    (tmp_path / "copy.txt").write_text(joined(rows, separator))
+    said = run("check copy.txt").out
+    assert ALL_CLEAR not in said and re.search(rf"[Ll]ine {row + 1}[ ,]", said)
+
+
+def test_a_review_opens_a_cell_without_its_last_digits():
+    rows = table_1()
+    rows[2][3] = "0.2"
+    review = review_of(joined(rows))
+    assert standings(review) == {"0.2": "doubtful"} and outcome_of(review).reservations
+    assert not outcome_of(decided(review, {"0.2": "0.2330"})).reservations
+
+
 @pytest.mark.parametrize("units", ["period", "us"])
 def test_our_own_tables_have_lost_nothing(run, units):
     for name in TABLES:
@@ -102,13 +125,10 @@ def test_a_page_on_which_no_table_is_found_is_named(run, tmp_path):
     assert ALL_CLEAR in run("check two.pdf --pages 1").out
 
 
-def test_a_definition_can_leave_the_other_tables_their_formulas(tmp_path):
-    interest = [["years", "factor"], *([str(years), f"{1.04**years:.4f}"] for years in range(1, 16))]
-    (tmp_path / "two.tsv").write_text(f"{joined(table_1())}\n\nCompound interest\n{joined(interest)}")
-    (tmp_path / "interest.toml").write_text(
-        '[key]\nname = "t"\nfrom = 1\nto = 15\nstep = 1\n[[columns]]\nname = "q"\nformula = "1.04^t"'
+def test_in_a_review_a_definition_leaves_the_other_tables_their_formulas():
+    rows = table_1()
+    rows[4][1] = "0.563"
+    review = review_of(
+        f"{joined(rows)}\n\nSines\n{SINES}", definition=OwnDefinition("sine.toml", SINE.encode())
     )
-    document, named = open_document(tmp_path / "two.tsv"), load_definition(tmp_path / "interest.toml")
-    for seeks_others, found in ((False, ["interest"]), (True, ["pasternak-1", "interest"])):
-        checked = check_document(document, Request(named, seeks_others=seeks_others))
-        assert [table.definition.id for table in checked.tables] == found
+    assert standings(review) == {"0.563": "flagged", "0.3690": "flagged"}

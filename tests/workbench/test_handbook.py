@@ -54,7 +54,7 @@ def test_a_build_shows_its_progress_blocks_nothing_and_is_cancelled(page, workbe
     make(page)
     expect(page.locator("#job .step")).to_have_text(re.compile(r"^Kapitel \d+ von \d+ |gesetzt: \d+"))
     assert fits_its_width(page)
-    page.get_by_role("link", name="Tafeln").click()
+    page.get_by_role("link", name="Tabellen").click()
     expect(page.frame_locator("iframe:not(.loading)").locator(".bands")).to_be_visible()
     page.get_by_role("link", name="Handbuch").click()
     setting = typesetters(workbench)
@@ -86,3 +86,15 @@ def test_a_code_of_ones_own_goes_into_the_definition(page, workbench, tmp_path):
     html = saved(page, page.get_by_role("link", name="handbook.html"), tmp_path).read_text(encoding="utf-8")
     # A code's file is in kg and cm whatever the book is in: 50 kg/cm² are 711.167 psi.
     assert "Office rule" in html and "711.167" in html
+
+
+def test_stresses_that_were_typed_before_the_units_can_be_taken_in_the_new_ones(page, workbench):
+    page.goto(workbench.address + "handbook")
+    page.fill("[name=sigma_e]", "140")
+    page.fill("[name=sigma_b]", "5")
+    page.select_option("[name=units]", "si")
+    expect(page.locator("[name=sigma_b]")).to_have_value("5 kg/cm²")
+    page.click("#restated button")
+    expect(page.locator("#definition")).to_contain_text("allowables = [[140, 5]]")
+    expect(page.locator("#definition")).to_contain_text('units = "si"')
+    expect(page.locator("#restated")).to_be_hidden()

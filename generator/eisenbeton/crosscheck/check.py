@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from itertools import count
-from typing import NamedTuple
 
 from eisenbeton.core import limits
 from eisenbeton.core.markup import literal
@@ -16,12 +15,13 @@ from eisenbeton.crosscheck.judging.doubts import doubts_about
 from eisenbeton.crosscheck.judging.judge import judge
 from eisenbeton.crosscheck.judging.losses import notes_on_losses
 from eisenbeton.crosscheck.judging.parameters import settle_parameters
+from eisenbeton.crosscheck.layouts.garbled import garbled_lines
 from eisenbeton.crosscheck.layouts.layout import Layouts, find_layouts
 from eisenbeton.crosscheck.layouts.parts import parts_of
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Judged, Unrecognised, Verdict, some
 from eisenbeton.crosscheck.request import Request
 from eisenbeton.crosscheck.tolerance import Tolerance
-from eisenbeton.reading.grids.find import Grid, find_grids
+from eisenbeton.reading.grids.find import Grid, SheetGrids, find_grids
 from eisenbeton.reading.numbers import looks_numeric
 from eisenbeton.reading.sheet import Cell, Document, Row, Sheet
 
@@ -34,14 +34,6 @@ _FEWEST_IN_A_LONE_ROW = 4
 Block = CheckedTable | Unrecognised
 
 
-class SheetGrids(NamedTuple):
-    """A sheet's blocks of numbers, and its rows of numbers that stand `alone`."""
-
-    sheet: Sheet
-    grids: list[Grid]
-    alone: list[Row]
-
-
 def grids_of(document: Document) -> list[SheetGrids]:
     return [SheetGrids(sheet, *find_grids(sheet)) for sheet in document.sheets]
 
@@ -52,7 +44,15 @@ def check_document(
     tolerance: Tolerance | None = None,
     progress: Progress = lambda _: None,
 ) -> CheckedFile:
-    return check_grids(document, grids_of(document), request, tolerance, {}, progress)
+    found = grids_of(document)
+    checked = check_grids(document, found, request, tolerance, {}, progress)
+    for each in found:
+        # The search is slow, and matters only where a table would else be called sound.
+        sound = [table for table in checked.tables if table.grid.sheet is each.sheet and not table.findings]
+        if sound and (lines := garbled_lines(each)):
+            for table in sound:
+                table.notes.append(message("check.garbled", lines=some(lines)))
+    return checked
 
 
 def check_grids(
@@ -136,7 +136,7 @@ class _Checker:
 
     def _as_another_table(self, grid: Grid) -> list[Block]:
         """What the user says of the named table does not hold for this one."""
-        if not (self.request.named and self.request.seeks_others):
+        if self.insist or not (self.request.named and self.request.seeks_others):
             return []
         blocks = replace(self, request=Request(units=self.request.units)).blocks(grid)
         return blocks if any(isinstance(block, CheckedTable) for block in blocks) else []
@@ -195,7 +195,7 @@ class _Checker:
                 *doubts_about(found, verdicts.cells),
                 *notes,
                 *verdicts.notes,
-                *notes_on_losses(verdicts.cells),
+                *notes_on_losses(verdicts.cells, hypothesis.definition.key.name),
                 *_reading_notes(grid, found),
             ],
             fits=found.fits,

@@ -25,6 +25,8 @@ RESERVATIONS = (
     "check.passed-over",
     "check.short",
     "check.keys-skip",
+    "check.keyless",
+    "check.garbled",
 )
 
 

@@ -26,7 +26,7 @@ class Request:
     """The table that the user `named`, the options, and the units.
 
     The options stay as written, since a bare number means something only once a table's units are known.
-    If it `seeks_others`, a block that does not fit the named table may be recognised as another.
+    If it `seeks_others`, one of several blocks that does not fit the named table may be another of ours.
     """
 
     named: Definition | None = None

@@ -102,10 +102,9 @@ def fields() -> Response:
     task, typed, edition = _task(), _values(request.form), _edition()
     typed_in = EditionChoice(units=typed.pop("typed_in", None)).over(edition)
     if typed.pop("example", ""):
-        of_the_page = {*_OF_THE_PAGE, *TitleBlock._fields} - {"batch"}
-        typed = {name: typed[name] for name in typed.keys() & of_the_page} | example_of(
-            task, edition.decimal_mark
-        )
+        # The example must not stand under the name of the user's own member.
+        kept = {*_OF_THE_PAGE, "author"} - {"batch"}
+        typed = {name: typed[name] for name in typed.keys() & kept} | example_of(task, edition.decimal_mark)
         typed_in = replace(edition, units="period")
     idle = idle_materials(typed, edition)
     values = {

@@ -34,6 +34,20 @@ function carryOver(old, control, keepsRange) {
   }
 }
 
+/** Someone who types first and chooses the units afterwards means the new ones. `typed` has the texts by name. */
+function offerToReinterpret(form, typed) {
+  const notice = document.getElementById("restated");
+  const restated = [...typed].map(([name, text]) => ({ name, text, now: form.elements[name].value }));
+  if (!restated.length) return;
+  notice.hidden = false;
+  form.elements.units.addEventListener("input", () => (notice.hidden = true), { once: true });
+  notice.querySelector("button").onclick = () => {
+    for (const { name, text, now } of restated) if (form.elements[name]?.value === now) form.elements[name].value = text;
+    form.elements.units.focus();
+    form.elements.units.dispatchEvent(new Event("input", { bubbles: true }));
+  };
+}
+
 /** Fetches the page for the form's values, and puts its parts marked `data-varies` in place of ours. */
 export async function renewFields(form, keepsRange = true, isCurrent = () => true) {
   const address = new URL(form.dataset.page, location);
@@ -46,11 +60,13 @@ export async function renewFields(form, keepsRange = true, isCurrent = () => tru
   }
   clearErrors();
   const focused = document.activeElement, olds = new Map([...form.elements].map(control => [control.name, control]));
+  const typed = new Map();
   for (const part of form.querySelectorAll("[data-varies]")) {
     const renewed = fresh.getElementById(part.id);
     for (const control of renewed.querySelectorAll("[name]")) {
       const old = olds.get(control.name);
       if (old) carryOver(old, control, keepsRange);
+      if (old && control.tagName === "INPUT" && control.value.length > old.value.length) typed.set(control.name, old.value);
     }
     for (const details of part.querySelectorAll("details[open]")) fresh.getElementById(details.id)?.setAttribute("open", "");
     // A list that is open or being stepped through stays, unless its choices have changed.
@@ -58,6 +74,7 @@ export async function renewFields(form, keepsRange = true, isCurrent = () => tru
     if (!part.querySelector("input") && part.querySelector("[data-varies] > select") && choices(part) === choices(renewed)) continue;
     part.replaceWith(renewed);
   }
+  offerToReinterpret(form, typed);
   if (!focused.isConnected) document.getElementById(focused.id)?.focus({ preventScroll: true });
   markOwnUnits(form);
 }

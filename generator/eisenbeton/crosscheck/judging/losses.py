@@ -1,4 +1,4 @@
-"""What a copy may have lost without a wrong cell to show for it: last digits, and whole rows."""
+"""What a copy may have lost without a wrong cell to show for it: last digits, keys, and whole rows."""
 
 import math
 
@@ -46,7 +46,7 @@ def short_cells(reading: Reading, expected: Array, tolerance: Tolerance) -> Mask
     return is_short
 
 
-def notes_on_losses(cells: list[Judged]) -> list[Message]:
+def notes_on_losses(cells: list[Judged], key_name: str) -> list[Message]:
     notes = []
     if short := [cell for cell in cells if cell.is_short and not cell.flagged]:
         worst = max(abs(cell.deviation or 0) for cell in short)
@@ -54,6 +54,10 @@ def notes_on_losses(cells: list[Judged]) -> list[Message]:
         notes.append(
             message("check.short", count=len(short), lines=lines, percent=float(f"{100 * worst:.2g}"))
         )
+    printed = {cell.key for cell in cells if cell.is_input and cell.column == key_name}
+    # A key that several rows share is often printed once, and so counts for all of them.
+    if printed and (keyless := [cell for cell in cells if cell.key not in printed and not cell.flagged]):
+        notes.append(message("check.keyless", lines=some([cell.cell.line for cell in keyless])))
     keys = [cell.key for cell in cells]
     # A row whose key is not known may be the one that seems to be missing.
     if None not in keys:

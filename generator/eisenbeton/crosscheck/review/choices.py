@@ -3,7 +3,7 @@
 import re
 import tempfile
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -51,7 +51,8 @@ class Choices:
             if code not in built_in_codes():
                 raise unknown(message("things.code"), code, built_in_codes())
         options = {name: list(texts) if len(texts) != 1 else texts[0] for name, texts in self.options.items()}
-        return request_for(self._named(), options, self.units), optional_tolerance(self.tolerance)
+        request = replace(request_for(self._named(), options, self.units), seeks_others=True)
+        return request, optional_tolerance(self.tolerance)
 
     def _named(self) -> Definition | None:
         if self.definition and self.table:

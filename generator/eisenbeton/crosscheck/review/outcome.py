@@ -183,6 +183,8 @@ def _entries(
         if slot := place.slot:
             cell = grid.cells[slot.row][slot.column]
             verdict = findings.verdicts.get(cell) if cell else None
+            if isinstance(verdict, Judged) and verdict.is_short:
+                is_doubted = True
             if not cell:
                 verdict = findings.gaps.get((slot.row, slot.column))
                 is_doubted = (

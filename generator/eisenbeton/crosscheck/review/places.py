@@ -11,9 +11,8 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from eisenbeton.crosscheck.check import SheetGrids
 from eisenbeton.drawing.canvas import Box
-from eisenbeton.reading.grids.find import Grid
+from eisenbeton.reading.grids.find import Grid, SheetGrids
 from eisenbeton.reading.numbers import looks_numeric
 from eisenbeton.reading.period import in_plain_notation
 from eisenbeton.reading.sheet import Cell, Sheet, around

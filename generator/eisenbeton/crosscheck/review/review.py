@@ -10,15 +10,15 @@ from eisenbeton.core import limits
 from eisenbeton.core.errors import InputError, refusal
 from eisenbeton.core.markup import printable
 from eisenbeton.core.messages import Progress, message
-from eisenbeton.crosscheck.check import Block, SheetGrids, check_grids, grids_of
+from eisenbeton.crosscheck.check import Block, check_grids, grids_of
 from eisenbeton.crosscheck.files import refuse_meaningless
+from eisenbeton.crosscheck.layouts.garbled import with_garbled_rows
 from eisenbeton.crosscheck.report import CheckedFile
 from eisenbeton.crosscheck.review.choices import Choices
 from eisenbeton.crosscheck.review.decisions import Action, Decision, Draft, gaps_near, spelt_out
-from eisenbeton.crosscheck.review.garbled import with_garbled_rows
 from eisenbeton.crosscheck.review.places import Place, Section, Slot, sections_of
 from eisenbeton.crosscheck.review.source import Source, as_printed
-from eisenbeton.reading.grids.find import Grid
+from eisenbeton.reading.grids.find import Grid, SheetGrids
 from eisenbeton.reading.numbers import read_number
 from eisenbeton.reading.sheet import Cell
 

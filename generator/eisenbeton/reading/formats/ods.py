@@ -31,7 +31,7 @@ _RAISED = re.compile(r"super|[1-9]")
 
 def read_ods(data: bytes, name: str, header_first: bool, packed: Callable[[bytes], bytes]) -> Document:
     """`data` is the content's XML, and `packed` makes a whole file of it again."""
-    book = _Spreadsheet(data, name)
+    book = Spreadsheet(data, name)
     sheets, notes = visible_sheets(list(book.worksheets.values()), name, header_first)
     typed = {sheet.worksheet: sheet.typed for sheet in sheets}
 
@@ -78,7 +78,7 @@ def _count(node: Node, what: str) -> int:
     return max(1, int(node.get(f"number-{what}", "1")))
 
 
-class _Spreadsheet:
+class Spreadsheet:
     def __init__(self, data: bytes, name: str) -> None:
         self.data, self.name = data, name
         root = parse_xml(data, name)

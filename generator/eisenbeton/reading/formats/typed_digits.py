@@ -8,11 +8,11 @@ from openpyxl.utils.cell import coordinate_to_tuple
 
 from eisenbeton.reading.formats.general import Place
 from eisenbeton.reading.formats.number_formats import GENERAL, displayed, section_for
-from eisenbeton.reading.formats.ods import _Spreadsheet
+from eisenbeton.reading.formats.ods import Spreadsheet
 from eisenbeton.reading.formats.package import Package
 from eisenbeton.reading.formats.runs import spliced
 from eisenbeton.reading.formats.spreadsheet import Stored, cell_name
-from eisenbeton.reading.formats.xlsx import Splice, _rows, _Workbook
+from eisenbeton.reading.formats.xlsx import Splice, Workbook, numbered_rows
 from eisenbeton.reading.formats.xml_tree import Element, Node, parse_xml, xml_nodes
 
 # By worksheet and place.
@@ -107,7 +107,7 @@ class _Styles:
         return old.start, old.end, new.encode()
 
 
-class _ShowingWorkbook(_Workbook):
+class _ShowingWorkbook(Workbook):
     def splices(
         self, data: bytes, title: str, texts: Mapping[Place, str], styles: _Styles | None, typed: bool
     ) -> Iterator[Splice]:
@@ -115,7 +115,7 @@ class _ShowingWorkbook(_Workbook):
         lines = {line for line, _ in texts}
         above: dict[int, str] = {}
         inserted: dict[int, bytes] = {}
-        for row, line in _rows(xml_nodes(data, self.package.name, "row")):
+        for row, line in numbered_rows(xml_nodes(data, self.package.name, "row")):
             cells = _by_field(row)
             for field in sorted(field for at, field in texts if at == line) if line in lines else ():
                 place, cell = (line, field), cells.get(field)
@@ -197,7 +197,7 @@ def _is_kept_by(old: Stored, text: str) -> bool:
     return old.number_format != GENERAL or not (new[2] or "").endswith("0")
 
 
-class _ShowingSpreadsheet(_Spreadsheet):
+class _ShowingSpreadsheet(Spreadsheet):
     def as_text(self, title: str, place: Place, text: str) -> Splice:
         node, _ = self.nodes[title, place]
         return node.start, Element(self.data, node).end, self._replaced(node, text, None)

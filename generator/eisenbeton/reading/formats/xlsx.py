@@ -45,7 +45,7 @@ class _String(NamedTuple):
 
 def read_xlsx(package: Package, part: str, header_first: bool) -> Document:
     """`part` is the workbook's own."""
-    book = _Workbook(package, part)
+    book = Workbook(package, part)
     sheets, notes = visible_sheets(list(book.worksheets.values()), package.name, header_first)
     typed = {sheet.worksheet: sheet.typed for sheet in sheets}
     return Document(package.name, sheets, lambda changes: book.rewrite(changes, typed), notes=notes)
@@ -72,7 +72,7 @@ def _is_hidden(node: Node, size: str) -> bool:
     return node.get("hidden") in _TRUE or float(node.get(size) or 1) == 0
 
 
-def _rows(nodes: Iterator[Node]) -> Iterator[tuple[Node, int]]:
+def numbered_rows(nodes: Iterator[Node]) -> Iterator[tuple[Node, int]]:
     """Each node with the line reached: a row need not state its number."""
     line = 0
     for node in nodes:
@@ -94,7 +94,7 @@ def _area(reference: str) -> Merge:
     return Merge(top - 1, left, bottom - top + 1, right - left + 1)
 
 
-class _Workbook:
+class Workbook:
     def __init__(self, package: Package, part: str) -> None:
         self.package = package
         self.has_formulas = False
@@ -130,7 +130,7 @@ class _Workbook:
     def _fill(self, worksheet: Worksheet, data: bytes) -> None:
         name = self.package.name
         arrays: list[Merge] = []
-        for node, line in _rows(xml_nodes(data, name, "row", "col", "mergeCell")):
+        for node, line in numbered_rows(xml_nodes(data, name, "row", "col", "mergeCell")):
             if node.tag == "mergeCell":
                 worksheet.merges.append(_area(node.get("ref")))
             elif node.tag == "col":
@@ -180,7 +180,7 @@ class _Workbook:
             data = self.package.read(self.parts[title])
             splices: list[Splice] = []
             origins: dict[str, Translator] = {}
-            for row, line in _rows(xml_nodes(data, self.package.name, "row")):
+            for row, line in numbered_rows(xml_nodes(data, self.package.name, "row")):
                 for place, cell in _cells(row, line):
                     formula = cell.child("f")
                     if place in texts:

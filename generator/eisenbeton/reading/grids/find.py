@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from statistics import median
+from typing import NamedTuple
 
 from eisenbeton.core import limits
 from eisenbeton.reading.grids import page
@@ -47,6 +48,14 @@ class Grid:
     def lines(self) -> tuple[int, int]:
         first, last = (next(cell.line for cell in row if cell) for row in (self.cells[0], self.cells[-1]))
         return first, last
+
+
+class SheetGrids(NamedTuple):
+    """A sheet's blocks of numbers, and its rows of numbers that stand `alone`."""
+
+    sheet: Sheet
+    grids: list[Grid]
+    alone: list[Row]
 
 
 def _filled(row: Row) -> list[Cell]:

@@ -5,8 +5,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 
-from eisenbeton.crosscheck.check import SheetGrids
-from eisenbeton.reading.grids.find import Grid
+from eisenbeton.reading.grids.find import Grid, SheetGrids
 from eisenbeton.reading.period import in_plain_notation
 from eisenbeton.reading.sheet import Cell, Sheet
 
@@ -36,6 +35,19 @@ def with_garbled_rows(found: SheetGrids) -> SheetGrids:
                     break
         grids.append(_with_rows(grid, rows))
     return found._replace(grids=grids)
+
+
+def garbled_lines(found: SheetGrids) -> list[int]:
+    """The lines of those that their grids do not already name as passed over."""
+    lines = []
+    for grid, fuller in zip(found.grids, with_garbled_rows(found).grids, strict=True):
+        known = {_line_of(row) for row in grid.cells} | {row.line for row in grid.passed_over}
+        lines += [line for row in fuller.cells if (line := _line_of(row)) not in known]
+    return lines
+
+
+def _line_of(row: Sequence[Cell | None]) -> int:
+    return next(filter(None, row)).line
 
 
 def _level(sheet: Sheet, cell: Cell) -> float:
