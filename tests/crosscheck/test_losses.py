@@ -132,3 +132,10 @@ def test_in_a_review_a_definition_leaves_the_other_tables_their_formulas():
         f"{joined(rows)}\n\nSines\n{SINES}", definition=OwnDefinition("sine.toml", SINE.encode())
     )
     assert standings(review) == {"0.563": "flagged", "0.3690": "flagged"}
+
+
+@pytest.mark.parametrize("name", ["sheet.html", "sheet.pdf"])
+def test_the_interpolated_row_of_our_own_calculation_is_not_called_wrong(run, name):
+    run(f"solve depth --width 35 --moment 19.7 --sigma-e 1000 --sigma-b 35 --n 20 --lang de -o {name}")
+    found = run(f"check {name} --format json").json
+    assert not found["tables"] and any("worked examples" in each["reason"] for each in found["unrecognised"])

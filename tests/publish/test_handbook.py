@@ -79,7 +79,7 @@ def test_bookmarks_lead_to_their_pages(book):
     }
     for title, level in (
         ("2.2 Pasternak’s Table IV: T-sections", 1),
-        ("1.6 Pasternak’s Abb. 7: rectangles under eccentric load", 1),
+        ("1.5 Pasternak’s Abb. 7: rectangles under eccentric load", 1),
         ("Example 1: the stresses in a beam", 1),
         ("Sources", 0),
     ):

@@ -1,7 +1,7 @@
 """Checking a file: read, lay out, identify, judge, diagnose; and check the rest by its differences."""
 
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import chain, count
 
 from eisenbeton.core import limits
 from eisenbeton.core.markup import literal
@@ -15,6 +15,7 @@ from eisenbeton.crosscheck.judging.doubts import doubts_about
 from eisenbeton.crosscheck.judging.judge import judge
 from eisenbeton.crosscheck.judging.losses import notes_on_losses
 from eisenbeton.crosscheck.judging.parameters import settle_parameters
+from eisenbeton.crosscheck.layouts.excerpts import is_an_excerpt
 from eisenbeton.crosscheck.layouts.garbled import garbled_lines
 from eisenbeton.crosscheck.layouts.layout import Layouts, find_layouts
 from eisenbeton.crosscheck.layouts.parts import parts_of
@@ -45,12 +46,18 @@ def check_document(
     progress: Progress = lambda _: None,
 ) -> CheckedFile:
     found = grids_of(document)
-    checked = check_grids(document, found, request, tolerance, {}, progress)
-    for each in found:
-        # The search is slow, and matters only where a table would else be called sound.
-        sound = [table for table in checked.tables if table.grid.sheet is each.sheet and not table.findings]
-        if sound and (lines := garbled_lines(each)):
-            for table in sound:
+    blocks: dict[int, list[Block]] = {}
+    checked = check_grids(document, found, request, tolerance, blocks, progress)
+    sound = {
+        number: [block for block in its_blocks if isinstance(block, CheckedTable) and not block.findings]
+        for number, its_blocks in blocks.items()
+    }
+    # The search is slow, and matters only where a table would else be called sound.
+    if any(sound.values()):
+        for number, lines in enumerate(chain.from_iterable(map(garbled_lines, found))):
+            if not lines:
+                continue
+            for table in sound[number]:
                 table.notes.append(message("check.garbled", lines=some(lines)))
     return checked
 
@@ -77,10 +84,11 @@ def check_grids(
                 pages_with_lone_rows.append(sheet.page)
             else:
                 checked.notes.append(message("check.lone-rows", lines=some([row.line for row in lone])))
-        if sheet.page and not grids:
-            checked.pages_without_table.append(sheet.page)
         earlier = ""
         for grid, number in zip(grids, numbers, strict=False):
+            if number not in known and is_an_excerpt(grid, document):
+                unchecked = unrecognised_cells(grid, Layouts([], []))
+                known[number] = [Unrecognised(grid, message("check.excerpt"), unchecked)]
             if number not in known:
                 known[number] = _Checker(request, tolerance, earlier, is_only).blocks(grid)
             for block in known[number]:
@@ -94,6 +102,9 @@ def check_grids(
         checked.notes.append(message("files.omitted-digits", count=shortened))
     if pages_with_lone_rows:
         checked.notes.append(message("check.lone-rows-on-pages", pages=some(pages_with_lone_rows)))
+    with_tables = {each.sheet.page for each in found if each.grids}
+    pages = {each.sheet.page for each in found if each.sheet.page}
+    checked.pages_without_table = sorted(page for page in pages if page not in with_tables)
     if checked.pages_without_table:
         checked.notes.append(message("check.no-table-on-pages", pages=some(checked.pages_without_table)))
     return checked

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from eisenbeton.reading.grids.find import Grid, SheetGrids
+from eisenbeton.reading.numbers import read_number
 from eisenbeton.reading.period import in_plain_notation
 from eisenbeton.reading.sheet import Cell, Sheet
 
@@ -37,13 +38,18 @@ def with_garbled_rows(found: SheetGrids) -> SheetGrids:
     return found._replace(grids=grids)
 
 
-def garbled_lines(found: SheetGrids) -> list[int]:
-    """The lines of those that their grids do not already name as passed over."""
-    lines = []
+def garbled_lines(found: SheetGrids) -> list[list[int]]:
+    """For each grid, the lines of such rows that it does not already name as passed over."""
+    by_grid = []
     for grid, fuller in zip(found.grids, with_garbled_rows(found).grids, strict=True):
         known = {_line_of(row) for row in grid.cells} | {row.line for row in grid.passed_over}
-        lines += [line for row in fuller.cells if (line := _line_of(row)) not in known]
-    return lines
+        lines = [line for row in fuller.cells if (line := _line_of(row)) not in known]
+        first, second = list(filter(None, grid.cells[0])), grid.cells[1]
+        # The checker takes such a row for headings, of which only the first is usually no number.
+        if _is_shaped_like(first, second) and sum(read_number(cell.text) is None for cell in first) > 1:
+            lines.append(_line_of(first))
+        by_grid.append(lines)
+    return by_grid
 
 
 def _line_of(row: Sequence[Cell | None]) -> int:
