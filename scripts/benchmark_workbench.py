@@ -1,6 +1,5 @@
 """How soon the workbench shows a table after a keystroke, in Chromium."""
 
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -10,6 +9,7 @@ from statistics import median
 
 from playwright.sync_api import sync_playwright
 
+from support.browser import find_chromium, launch_chromium
 from support.workbench import running
 
 EISENBETON = str(Path(sys.executable).with_name("eisenbeton"))
@@ -38,12 +38,11 @@ def cold_table(n):
 
 def workbench():
     """The time includes the pause in which the page waits for another keystroke."""
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not chromium:
+    if not find_chromium():
         print("workbench: not measured, since Chromium is not installed")
         return
     with tempfile.TemporaryDirectory() as folder, running(folder) as server, sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"]).new_page()
+        page = launch_chromium(playwright).new_page()
         page.goto(f"{server.address}tables?aid=table:{TABLE}")
         page.wait_for_selector("#sheet[aria-busy=false]", timeout=0)
         shown, cold = [], []

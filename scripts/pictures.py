@@ -1,7 +1,6 @@
 """Starts the workbench, and saves the README's two screenshots of it into docs/."""
 
 import io
-import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -10,6 +9,7 @@ from urllib.parse import urlencode
 from PIL import Image
 from playwright.sync_api import Page, expect, sync_playwright
 
+from support.browser import find_chromium, launch_chromium
 from support.files import table
 from support.scans import scanned
 from support.workbench import running
@@ -49,12 +49,11 @@ def checked_scan(page: Page, address: str) -> None:
 
 
 def main() -> None:
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not chromium:
+    if not find_chromium():
         sys.exit("Chromium is not installed.")
     expect.set_options(timeout=PATIENCE_MS)
     with tempfile.TemporaryDirectory() as folder, running(folder) as workbench, sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
+        browser = launch_chromium(driver)
         page = browser.new_page(viewport=WINDOW, locale="en-GB")
         solved_beam(page, workbench.address)
         checked_scan(page, workbench.address)

@@ -1,9 +1,11 @@
 import json
+import os
 from typing import NamedTuple
 
 import pytest
 
 from eisenbeton.cli.main import main
+from support.browser import find_chromium, launch_chromium
 
 
 class Outcome(NamedTuple):
@@ -40,3 +42,14 @@ def check(run, tmp_path):
         return run(f"check {name} --format json {options}").json["tables"]
 
     return checked
+
+
+# Playwright runs once in a thread, so it must end before another module starts its own.
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    if not find_chromium():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield launch_chromium(playwright)
