@@ -6,6 +6,7 @@ import shlex
 import subprocess
 import sys
 import tomllib
+import urllib.request
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -78,6 +79,22 @@ def try_other_libraries(folder: Path) -> None:
         sys.exit("the data frame of γ = 5 to 7 has other rows")
 
 
+def try_the_workbench(folder: Path) -> None:
+    """Each view opens, and its script is in the installed package."""
+    print("$ eisenbeton serve --no-browser", flush=True)
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    command = ["eisenbeton", "serve", "--no-browser"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, encoding="utf-8") as server:
+        try:
+            address = server.stdout.readline().strip()
+            for view in ("tables", "solve", "check", "handbook"):
+                page = direct.open(address + view).read().decode()
+                if f"static/{view}.js" not in page or not direct.open(f"{address}static/{view}.js").read():
+                    sys.exit(f"the view {view} lacks its script")
+        finally:
+            server.terminate()
+
+
 def try_a_scan(folder: Path) -> None:
     """Table I for n = 20 from its equations, as a skewed page image."""
     sys.path.insert(0, str(ROOT / "tests"))
@@ -101,6 +118,7 @@ if __name__ == "__main__":
         case ["try", folder]:
             try_the_readme(Path(folder))
             try_other_libraries(Path(folder))
+            try_the_workbench(Path(folder))
             try_a_scan(Path(folder))
             print("The lowest declared versions work.")
         case _:
