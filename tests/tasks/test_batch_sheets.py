@@ -131,7 +131,7 @@ def test_too_many_members_are_refused_with_another_way(run):
     outcome = run(f"{COMMAND} -o beams.pdf")
     assert outcome.status == 2 and f"the limit is {MOST_SHEETS}" in outcome.err and "xlsx" in outcome.err
     assert not Path("beams.pdf").exists() and run(COMMAND).status == 0
-    assert f"{MOST_SHEETS} rows" in (Path(__file__).parents[2] / "docs/solving.md").read_text(
+    assert f"{MOST_SHEETS} rows" in (Path(__file__).parents[2] / "docs/batches.md").read_text(
         encoding="utf-8"
     )
 

@@ -9,7 +9,7 @@ from eisenbeton.cli.options import Parser, edition_of, progress_in
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal
 from eisenbeton.core.files import refuse_overwriting
-from eisenbeton.core.messages import Option, flag, listed
+from eisenbeton.core.messages import Option, flag, listed, message
 from eisenbeton.publish.calculations.output import FORMATS, SHEET_FORMATS, batch_as, solution_as
 from eisenbeton.publish.calculations.title_block import TitleBlock, font_notes
 from eisenbeton.tasks.catalogue import TASKS, find_task
@@ -51,6 +51,9 @@ def run(arguments: list[str]) -> int:
     about = f"{Edition().say(f'tasks.{task.id}')}.{needs}\n{sheets}"
     parser = Parser(f"eisenbeton solve {task.id}", about, f"eisenbeton solve {task.id} {task.example}")
     parser.add_argument("--batch", metavar="FILE", help="CSV or a workbook with these options as its header")
+    parser.add_argument(
+        "--worksheet", action="append", metavar="NAME", help="of the batch; default: the first with members"
+    )
     parser.add_encoding()
     parser.add_output(FORMATS)
     parser.add_edition()
@@ -64,6 +67,8 @@ def run(arguments: list[str]) -> int:
         return _batch(task, options, parsed, parser.form(parsed, "csv"), edition)
     if parsed.encoding is not None:
         raise refusal("files.encoding-without-batch")
+    if parsed.worksheet:
+        raise refusal("batch.worksheet-without-batch")
     form = parser.form(parsed, "text")
     block = _title_block(parsed, form)
     solution = solve_one(task, options, edition)
@@ -96,11 +101,14 @@ def _batch(
 
     if parsed.member:
         raise refusal("errors.members-name-themselves")
+    worksheet, *further = parsed.worksheet or [None]
+    if further:
+        raise refusal("command.twice", option=Option("worksheet"))
     block = _title_block(parsed, form)
     if parsed.output:
         refuse_overwriting(parsed.output, parsed.batch)
     document = open_document(parsed.batch, header_first=True, encoding=parsed.encoding)
-    table = read_members(task, document, options, edition)
+    table = read_members(task, document, options, edition, worksheet)
     notes = []
     if form in SHEET_FORMATS:
         from eisenbeton.publish.calculations.summary import refuse_too_many, title_blocks
@@ -112,8 +120,10 @@ def _batch(
     # A line for each sheet would bury the notes in a log.
     progress = progress_in(edition) if sys.stderr.isatty() else lambda _: None
     deliver(batch_as(batch, form, block, parsed.templates, progress), parsed.output, form)
-    for note in (*batch.notes, *notes, batch.tally):
+    for note in (*batch.notes, *notes, batch.tally, *table.unsolved):
         tell(note)
+    if table.unsolved and sum(bool(sheet.worksheet) for sheet in document.sheets) > 1:
+        tell(edition.word(message("batch.choose-worksheet")))
     counts = batch.counts
     if counts["bad_input"] == len(batch.rows):
         raise refusal("errors.members-none-solved", reason=str(batch.rows[0][-1]))

@@ -39,12 +39,16 @@ class Order(NamedTuple):
 
 
 class Summary(NamedTuple):
-    """The worst `members` of so many `rows`, and how many of all have each verdict or status."""
+    """The worst `members` of so many `rows`, and how many of all have each verdict or status.
+
+    `unsolved` are sentences on the parts of the file that look like members too.
+    """
 
     members: list[Member]
     rows: int
     tally: list[tuple[str, int]]
     notes: list[str]
+    unsolved: list[str]
 
     @property
     def can_be_printed(self) -> bool:
@@ -69,10 +73,10 @@ def summarise(order: Order, path: Path, progress: Progress) -> Summary:
     members = [member._replace(solution=None) for member in worst_first(batch, order.block, rows)]
     if count <= MOST_SHEETS:
         notes = font_notes(title_blocks(batch.table, order.block), edition)
-        return Summary(members, count, tally(members), [*batch.notes, *notes])
+        return Summary(members, count, tally(members), [*batch.notes, *notes], batch.table.unsolved)
     counts = batch.counts
     statuses = [(edition.say(f"verdict.{word}"), counts[word]) for word in STATUS_WORDS[::-1] if counts[word]]
-    return Summary(members, count, statuses, batch.notes)
+    return Summary(members, count, statuses, batch.notes, batch.table.unsolved)
 
 
 def _severity(batch: Batch, row: int) -> tuple[int, float]:

@@ -17,7 +17,7 @@ from eisenbeton.tasks.members.labels import label_columns
 from eisenbeton.tasks.members.table import MemberTable
 from eisenbeton.tasks.solution import Solution, solve_one
 
-# docs/solving.md states what so many cost.
+# docs/batches.md states this limit.
 MOST_SHEETS = 200
 
 
@@ -49,7 +49,11 @@ def title_blocks(table: MemberTable, block: TitleBlock) -> list[TitleBlock]:
     """One for each row. `block` serves wherever a row names no project or author."""
     columns, blocks = label_columns(table), []
     for row, texts in zip(table.rows, table.body, strict=True):
-        project, name, author = (texts[at] if at is not None and at < len(texts) else "" for at in columns)
+        project, author, *names = (
+            texts[at] if at is not None and at < len(texts) else ""
+            for at in (columns.project, columns.author, *columns.member)
+        )
+        name = " · ".join(filter(None, names))
         name = name or table.edition.say("verdict.unnamed", line=row.line)
         blocks.append(TitleBlock(project or block.project, name, author or block.author))
     return blocks
@@ -100,6 +104,7 @@ def batch_pages(batch: Batch, block: TitleBlock, progress: Progress = lambda _: 
         "members": members,
         "tally": tally(members),
         "failed": sum(member.verdict.failed for member in members),
+        "unsolved": list(map(literal, table.unsolved)),
         "notes": list(map(literal, batch.notes)),
     }
     return [Page("summary.html", f"{edition.say('verdict.summary')}: {task}", summary), *sheets]

@@ -8,6 +8,8 @@ from itertools import pairwise
 from eisenbeton.core.codes import built_in_codes, find_code
 from eisenbeton.core.errors import InputError, refusal
 from eisenbeton.core.figures import MATERIALS
+from eisenbeton.core.messages import message
+from eisenbeton.tasks.members.bar_columns import BarColumns, find_bar_columns, in_use
 from eisenbeton.tasks.members.headings import Heading, Likeness, takes_unit
 from eisenbeton.tasks.names import alternatives, as_symbol, meanings
 from eisenbeton.tasks.task import Task
@@ -41,9 +43,15 @@ _FIRST_RESULTS = (
 )
 
 
-def assign_options(headings: Sequence[Heading], task: Task, shared: Mapping[str, object]) -> None:
-    """Settles each heading's `option`, once it is known which columns have numbers."""
+def assign_options(
+    headings: Sequence[Heading], task: Task, shared: Mapping[str, object]
+) -> dict[int, BarColumns]:
+    """Settles each heading's `option`, once it is known which columns have numbers.
+
+    Returns, by position, the columns of steel that must be read together with others.
+    """
     _drop_results(headings)
+    layers = find_bar_columns(headings, task)
     _find_code(headings, task)
     _drop_idle_materials(headings, shared.get("code"))
     _refuse_minus_signs(headings)
@@ -73,6 +81,7 @@ def assign_options(headings: Sequence[Heading], task: Task, shared: Mapping[str,
     _set_aside(task, taken, shared)
     if "point_load" in taken and taken["point_load"].unit:
         raise refusal("errors.members-point-load-unit")
+    return in_use(layers)
 
 
 def _find_code(headings: Sequence[Heading], task: Task) -> None:
@@ -213,4 +222,18 @@ def _settled(
         return left[0]
     if not left:
         return ""
-    raise refusal("errors.members-ambiguous", column=heading.text, meanings=alternatives(heading.meanings))
+    raise _ambiguous(heading)
+
+
+def _ambiguous(heading: Heading) -> InputError:
+    """Spells out the headings that would do."""
+    unit = f" ({heading.unit})" if heading.unit else ""
+    choices = (
+        message("batch.heading", name=message(f"names.{name}"), unit=unit) for name in heading.meanings
+    )
+    return refusal(
+        "batch.ambiguous-h" if heading.stem == "h" else "batch.ambiguous",
+        column=heading.text,
+        meanings=alternatives(heading.meanings),
+        headings=alternatives(choices),
+    )

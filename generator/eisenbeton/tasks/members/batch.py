@@ -59,10 +59,8 @@ def _solve_rows(table: MemberTable) -> list[Results]:
     # Rows are alike if they fill the same columns, and agree in those that are not numbers.
     groups: dict[tuple[str | None, tuple[tuple[int, str], ...]], list[int]] = defaultdict(list)
     for row, texts in enumerate(table.body):
-        if any(texts[len(headings) :]):
-            results[row] = _refused(say(edition, "too-many-cells"))
-        elif table.placed and len(texts) != len(headings):
-            results[row] = _refused(say(edition, "too-few-cells"))
+        if reason := table.refusal(row):
+            results[row] = _refused(reason)
         else:
             cells = tuple(
                 (column, texts[column] if column in settings else "") for column in table.filled(row)

@@ -1,8 +1,9 @@
 """Solving arrays, Series and DataFrames of members, with a DataFrame as the answer."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from numbers import Real
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ import pandas as pd
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError, inside, refusal
 from eisenbeton.core.inputs import QUANTITIES
-from eisenbeton.core.messages import listed
+from eisenbeton.core.messages import Message, listed
 from eisenbeton.core.quantities import is_pint, parse_quantity
 from eisenbeton.tasks.members.assignment import assign_options
 from eisenbeton.tasks.members.cautions import column_cautions, has_value
@@ -22,11 +23,21 @@ from eisenbeton.tasks.members.headings import (
 )
 from eisenbeton.tasks.members.notation import written
 from eisenbeton.tasks.members.notes import column_notes, say
+from eisenbeton.tasks.members.sections import read_lines
 from eisenbeton.tasks.members.table import TOTALS
 from eisenbeton.tasks.solution import result_columns
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.values import Written, as_array, read_column, refuse_unequal_lengths, usual_mark, varies
 from eisenbeton.tasks.work import STATUS_WORDS, Choice, Work
+
+
+class _Members(NamedTuple):
+    """The columns that give options, what to say of the table and in each row, and why a row is refused."""
+
+    columns: dict[str, pd.Series]
+    notes: list[str]
+    cautions: list[pd.Series]
+    refusals: dict[int, str]
 
 
 def solve_frame(
@@ -42,16 +53,16 @@ def solve_frame(
     if members is None and not any(map(task.is_setting, arrays)):
         return _results(task.run(shared | arrays, edition), edition, index)
     columns = {name: _positional(task, name, value, edition) for name, value in arrays.items()}
-    optional: dict[str, pd.Series] = {}
-    notes: list[str] = []
-    cautions: list[pd.Series] = []
+    optional, notes, cautions, refusals = _Members({}, [], [], {})
     if members is not None:
         task = task.for_members()
-        optional, notes, cautions = _member_columns(task, members, inputs, edition)
+        optional, notes, cautions, refusals = _member_columns(task, members, inputs, edition)
     if twice := sorted(optional.keys() & columns.keys()):
         raise refusal("errors.members-column-and-array", option=twice[0])
     refuse_unequal_lengths({name: len(column) for name, column in (optional | columns).items()})
     frame = _solve_groups(task, columns, optional, shared, edition)
+    if refusals:
+        frame = _with_refusals(frame, refusals)
     for caution in cautions:
         said = caution.where(frame["status"] != "bad_input", "") + " " + frame["message"].astype(str)
         frame["message"] = said.str.strip().astype("category")
@@ -63,6 +74,37 @@ def solve_frame(
         frame = frame[~totals]
     frame.attrs["notes"] = notes
     return frame
+
+
+def _with_refusals(frame: pd.DataFrame, refusals: Mapping[int, str]) -> pd.DataFrame:
+    frame = frame.drop(index=list(refusals)).reindex(frame.index)
+    messages = frame["message"].astype(object).fillna(pd.Series(refusals))
+    return frame.assign(status=frame["status"].fillna("bad_input"), message=messages.astype("category"))
+
+
+def _texts(columns: Sequence[pd.Series]) -> list[list[str]]:
+    """Row by row, as a file would have them."""
+    cells = (column.astype(object).where(column.notna(), "") for column in columns)
+    return [[str(value).strip() for value in row] for row in zip(*cells, strict=True)]
+
+
+def _reheaded(
+    columns: Sequence[pd.Series], headings: Sequence[Heading], task: Task, edition: Edition
+) -> dict[int, str]:
+    """The rows below further headings, which pandas takes for a member, where those change a value."""
+    # Headings among its numbers would have made a column one of texts.
+    pairs = zip(headings, columns, strict=True)
+    if not any(
+        heading.meanings and heading.has_numbers and each.dtype.kind == "O" for heading, each in pairs
+    ):
+        return {}
+    rows = _texts(columns)
+    lines = read_lines(rows, [[heading.text for heading in headings]], headings, task)
+    return {
+        row: say(edition, "reheaded-frame")
+        for row, line in enumerate(lines)
+        if line.kind == "member" and (line.unfit or line.texts != rows[row])
+    }
 
 
 def _totals_rows(members: pd.DataFrame) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
@@ -117,21 +159,26 @@ def _positional(task: Task, name: str, value: object, edition: Edition) -> pd.Se
 
 def _member_columns(
     task: Task, members: pd.DataFrame, inputs: Mapping[str, object], edition: Edition
-) -> tuple[dict[str, pd.Series], list[str], list[pd.Series]]:
-    """The columns that give options, and what there is to say about the table and in each row."""
+) -> _Members:
     columns = [column.reset_index(drop=True) for _, column in members.items()]
     headings = read_headings([_heading_text(label) for label in members.columns], task)
     for heading, column in zip(headings, columns, strict=True):
         heading.has_numbers = _holds_numbers(column)
         if column.dtype.kind not in "iuf":
             heading.samples = samples_of(str(value).strip() for value in column.dropna())
-    assign_options(headings, task, inputs)
+    refusals = _reheaded(columns, headings, task, edition)
+    layers = assign_options(headings, task, inputs)
+    rows = _texts(columns) if layers else []
+    for position, layer in layers.items():
+        bars = [layer.read(texts) for texts in rows]
+        refusals |= {row: edition.word(each) for row, each in enumerate(bars) if isinstance(each, Message)}
+        columns[position] = pd.Series([each if isinstance(each, str) else "" for each in bars], dtype=object)
     if not any(heading.option for heading in headings):
         raise refusal("errors.members-no-column", task=task.id, options=listed(task.options))
     notes = column_notes(headings, task, edition)
     for note in notes[1:]:
         warnings.warn(note, stacklevel=4)
-    return (
+    return _Members(
         {
             heading.option: _in_units(task, heading, column, edition)
             for heading, column in zip(headings, columns, strict=True)
@@ -142,6 +189,7 @@ def _member_columns(
             _filled(columns[index]).map({True: caution, False: ""}).astype(str)
             for index, caution in column_cautions(headings, edition).items()
         ],
+        refusals,
     )
 
 

@@ -1,7 +1,7 @@
 """Finding the header of a table of members, in one row or in two."""
 
-from collections.abc import Iterator
-from itertools import pairwise, zip_longest
+from collections.abc import Iterator, Sequence
+from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from eisenbeton.core.errors import refusal
@@ -18,6 +18,8 @@ from eisenbeton.tasks.members.headings import (
 from eisenbeton.tasks.task import Task
 
 _HEADER_WITHIN = 100
+# So many options in one row make it look like the header of a table of members.
+FEWEST_OPTIONS = 2
 
 
 class Header(NamedTuple):
@@ -38,27 +40,59 @@ class Header(NamedTuple):
         return {cell.field: cell.text for cell in above} | texts
 
 
-def find_header(task: Task, document: Document, partial: bool) -> Header:
-    """The one near the top of a sheet that names the most options, and names them best."""
+def find_header(task: Task, document: Document, sheets: Sequence[Sheet], partial: bool) -> Header:
+    """The one near the top of the `sheets` that names the most options, and names them best.
+
+    An earlier table of members comes first all the same, if it names as much of what the task needs.
+    """
 
     def score(header: Header) -> int:
-        texts = [text for text in header.texts if text and not starts_with_number(text)]
-        return sum(heading.likeness for heading in read_headings(texts, task))
+        return sum(heading.likeness for heading in _headings(header, task))
 
     # Of equals the first wins, so two rows are taken only where they say more than one.
-    headers = [
-        Header(sheet, index, index + 1, row.texts())
-        for sheet in document.sheets
-        for index, row in enumerate(sheet.rows[:_HEADER_WITHIN])
-    ]
-    headers += [header for sheet in document.sheets for header in _in_two_rows(sheet, task)]
+    headers = [header for sheet in sheets for header in _in_one_row(sheet)]
+    headers += [header for sheet in sheets for header in _in_two_rows(sheet, task)]
     best = max(headers, key=score, default=None)
     # A lone letter such as M makes a header only if other options come from elsewhere.
     if best is None or score(best) <= (Likeness.NONE if partial else Likeness.SYMBOL):
         raise refusal(
             "errors.members-no-header", name=document.name, task=task.id, options=listed(task.options)
         )
+    needed = _options(best, task).intersection(task.required)
+    for sheet in sheets:
+        for first in member_headers(sheet, task, before=best.start if sheet is best.sheet else None):
+            if needed and needed <= _options(first, task):
+                around = (each for each in headers if each.sheet is sheet)
+                return max((each for each in around if each.start <= first.start < each.end), key=score)
+        if sheet is best.sheet:
+            break
     return best
+
+
+def member_headers(
+    sheet: Sheet, task: Task, before: int | None = None, fewest: int = FEWEST_OPTIONS
+) -> Iterator[Header]:
+    """The rows that look like the header of a table of members, whose numbers begin `before` that row."""
+    rows = sheet.rows[:before]
+    for header in _in_one_row(sheet):
+        named = [heading for heading in _headings(header, task) if heading.meanings]
+        below = (cell.text for row in islice(rows, header.end, None) for cell in row.cells)
+        has_numbers = any(map(starts_with_number, header.texts[1:]))
+        if len(named) >= fewest and not has_numbers and any(map(starts_with_number, below)):
+            yield header
+
+
+def _headings(header: Header, task: Task) -> list[Heading]:
+    return read_headings([text for text in header.texts if text and not starts_with_number(text)], task)
+
+
+def _options(header: Header, task: Task) -> set[str]:
+    return {name for heading in _headings(header, task) for name in heading.meanings}
+
+
+def _in_one_row(sheet: Sheet) -> Iterator[Header]:
+    for index, row in enumerate(sheet.rows[:_HEADER_WITHIN]):
+        yield Header(sheet, index, index + 1, row.texts())
 
 
 def _holds_only_words(row: Row) -> bool:

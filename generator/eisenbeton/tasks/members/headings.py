@@ -56,6 +56,12 @@ class Heading:
     # The option is only the likeliest one, or it was named but could not be used.
     guessed: bool = False
     set_aside: bool = False
+    # The option that it gives together with other columns, as a count does with a diameter.
+    part_of: str = ""
+
+    @property
+    def is_used(self) -> bool:
+        return bool(self.option or self.part_of)
 
     @property
     def rank(self) -> tuple[bool, bool]:
@@ -64,7 +70,11 @@ class Heading:
 
     def with_unit(self, text: str) -> str:
         """A cell's text, with the column's unit where it is a bare number."""
-        return f"{text} {self.unit}" if self.unit and _BARE_NUMBER.fullmatch(text) else text
+        return f"{text} {self.unit}" if self.unit and is_bare_number(text) else text
+
+
+def is_bare_number(text: str) -> bool:
+    return bool(_BARE_NUMBER.fullmatch(text))
 
 
 def starts_with_number(text: str) -> bool:
@@ -93,6 +103,13 @@ def kind_of(option: str) -> Kind | None:
 def takes_unit(option: str, unit: str) -> bool:
     kind = kind_of(option)
     return kind is not None and is_unit(unit, kind)
+
+
+def holds_units(headings: Sequence[Heading], texts: Sequence[str]) -> bool:
+    cells = [(heading, unit_in(text)) for heading, text in zip(headings, texts, strict=False)]
+    if any(starts_with_number(unit) for heading, unit in cells if heading.meanings):
+        return False
+    return any(unit and takes_unit(name, unit) for heading, unit in cells for name in heading.meanings)
 
 
 def read_headings(texts: Sequence[str], task: Task) -> list[Heading]:

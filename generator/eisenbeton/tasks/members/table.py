@@ -4,17 +4,20 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import inside, refusal
-from eisenbeton.core.markup import plain
+from eisenbeton.core.messages import Message
 from eisenbeton.core.spellings import QUOTED
 from eisenbeton.reading.sheet import Document, Row, Sheet
 from eisenbeton.tasks.members.assignment import assign_options
+from eisenbeton.tasks.members.bar_columns import BarColumns
 from eisenbeton.tasks.members.cautions import column_cautions, has_value, hidden_cautions
-from eisenbeton.tasks.members.header import find_header
+from eisenbeton.tasks.members.header import Header, find_header
 from eisenbeton.tasks.members.headings import (
     Heading,
+    holds_units,
     read_headings,
     samples_of,
     starts_with_number,
@@ -24,6 +27,8 @@ from eisenbeton.tasks.members.headings import (
 from eisenbeton.tasks.members.marks import row_mark, shown_marks
 from eisenbeton.tasks.members.notation import written
 from eisenbeton.tasks.members.notes import say
+from eisenbeton.tasks.members.sections import read_lines
+from eisenbeton.tasks.members.worksheets import passed_over, sheets_named, unsolved_tables
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.values import Written, usual_mark
 
@@ -52,6 +57,12 @@ class MemberTable:
     marks: list[str | None]
     placed: bool
     notes: list[str]
+    # Sentences on the parts of the file that look like members too, which every verdict must carry.
+    unsolved: list[str]
+    # By position, the columns of steel that are read together with others.
+    bars: Mapping[int, BarColumns]
+    # By row, why it cannot be read under the table's headings.
+    misfits: Mapping[int, str]
     # What to say of a column that was not used: by its position, and for hidden ones by their field.
     column_cautions: Mapping[int, str]
     hidden_cautions: Mapping[int, str]
@@ -64,13 +75,32 @@ class MemberTable:
         cells = ((number, cell) for number, row in enumerate(self.rows) for cell in row.cells)
         return {(number, cell.field - 1) for number, cell in cells if cell.typed}
 
+    def refusal(self, row: int) -> str:
+        """Why that row cannot be solved as it stands; empty if nothing shows it."""
+        texts = self.body[row]
+        if row in self.misfits:
+            return self.misfits[row]
+        if any(texts[len(self.headings) :]):
+            return say(self.edition, "too-many-cells")
+        if self.placed and len(texts) != len(self.headings):
+            return say(self.edition, "too-few-cells")
+        for layer in self.bars.values():
+            if isinstance(reason := layer.read(texts), Message):
+                return self.edition.word(reason)
+        return ""
+
+    def _text(self, row: int, column: int) -> str:
+        texts = self.body[row]
+        if column in self.bars and isinstance(bars := self.bars[column].read(texts), str):
+            return bars
+        return texts[column] if column < len(texts) else ""
+
     def filled(self, row: int) -> list[int]:
         """The columns in which that row gives an option."""
-        cells = zip(self.headings, self.body[row], strict=False)
-        return [column for column, (heading, text) in enumerate(cells) if heading.option and text]
+        return [at for at, heading in enumerate(self.headings) if heading.option and self._text(row, at)]
 
     def value(self, row: int, column: int) -> Written:
-        heading, text = self.headings[column], self.body[row][column]
+        heading, text = self.headings[column], self._text(row, column)
         mark = "." if (row, column) in self._typed else self.marks[row]
         if not self.task.is_setting(heading.option):
             return written(heading, text, mark)
@@ -95,27 +125,33 @@ class MemberTable:
 
 
 def read_members(
-    task: Task, document: Document, shared: Mapping[str, object], edition: Edition
+    task: Task,
+    document: Document,
+    shared: Mapping[str, object],
+    edition: Edition,
+    worksheet: str | None = None,
 ) -> MemberTable:
     shared = {name: value for name, value in shared.items() if value is not None}
     task = task.for_members()
-    found = find_header(task, document, partial=bool(shared))
+    found = find_header(task, document, sheets_named(document, worksheet), partial=bool(shared))
     sheet, start, end, header = found
-    headings, notes = read_headings(header, task), _passed_over(document, sheet, start, edition)
+    headings, notes = read_headings(header, task), passed_over(document, found, edition)
     rows = [row for row in sheet.rows[end:] if any(row.texts())]
-    if rows and _holds_units(headings, rows[0].texts()):
+    if sheet.worksheet and len(document.sheets) > 1:
+        notes.insert(0, say(edition, "worksheet-read", name=sheet.worksheet))
+    if rows and holds_units(headings, rows[0].texts()):
         notes.append(say(edition, "units-row", line=rows[0].line))
         header = _take_units(headings, header, rows.pop(0).texts())
     notes += [say(edition, "totals-row", line=row.line) for row in rows if _holds_totals(headings, row)]
     rows = [row for row in rows if not _holds_totals(headings, row)]
-    body = [row.texts() for row in rows]
+    rows, body, misfits, said = _members(rows, found, headings, task, edition)
     if not body:
         raise refusal("errors.members-no-rows", name=sheet.name)
     for index, heading in enumerate(headings):
         heading.has_numbers = any(starts_with_number(texts[index]) for texts in body if index < len(texts))
         heading.samples = samples_of(texts[index] for texts in body if index < len(texts))
     with inside(sheet.name):
-        assign_options(headings, task, shared)
+        bars = assign_options(headings, task, shared)
     marks, shown = _decimal_marks(sheet, headings, rows, edition)
     separator, mark = (";", "." if shown == {"."} else ",") if sheet.separator == ";" else (",", ".")
     return MemberTable(
@@ -129,7 +165,10 @@ def read_members(
         body=body,
         marks=marks,
         placed=sheet.rows[start].placed,
-        notes=notes,
+        notes=[*notes, *said],
+        unsolved=unsolved_tables(document, found, sum(bool(each.option) for each in headings), task, edition),
+        bars=bars,
+        misfits=misfits,
         column_cautions=column_cautions(headings, edition),
         hidden_cautions=hidden_cautions(found.hidden, rows, task, edition),
         separator=separator,
@@ -137,19 +176,35 @@ def read_members(
     )
 
 
-def _passed_over(document: Document, sheet: Sheet, start: int, edition: Edition) -> list[str]:
-    notes = [say(edition, "above-header", line=row.line) for row in sheet.rows[:start] if any(row.texts())]
-    for other in document.sheets:
-        if other is not sheet and other.rows:
-            notes.append(say(edition, "other-worksheet", name=other.worksheet))
-    return notes + [plain(edition.word(note)) for note in (*document.notes, *sheet.notes)]
+class _Members(NamedTuple):
+    rows: list[Row]
+    body: list[list[str]]
+    misfits: dict[int, str]
+    notes: list[str]
 
 
-def _holds_units(headings: Sequence[Heading], texts: Sequence[str]) -> bool:
-    cells = [(heading, unit_in(text)) for heading, text in zip(headings, texts, strict=False)]
-    if any(starts_with_number(unit) for heading, unit in cells if heading.meanings):
-        return False
-    return any(unit and takes_unit(name, unit) for heading, unit in cells for name in heading.meanings)
+def _members(
+    rows: Sequence[Row], header: Header, headings: Sequence[Heading], task: Task, edition: Edition
+) -> _Members:
+    """Without the titles and further headings among them."""
+    members, headed_at = _Members([], [], {}, []), 0
+    above = [row.texts() for row in header.sheet.rows[header.start : header.end]]
+    for row, line in zip(rows, read_lines([row.texts() for row in rows], above, headings, task), strict=True):
+        if line.kind == "title":
+            members.notes.append(
+                say(edition, "title-row", line=row.line, text=next(filter(None, row.texts())))
+            )
+        elif line.kind == "headings":
+            members.notes.append(say(edition, "headings-row", line=row.line))
+            headed_at = row.line
+        else:
+            if line.unfit:
+                members.misfits[len(members.rows)] = say(
+                    edition, "reheaded", line=headed_at, column=line.unfit
+                )
+            members.rows.append(row)
+            members.body.append(list(line.texts))
+    return members
 
 
 def _take_units(headings: Sequence[Heading], header: Sequence[str], texts: Sequence[str]) -> list[str]:
@@ -190,7 +245,7 @@ def _decimal_marks(
 
     A workbook's number cells say nothing of the mark that its owner types in a text.
     """
-    used = {field for field, heading in enumerate(headings, 1) if heading.option}
+    used = {field for field, heading in enumerate(headings, 1) if heading.is_used}
     rows = [
         "\n".join(cell.text for cell in row.cells if cell.field in used and not cell.typed) for row in members
     ]
