@@ -67,6 +67,13 @@ def test_a_count_or_spacing_is_joined_with_its_diameter(batch, headings, cells, 
     assert frame(*lines)["sigma_e"][0] == sigma_e(bars * BAR_10)
 
 
+@pytest.mark.parametrize(("above", "below"), [("Bewehrung,", "Anzahl,Ø [mm]"), ("Steel,", "No.,Dia")])
+def test_bars_under_a_header_of_two_rows(batch, above, below):
+    header, member = with_bars(above, "8,10")
+    (row,) = batch(header, f",,,{below},", member).json
+    assert row["sigma_e"] == sigma_e(8 * BAR_10)
+
+
 def test_top_bars_are_joined_apart_from_the_bottom_ones(batch):
     """The code counts compressed steel ten times."""
     (row,) = batch(*with_bars("Anzahl unten,Ø unten,Anzahl oben,Ø oben,top_depth", "8,10,2,10,4")).json

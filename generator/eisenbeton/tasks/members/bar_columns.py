@@ -129,6 +129,12 @@ def _has_bare_numbers(heading: Heading) -> bool:
     return not heading.samples or any(map(is_bare_number, heading.samples))
 
 
+def names_a_part(text: str) -> bool:
+    """Whether a heading such as `Bewehrung Ø` says by itself that it gives one part of the bars."""
+    column = _column(0, Heading(text, has_numbers=True))
+    return column is not None and column.named
+
+
 def is_about_bars(heading: Heading) -> bool:
     """`No.` and `Anzahl` alone more often number or count the members."""
     column = _column(0, heading)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from eisenbeton.core.errors import refusal
 from eisenbeton.core.messages import listed
 from eisenbeton.reading.sheet import Document, Row, Sheet
+from eisenbeton.tasks.members.bar_columns import names_a_part
 from eisenbeton.tasks.members.headings import (
     Heading,
     Likeness,
@@ -47,7 +48,7 @@ def find_header(task: Task, document: Document, sheets: Sequence[Sheet], partial
     """
 
     def score(header: Header) -> int:
-        return sum(heading.likeness for heading in _headings(header, task))
+        return sum(map(_weight, _headings(header, task)))
 
     # Of equals the first wins, so two rows are taken only where they say more than one.
     headers = [header for sheet in sheets for header in _in_one_row(sheet)]
@@ -84,6 +85,11 @@ def member_headers(
 
 def _headings(header: Header, task: Task) -> list[Heading]:
     return read_headings([text for text in header.texts if text and not starts_with_number(text)], task)
+
+
+def _weight(heading: Heading) -> int:
+    """`Bewehrung` above `Anzahl` and `Ø` must say more than `Bewehrung` alone, or the count is an area."""
+    return heading.likeness or (Likeness.WORDS if names_a_part(heading.text) else Likeness.NONE)
 
 
 def _options(header: Header, task: Task) -> set[str]:
