@@ -62,7 +62,7 @@ def test_a_member_by_keyboard_from_the_form_to_the_sheet(page, solve, run, tmp_p
     sheet = text_of(saved(page, "pdf", tmp_path))
     assert "<i>Балка</i> 1" in sheet and "37.78" in sheet
     assert run("", *shlex.split(page.inner_text("#command code"))[1:]).status == 1
-    assert text_of(tmp_path / "stresses.pdf") == sheet
+    assert text_of(tmp_path / "i-Балка-i-1-stresses.pdf") == sheet
     page.reload()
     expect(page.locator(".verdict h2")).to_contain_text("107.9 %")
     expect(page.locator("#field-member")).to_have_value("<i>Балка</i> 1")
@@ -187,3 +187,20 @@ def test_a_code_is_read_from_an_upload_and_never_from_a_path(page, solve, tmp_pa
     drop(page, "members", "beams.csv", f"width,effective_depth,steel,moment,code\n40,95,6x30,9,{path}\n")
     expect(page.locator(".members tbody tr")).to_contain_text("only files that you upload")
     assert "43 kg" not in page.inner_text("#answer")
+
+
+def test_another_worksheet_is_named_and_can_be_chosen(page, workbench, tmp_path):
+    """Pasternak's example 1 uses 94.4 % of the concrete's 40 kg/cm², and twice its moment twice that."""
+    book = openpyxl.Workbook()
+    for sheet, moment in ((book.active, 27.55), (book.create_sheet("First floor"), 55.1)):
+        sheet.append(["member", "width", "effective_depth", "steel", "moment"])
+        sheet.append(["B1", 40, 95, 42.41, moment])
+    book.save(tmp_path / "floors.xlsx")
+    page.goto(workbench.address + "solve?code=sbb-1915-building")
+    page.set_input_files("#members input", tmp_path / "floors.xlsx")
+    expect(page.locator("#answer .unsolved")).to_contain_text("First floor")
+    expect(page.locator("#answer")).to_contain_text("94.4")
+    page.locator("details:has([name=worksheet]) summary").click()
+    page.fill("[name=worksheet]", "First floor")
+    expect(page.locator("#answer")).to_contain_text("188.9")
+    expect(page.locator("#command")).to_contain_text("--worksheet")

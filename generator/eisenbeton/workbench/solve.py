@@ -23,7 +23,14 @@ from eisenbeton.workbench import solve_answer
 from eisenbeton.workbench.context import bench
 from eisenbeton.workbench.forms import command_line, edition_from, options_from, text_or_upload
 from eisenbeton.workbench.shared_routes import attachment, job_reply
-from eisenbeton.workbench.solve_form import example_of, form_groups, idle_materials, label_names, option_names
+from eisenbeton.workbench.solve_form import (
+    example_of,
+    form_groups,
+    idle_materials,
+    label_names,
+    option_names,
+    reading_names,
+)
 from eisenbeton.workbench.solve_jobs import Order, Summary, download, summarise
 from eisenbeton.workbench.solve_sample import sample_file
 from eisenbeton.workbench.solve_units import restated
@@ -70,12 +77,17 @@ def _order() -> Order:
         with inside(Option("code")):
             find_code(options["code"])
     block = TitleBlock(**{name: fields.get(name, "").strip() for name in label_names(bool(batch))}).checked()
-    encoding = fields.get("encoding", "").strip() if batch else ""
-    return Order(task.id, options, _edition(), block, batch, encoding or None)
+    reading = {name: fields.get(name, "").strip() or None for name in reading_names(bool(batch))}
+    return Order(task.id, options, _edition(), block, batch, **reading)
 
 
 def _command(order: Order, form: str) -> str:
-    options = {"batch": order.batch, "encoding": order.encoding, **order.options}
+    options = {
+        "batch": order.batch,
+        "worksheet": order.worksheet,
+        "encoding": order.encoding,
+        **order.options,
+    }
     if form in SHEET_FORMATS:
         options |= {name: text for name, text in order.block._asdict().items() if text}
     given = {name: value for name, value in options.items() if value is not None}
@@ -86,8 +98,8 @@ def _command(order: Order, form: str) -> str:
 def page() -> str:
     task, values, edition = _task(), _values(request.args), _edition()
     is_batch = "batch" in values
-    known = {*_OF_THE_PAGE, *option_names(task, is_batch), *label_names(is_batch)}
-    for name in values.keys() - known - ({"encoding"} if is_batch else set()):
+    known = {*_OF_THE_PAGE, *option_names(task, is_batch), *label_names(is_batch), *reading_names(is_batch)}
+    for name in values.keys() - known:
         raise refusal("errors.meaningless", option=Option(name), subject=message("solve.this-form"))
     for name in values.keys() & SWITCHES:
         with inside(Option(name)):

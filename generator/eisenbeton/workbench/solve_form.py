@@ -82,6 +82,11 @@ def option_names(task: Task, is_batch: bool) -> list[str]:
     return [name for name in task.options if not is_batch or name in _SHARED]
 
 
+def reading_names(is_batch: bool) -> tuple[str, ...]:
+    """The options on how a file of members is read."""
+    return ("worksheet", "encoding") if is_batch else ()
+
+
 def label_names(is_batch: bool) -> list[str]:
     return [name for name in TitleBlock._fields if not is_batch or name != "member"]
 
@@ -116,7 +121,7 @@ def form_groups(task: Task, values: Mapping[str, str], edition: FormEdition, is_
             groups.append(Group(key, fields, key not in _ALWAYS_OPEN))
     labels = [
         Field(name, "text", values.get(name, ""), edition.caption(name), is_wide=True)
-        for name in (*label_names(is_batch), *(["encoding"] if is_batch else []))
+        for name in (*label_names(is_batch), *reading_names(is_batch))
     ]
     return [*groups, Group("file" if is_batch else "sheet", labels, True)]
 

@@ -1,5 +1,6 @@
 """The Solve view's longer work: sheets, and the rows of a file. All of this runs in a job."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -22,10 +23,13 @@ from eisenbeton.tasks.members.table import MemberTable, read_members
 from eisenbeton.tasks.solution import solve_one
 from eisenbeton.tasks.work import STATUS_WORDS
 from eisenbeton.workbench.jobs import Answer, Download
+from eisenbeton.workbench.workspace import file_name
+
+_SUBJECT_CHARACTERS = 34
 
 
 class Order(NamedTuple):
-    """What a form asks for. `batch` is an upload, in the text `encoding` if one is named."""
+    """What a form asks for. `batch` is an upload, read in the `encoding` and `worksheet` that are named."""
 
     task: str
     options: Mapping[str, object]
@@ -33,9 +37,11 @@ class Order(NamedTuple):
     block: TitleBlock
     batch: Path | None = None
     encoding: str | None = None
+    worksheet: str | None = None
 
     def file_name(self, form: str) -> str:
-        return f"{self.batch.stem}-{self.task}.{form}" if self.batch else f"{self.task}.{form}"
+        subject = self.batch.stem if self.batch else re.sub(r"\W+", "-", self.block.member).strip("-")
+        return file_name(f"{subject[:_SUBJECT_CHARACTERS]}-{self.task}.{form}".removeprefix("-"))
 
 
 class Summary(NamedTuple):
@@ -60,7 +66,7 @@ def _members(order: Order, path: Path, progress: Progress) -> MemberTable:
 
     progress(message("browser.uploading", name=path.name))
     document = open_document(path, name=path.name, header_first=True, encoding=order.encoding)
-    table = read_members(find_task(order.task), document, order.options, order.edition)
+    table = read_members(find_task(order.task), document, order.options, order.edition, order.worksheet)
     progress(message("solve.solving", count=len(table.rows)))
     return table
 
