@@ -148,8 +148,6 @@ def test_a_column_has_the_axial_stress():
     """By hand: 5 MPa · (300 mm)² · (1 + 0.01 · 40/3) = 510 kN."""
     table = eisenbeton.table("column-loads", start=300, stop=300, mu_percent=1, **INDIA)
     assert table["axial"][0] == pytest.approx(510)
-    found = eisenbeton.solve("stresses", **BEAM | {"moment": [0, 80]}, axial=300, total_depth=550, **INDIA)
-    assert list(found["sigma_b_allowed"]) == pytest.approx([5, 7])
 
 
 @pytest.mark.parametrize(

@@ -32,6 +32,8 @@ _BELOW_BEAM, _ABOVE_BEAM = 8.4, 11.2
 _TALLEST_DIAGRAM = 24
 _BRACKET = 0.9
 _EDGE_STEPS = 12
+# In mm: the side of a sample in the key, the gap after it, and the level of its middle.
+_SAMPLE, _KEY_GAP, _KEY_LEVEL = 2.2, 1.0, 1.6
 
 
 class Strut(NamedTuple):
@@ -57,9 +59,13 @@ class Beam(NamedTuple):
 
 
 def draw_beam(beam: Beam, labels: Mapping[str, str], width: float, height: float) -> Canvas:
-    """To scale. `labels` has support_shear, concrete_shear and secured_length."""
+    """To scale. `labels` has support_shear, concrete_shear and secured_length.
+
+    With by-bars and by-stirrups, the diagram's greys get a key.
+    """
     drawing = _BeamDrawing(beam, width, height)
     drawing.diagram(labels)
+    drawing.key(labels)
     drawing.concrete()
     drawing.stirrups()
     drawing.bars()
@@ -139,6 +145,22 @@ class _BeamDrawing:
             label = f"{len(places)} × ({text})" if len(places) > 1 else text
             joined.append(((places[0] + places[-1]) / 2, label))
         return joined
+
+    def key(self, labels: Mapping[str, str]) -> None:
+        """Over the diagram's low end, and clear of the label at its peak."""
+        if not self.beam.secured_length or "by-stirrups" not in labels:
+            return
+        entries = [(COMPRESSED, labels["by-bars"])] if self.beam.struts else []
+        entries.append((CONCRETE, labels["by-stirrups"]))
+        widths = [_SAMPLE + 3 * _KEY_GAP + text_width(text, _BAY_TYPE) for _, text in entries]
+        after_peak = self.origin + text_width(labels["support_shear"], _BAY_TYPE) + 4 * _KEY_GAP
+        x = min(max(self.end - sum(widths), after_peak), self.canvas.frame.right - sum(widths))
+        top, bottom = _KEY_LEVEL - _SAMPLE / 2, _KEY_LEVEL + _SAMPLE / 2
+        for (fill, text), width in zip(entries, widths, strict=True):
+            right = x + _SAMPLE
+            self.canvas.line((x, top), (right, top), (right, bottom), (x, bottom), width=0.12, fill=fill)
+            self.canvas.label(text, Spot(right + _KEY_GAP, _KEY_LEVEL, 0), size=_BAY_TYPE)
+            x += width
 
     def _shear_outline(self, stop: float) -> list[Point]:
         loading = self.beam.loading

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from eisenbeton.core.codes import CODE_OPTIONS
+from eisenbeton.core.codes import CODE_OPTIONS, Code
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import refusal, unknown
 from eisenbeton.core.figures import MATERIALS
@@ -13,7 +13,7 @@ from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.messages import Fact, Option, message, options
 from eisenbeton.mechanics.numeric import Real
 from eisenbeton.tasks import plausibility, ranges
-from eisenbeton.tasks.bar_notes import BAR_OPTIONS, note_bars
+from eisenbeton.tasks.bar_notes import BAR_OPTIONS, BarSizes, bar_sizes, note_bars
 from eisenbeton.tasks.from_code import code_figures, deduct_by_code
 from eisenbeton.tasks.names import alternatives, meanings
 from eisenbeton.tasks.presentation import Presentation
@@ -44,6 +44,8 @@ class Task:
     defaults: Mapping[str, float] = field(default_factory=dict)
     settings: tuple[str, ...] = ()
     from_code: Mapping[str, str] = field(default_factory=dict)
+    # The rules whose figures the defaults are.
+    default_code: Code | None = None
     pairs: tuple[tuple[str, str], ...] = ()
     compared: tuple[str, ...] = ()
     # Whether it answers without allowable stresses, so that ok need not mean that any is kept.
@@ -87,9 +89,9 @@ class Task:
         work.stated = {*given, *work.settings.names}
         with np.errstate(all="ignore"):
             _read_numbers(work, given, edition)
-            self._fill_in(work)
-            if "deduct_concrete" in self.settings and values.get("deduct_concrete") is None:
-                deduct_by_code(work)
+            self._fill_in(work, self._bar_sizes(work, values, edition))
+            if "deduct_concrete" in self.settings and "deduct_concrete" not in work:
+                deduct_by_code(work, is_declined=values.get("deduct_concrete") is not None)
             work.require(*self.required, asker=message("errors.solve-task", task=self.id))
             plausibility.check_together(work)
             work.explain = self.compute(work)
@@ -98,10 +100,18 @@ class Task:
                 note_bars(work, name, values[name])
         return work
 
-    def _fill_in(self, work: Work) -> None:
+    def _bar_sizes(self, work: Work, values: Mapping[str, object], edition: Edition) -> BarSizes:
+        """They are read only for a grade of steel whose stress depends on them."""
+        code = work.settings.code
+        if not code or not code.grade or not code.grade.thick_bars:
+            return BarSizes()
+        return bar_sizes(work, values, edition, needs_steel="stirrup_diameter" not in self.numbers)
+
+    def _fill_in(self, work: Work, bars: BarSizes) -> None:
         """What the user left out comes from the code, or else from the defaults."""
         code = work.settings.code
-        figures = code_figures(work, code, self.from_code) if code else {}
+        figures = code_figures(work, code, self.from_code, bars) if code else {}
+        work.code_figures = figures
         if code and not figures and not any(map(code.stated.needs, self.from_code.values())):
             raise refusal("errors.solve-code-unfit", code=code.id, task=self.id)
         # A default would pass for the code's own figure.

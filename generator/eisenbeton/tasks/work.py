@@ -81,6 +81,17 @@ class Choice(NamedTuple):
     chosen: NDArray[np.integer]
 
 
+class AxialCheck(NamedTuple):
+    """The concrete's `stress` under the axial force alone, which is 0 under a pull, and the code's limit."""
+
+    stress: Real
+    allowed: float
+
+    @property
+    def share(self) -> Real:
+        return self.stress / self.allowed
+
+
 # A number, a word, or a list of numbers for each row.
 Result: TypeAlias = Real | Choice | list[list[float]]
 
@@ -96,11 +107,14 @@ class Work:
         self.settings = Settings()
         # The options that the user gave, as against defaults and a code's figures.
         self.stated: set[str] = set()
+        # By input: what the code has, whether or not the user gave another figure.
+        self.code_figures: dict[str, Real] = {}
         self.bars_as_written: dict[str, str | Written] = {}
         self.results: dict[str, Result] = {}
         self.kept_without_solution: set[str] = set()
         # The materials whose stress was compared with an allowable one.
         self.checked: list[Material] = []
+        self.axial_check: AxialCheck | None = None
         self.findings: list[Finding] = []
         self.explain: Explainer | None = None
 

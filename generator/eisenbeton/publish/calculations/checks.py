@@ -19,10 +19,15 @@ class Check(NamedTuple):
     name: str
     value: float
     limit: float
+    # Whether the value is the size of a result that is negative.
+    is_magnitude: bool = False
 
 
 class Assessment(NamedTuple):
-    """`sentence` and `scope` are keys of wordings. `answers` name results, and `limits` name inputs."""
+    """`sentence`, `scope` and `cautions` are keys of wordings.
+
+    `answers` name results, and `limits` name inputs.
+    """
 
     claim: Claim
     sentence: str
@@ -30,6 +35,7 @@ class Assessment(NamedTuple):
     checks: Sequence[Check] = ()
     answers: Sequence[str] = ()
     limits: Sequence[str] = ()
+    cautions: Sequence[str] = ()
 
 
 def _result(work: Work, name: str) -> float:
@@ -44,8 +50,16 @@ def _stress_checks(work: Work) -> list[Check]:
     if "steel" in work.checked:
         layers = {name: abs(_result(work, name)) for name in ("sigma_e", "sigma_top") if name in work.results}
         name = max(layers, key=layers.__getitem__)
-        checks.append(Check(f"names.{name}", name, layers[name], _result(work, "sigma_e_allowed")))
-    return checks
+        allowed, is_compressed = _result(work, "sigma_e_allowed"), _result(work, name) < 0
+        checks.append(Check(f"names.{name}", name, layers[name], allowed, is_compressed))
+    return checks + _axial_checks(work)
+
+
+def _axial_checks(work: Work) -> list[Check]:
+    check = work.axial_check
+    if not check or not first(check.stress) > 0:
+        return []
+    return [Check("verdict.axial-stress", "sigma_axial", first(check.stress), check.allowed)]
 
 
 def _bending_scope(work: Work) -> str:
@@ -64,13 +78,16 @@ def _stresses(work: Work) -> Assessment:
 def _capacity(work: Work) -> Assessment:
     """Only a table of members states loads to compare."""
     checks = [
-        Check(f"verdict.stated-{name}", name, abs(work.at(name, 0)), _result(work, name))
+        Check(
+            f"verdict.stated-{name}", name, abs(work.at(name, 0)), _result(work, name), work.at(name, 0) < 0
+        )
         for name in ("moment", "live_load")
         if name in work
     ]
     answers, limits = ("moment", "live_load"), ("sigma_b", "sigma_e")
     if not checks:
         return Assessment("found", "verdict.capacity", _bending_scope(work), (), answers, limits)
+    checks += _axial_checks(work)
     if "moment" in work and work.at("moment", 0) < 0:
         return Assessment("partly", "verdict.size-only", _bending_scope(work), checks, answers, limits)
     return Assessment("kept", "verdict.loads-carried", _bending_scope(work), checks, answers, limits)
@@ -112,13 +129,17 @@ def _shear(work: Work) -> Assessment:
     checks = [Check("names.tau_0", "tau_0", _result(work, "tau_0"), work.at("tau_limit", 0))]
     bars = work.settings.steel
     scope = "verdict.scope-shear-hooks" if bars else "verdict.scope-shear-no-bars"
+    cautions = []
     # The thickest bars run straight, and thin ones with hooks need no proof of their bond.
     if bars and bars[0].size > HOOKED_BAR_LIMIT + 1e-9:
         checks.append(Check("names.tau_1", "tau_1", _result(work, "tau_1"), work.at("tau_bond", 0)))
         scope = "verdict.scope-shear"
+    elif bars and _result(work, "tau_1") > work.at("tau_bond", 0):
+        cautions.append("verdict.bond-rests-on-hooks")
+        scope = "verdict.scope-shear"
     sentence = "verdict.shear-secured" if _result(work, "struts") > 0 else "verdict.shear-unaided"
     limits = ("sigma_e", "tau_concrete")
-    return Assessment("designed", sentence, scope, checks, ("secured_length",), limits)
+    return Assessment("designed", sentence, scope, checks, ("secured_length",), limits, cautions)
 
 
 def _shear_capacity(work: Work) -> Assessment:

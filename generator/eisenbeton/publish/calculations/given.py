@@ -9,9 +9,11 @@ from eisenbeton.core.markup import literal
 from eisenbeton.core.quantities import parse_bars
 from eisenbeton.core.units import AREA, DIAMETER, FORCE, LENGTH
 from eisenbeton.mechanics.numeric import first
+from eisenbeton.publish.calculations.origins import origin
 from eisenbeton.publish.calculations.results import Entry
 from eisenbeton.tasks.settings import Settings
 from eisenbeton.tasks.shear.labels import bars_label
+from eisenbeton.tasks.shear.rules import is_truss_assumed
 from eisenbeton.tasks.solution import Solution
 from eisenbeton.tasks.steps import Steps
 from eisenbeton.tasks.task import Task
@@ -20,7 +22,7 @@ from eisenbeton.tasks.values import unwrapped
 _OVERSTRESS_FIGURES = ("overstress_slope", "overstress_cap")
 
 
-def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
+def given_entries(solution: Solution, steps: Steps, with_origins: bool = True) -> list[Entry]:
     """The inputs, those defaults and figures of a code that took part, and then the settings."""
     work, edition, entries = solution.work, solution.edition, []
     for name, value in work.inputs.items():
@@ -31,9 +33,19 @@ def given_entries(solution: Solution, steps: Steps) -> list[Entry]:
         if QUANTITIES[name].kind == AREA and parse_bars(str(written), edition.units, notation.decimal_mark):
             amount = f"{literal(str(written))} = {amount}"
         listed_as = solution.task.presentation.given_as.get(name, name)
-        entries.append(Entry(input_name(solution.task, name, edition), steps.symbol(listed_as), amount))
+        words, symbol = input_name(solution.task, name, edition), steps.symbol(listed_as)
+        if name == "sigma_b" and "sigma_b_usual" in steps:
+            # The allowable stress is then the one that the overstress rule gives.
+            words, symbol = edition.say("tasks.before-overstress"), steps.symbol("sigma_b_usual")
+        entries.append(Entry(words, symbol, amount))
+        if with_origins and (remark := origin(name, solution)):
+            # On a line of its own, so that the column of values stays narrow.
+            entries.append(Entry("", "", f"({remark})"))
     for name in work.settings.names:
-        entries.append(Entry(edition.say(f"names.{name}"), "", _setting(name, work.settings, edition)))
+        setting = _setting(name, work.settings, edition)
+        if with_origins and name == "truss" and is_truss_assumed(work):
+            setting = f"{setting} ({edition.say('tasks.assumed')})"
+        entries.append(Entry(edition.say(f"names.{name}"), "", setting))
     return entries
 
 
@@ -49,6 +61,8 @@ def took_part(name: str, solution: Solution, steps: Steps) -> bool:
     work, presentation = solution.work, solution.task.presentation
     if name in work.stated or name in presentation.given_as or name in presentation.always_given:
         return True
+    if name in ("n", "n_top") and name in work.results:
+        return True  # Else it would be listed as a result.
     if any(step.name == name for step in steps.steps):
         return False  # A default that the calculation replaced.
     if name in _OVERSTRESS_FIGURES and "overstress" in work:

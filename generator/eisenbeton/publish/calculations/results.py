@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from eisenbeton.core.attestation import credentials
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import plain
 from eisenbeton.core.sources import SOURCES
+from eisenbeton.core.units import STRESS
+from eisenbeton.mechanics.numeric import first
+from eisenbeton.publish.calculations.origins import attested
 from eisenbeton.publish.data import aligned
 from eisenbeton.tasks.solution import Solution, Value
 from eisenbeton.tasks.work import Status
@@ -45,7 +47,7 @@ def shown(name: str, value: Value, edition: Edition) -> str:
 def result_entries(solution: Solution) -> list[Entry]:
     edition = solution.edition
     names = solution.task.presentation.result_names
-    return [
+    entries = [
         Entry(
             edition.say(names.get(name, f"names.{name}")),
             edition.symbols(symbol_of(name)),
@@ -53,6 +55,20 @@ def result_entries(solution: Solution) -> list[Entry]:
         )
         for name, value in solution.results.items()
         if name not in ("status", "message", "units", "attestation") and value is not None and value != []
+    ]
+    return entries + _axial_entries(solution)
+
+
+def _axial_entries(solution: Solution) -> list[Entry]:
+    """Without these, the utilisation could be greater than any that is listed."""
+    check, edition = solution.work.axial_check, solution.edition
+    if not check or solution.status == Status.NO_SOLUTION or not first(check.stress) > 0:
+        return []
+    stress = shown("sigma_axial", first(check.stress) / edition.size(STRESS), edition)
+    share = shown("utilisation", first(check.share), edition)
+    return [
+        Entry(edition.say("verdict.axial-stress"), symbol_of("sigma_axial"), stress),
+        Entry(edition.say("verdict.axial-utilisation"), "$u_P$", share),
     ]
 
 
@@ -62,6 +78,9 @@ def found_entries(solution: Solution, given: Sequence[Entry], has_schedule: bool
     if any(name in solution.work for name in solution.task.compared):
         # This one is 100 % at the capacity, and would be taken for that under the stated load.
         left_out.add((solution.edition.say("names.utilisation"), symbol_of("utilisation")))
+    if solution.status == Status.NO_SOLUTION:
+        # The results repeat these, but nobody found them.
+        left_out |= {(solution.edition.say(f"names.{name}"), symbol_of(name)) for name in ("n", "n_top")}
     return [
         entry
         for entry in result_entries(solution)
@@ -85,6 +104,6 @@ def solution_text(solution: Solution) -> str:
     if task.presentation.has_schedule:
         parts.append(aligned([list(map(plain, row)) for row in solution.explain().schedule]))
     parts.append([plain(text).replace("\xa0", " ") for text in verdicts_of(solution)])
-    if code := solution.work.settings.code:
-        parts.append([plain(credentials(code, edition)).replace("\xa0", " ")])
+    if rules := attested(solution):
+        parts.append([plain(rules).replace("\xa0", " ")])
     return "\n\n".join("\n".join(part) for part in parts if part) + "\n"

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from typing import TypedDict
 
-from eisenbeton.core.attestation import credentials
 from eisenbeton.core.markup import literal
 from eisenbeton.core.sources import SOURCES
 from eisenbeton.core.units import COHERENT_LABELS
 from eisenbeton.publish.calculations.by_hand import HandMethod, by_hand, hand_method
 from eisenbeton.publish.calculations.given import given_entries
+from eisenbeton.publish.calculations.origins import attested
 from eisenbeton.publish.calculations.results import Entry, found_entries, result_entries, verdicts_of
 from eisenbeton.publish.calculations.title_block import UNTITLED, TitleBlock
 from eisenbeton.publish.calculations.verdict import verdict_of
+from eisenbeton.publish.calculations.words import in_words
 from eisenbeton.publish.document import Page
 from eisenbeton.publish.paper import paper_of
 from eisenbeton.tasks.solution import Solution
@@ -44,11 +45,16 @@ class Calculation(TypedDict):
     failed: bool
 
 
-def calculation_values(solution: Solution, figure: tuple[float, float], lookup_room: float) -> Calculation:
-    """`figure` is the drawing's width and height, and `lookup_room` the room for the table's rows, in mm."""
+def calculation_values(
+    solution: Solution, figure: tuple[float, float], lookup_room: float, with_origins: bool = False
+) -> Calculation:
+    """`figure` is the drawing's width and height, and `lookup_room` the room for the table's rows, in mm.
+
+    `with_origins` marks what was given in place of a code's figure, or assumed.
+    """
     edition, steps = solution.edition, solution.explain()
     return {
-        "given": given_entries(solution, steps),
+        "given": given_entries(solution, steps, with_origins),
         "results": result_entries(solution),
         "assumptions": [edition.say(f"tasks.{key}") for key in steps.assumptions],
         "steps": steps.steps,
@@ -56,7 +62,7 @@ def calculation_values(solution: Solution, figure: tuple[float, float], lookup_r
         "schedule": steps.schedule,
         "lookup": hand_method(steps.lookup, edition, lookup_room),
         "figure": steps.draw(*figure).svg(edition.say("sheet.figure")) if steps.draw else "",
-        "verdicts": verdicts_of(solution),
+        "verdicts": [in_words(text, edition) for text in verdicts_of(solution)],
         "failed": solution.status != Status.OK,
     }
 
@@ -67,11 +73,11 @@ def sheet_values(
     """What calculation.html reads. `cautions` are plain text, on what the solution does not know of."""
     edition, task = solution.edition, solution.task
     figure_width = _WIDE_FIGURE if task.presentation.has_schedule else _FIGURE_WIDTH
-    values = calculation_values(solution, (figure_width, task.presentation.figure_height), _LOOKUP_ROOM)
-    values["verdicts"] += map(literal, cautions)
-    attested = credentials(code, edition) if (code := solution.work.settings.code) else ""
-    if attested:
-        values["verdicts" if not values["steps"] else "assumptions"].append(attested)
+    figure = (figure_width, task.presentation.figure_height)
+    values = calculation_values(solution, figure, _LOOKUP_ROOM, with_origins=True)
+    values["verdicts"] += (literal(in_words(caution, edition)) for caution in cautions)
+    if rules := attested(solution):
+        values["verdicts" if not values["steps"] else "assumptions"].append(rules)
     values["results"] = found_entries(solution, values["given"], bool(values["schedule"]))
     width = paper_of(edition).width
     values["steps"] = fitted(values["steps"], width, _TYPE_SIZE)
@@ -85,7 +91,7 @@ def sheet_values(
         "block": block.marked_up(),
         "running": block.running,
         "verdict": verdict_of(solution, cautions),
-        "attested": attested,
+        "attested": rules,
         "origin": "",
         "hand": by_hand(solution, width) if values["steps"] else None,
     }

@@ -6,9 +6,14 @@ from typing import Literal, NamedTuple
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.markup import literal
+from eisenbeton.core.units import LENGTH, STRESS
+from eisenbeton.mechanics.numeric import first
 from eisenbeton.publish.calculations.checks import ASSESSORS, Assessment, Check, Claim
 from eisenbeton.publish.calculations.given import input_name
+from eisenbeton.publish.calculations.origins import default_code
 from eisenbeton.publish.calculations.results import shown, symbol_of
+from eisenbeton.publish.calculations.words import in_words
+from eisenbeton.tasks.shear.rules import strut_spacing
 from eisenbeton.tasks.solution import Solution
 from eisenbeton.tasks.work import Status
 
@@ -78,15 +83,18 @@ class Verdict(NamedTuple):
 
 def refused(reason: str, edition: Edition) -> Verdict:
     """Of a row whose input is bad. `reason` is plain text."""
-    return Verdict("bad_input", edition.say("verdict.bad_input"), literal(reason))
+    return Verdict("bad_input", edition.say("verdict.bad_input"), literal(in_words(reason, edition)))
 
 
 def verdict_of(solution: Solution, cautions: Sequence[str] = ()) -> Verdict:
     """`cautions` are plain text, on what the solution does not know of."""
     work, edition = solution.work, solution.edition
-    findings = [(finding.status, finding.text(0, edition)) for finding in work.findings_in(0)]
+    findings = [
+        (finding.status, in_words(finding.text(0, edition), edition)) for finding in work.findings_in(0)
+    ]
     reasons = " ".join(text for status, text in findings if status > Status.OK)
-    remarks = [*map(literal, cautions), *(text for status, text in findings if status == Status.OK)]
+    remarks = [literal(in_words(caution, edition)) for caution in cautions]
+    remarks += [text for status, text in findings if status == Status.OK]
     if solution.status == Status.NO_SOLUTION:
         reason = next(text for status, text in findings if status == Status.NO_SOLUTION)
         word = edition.say("verdict.no_solution")
@@ -95,6 +103,7 @@ def verdict_of(solution: Solution, cautions: Sequence[str] = ()) -> Verdict:
     outcome: Outcome = "exceeded" if reasons else assessment.claim
     sentence = reasons or edition.say(assessment.sentence)
     remarks = [remark for remark in remarks if remark != sentence]
+    remarks += map(edition.say, assessment.cautions)
     word = edition.say(f"verdict.{outcome}")
     if remarks and outcome in ("kept", "designed"):
         word = edition.say(f"verdict.{outcome}-with-cautions")
@@ -146,7 +155,8 @@ def _comparison(check: Check, edition: Edition) -> Comparison:
         value, limit = (edition.quantity(figure, kind, digits) for figure in (check.value, check.limit))
         if not exceeded or value != limit:
             break
-    relation = f"{symbol_of(check.name)} = {value} {'>' if exceeded else '≤'} {limit}"
+    symbol = f"|{symbol_of(check.name)}|" if check.is_magnitude else symbol_of(check.name)
+    relation = f"{symbol} = {value} {'>' if exceeded else '≤'} {limit}"
     return Comparison(edition.say(check.label), relation, _percent(_share(check), edition), exceeded)
 
 
@@ -167,6 +177,22 @@ def _limits(solution: Solution, assessment: Assessment) -> list[str]:
         for name in assessment.limits
         if name in work
     ]
-    if limits and "overstress" in work:
-        limits.append(edition.say("names.overstress"))
+    if "overstress" in work:
+        limits.append(_overstress(solution))
+    if "truss" in work and work.stated & {"steel", "bent_bars"}:
+        spacing = edition.quantity(first(strut_spacing(work)), LENGTH)
+        limits.append(edition.say(f"verdict.truss-{work.settings.truss}", spacing=spacing))
+    if code := default_code(solution):
+        limits.append(edition.say("verdict.rules-by-default", code=code.title(edition.lang)))
     return limits
+
+
+def _overstress(solution: Solution) -> str:
+    work, edition = solution.work, solution.edition
+    usual, raised = (
+        edition.quantity(first(stress), STRESS)
+        for stress in (work["sigma_b"], work.number("sigma_b_allowed"))
+    )
+    if usual == raised:
+        return edition.say("verdict.overstress-idle")
+    return edition.say("verdict.overstress-raises", usual=usual, raised=raised)

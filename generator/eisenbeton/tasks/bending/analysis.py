@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from eisenbeton.core.errors import refusal
-from eisenbeton.mechanics import design, limit
+from eisenbeton.mechanics import limit
 from eisenbeton.mechanics.allowables import Allowables
 from eisenbeton.mechanics.numeric import Real, negated
 from eisenbeton.mechanics.section import (
@@ -17,6 +17,7 @@ from eisenbeton.mechanics.section import (
     lacks_top_steel,
     stress_plane,
 )
+from eisenbeton.tasks.bending.axial import axial_check, gross_area
 from eisenbeton.tasks.bending.steps import explain_moment, explain_stresses
 from eisenbeton.tasks.steps import Explainer
 from eisenbeton.tasks.work import Choice, Material, Status, Work
@@ -77,12 +78,6 @@ def given_allowables(work: Work) -> Allowables:
     return allowed
 
 
-def gross_area(work: Work, section: Section) -> Real:
-    """Of the concrete. A web that the calculation neglects is there all the same."""
-    web = work.get("web_width", section.width)
-    return design.concrete_area(section.width, web, section.slab_thickness, section.total_depth)
-
-
 def give_stresses(work: Work, section: Section, plane: Plane, allowed: Allowables) -> None:
     """Gives a plane's stresses, and the utilisation where allowables are known."""
     sigma_b = edge_stress(section, plane)
@@ -114,12 +109,26 @@ def give_stresses(work: Work, section: Section, plane: Plane, allowed: Allowable
     work.checked = list(shares)
     if shares:
         work.give(utilisation=np.maximum(shares.get("concrete", 0), shares.get("steel", 0)))
+        _check_axial_stress(work, section)
+
+
+def _check_axial_stress(work: Work, section: Section) -> None:
+    check = work.axial_check = axial_check(work, section)
+    if not check:
+        return
+    in_bending, exceeded = work.number("utilisation"), check.share > _FULL
+    work.mark(Status.EXCEEDED, exceeded, "axial-stress-exceeded", sigma_b=check.allowed)
+    governs = (check.share > in_bending * _NEARLY_FULL) & negated(exceeded)
+    work.mark(Status.OK, governs, "axial-stress", sigma_b=check.allowed)
+    work.give(utilisation=np.maximum(in_bending, check.share))
 
 
 def give_governs(work: Work) -> None:
     steel, concrete = (
         work.number(f"utilisation_{name}") * _NEARLY_FULL >= 1 for name in ("steel", "concrete")
     )
+    if work.axial_check:
+        concrete = concrete | (work.axial_check.share * _NEARLY_FULL >= 1)
     work.give(
         governs=Choice(
             ("neither", "steel", "concrete", "both"), np.where(steel, 1, 0) + np.where(concrete, 2, 0)
@@ -155,6 +164,8 @@ def capacity(work: Work) -> Explainer:
     unreinforced = ((section.steel == 0) & (axial <= 0)) | lacks_bottom_steel(section, plane)
     work.mark(Status.NO_SOLUTION, unreinforced, "needs-bottom-steel")
     work.mark(Status.NO_SOLUTION, negated(greatest >= 0) | lacks_top_steel(section, plane), "axial-too-large")
+    if check := axial_check(work, section):
+        work.mark(Status.NO_SOLUTION, check.share > _FULL, "beyond-axial-stress", sigma_b=check.allowed)
     needs_moment = (axial != 0) & (least > 1e-9 * greatest)
     work.give(moment=greatest, moment_min=np.where(needs_moment, least, np.nan))
     work.mark(Status.OK, needs_moment, "needs-moment", moment_min=least)

@@ -31,7 +31,8 @@ def readings(stresses: Sequence[Stress], steps: Steps, only_at_limit: bool) -> l
     With `only_at_limit` it must also reach its limit, as in the results of a design.
     """
     shares = {stress.name: abs(steps[stress.name]) / stress.allowed for stress in stresses if stress.allowed}
-    highest = max(shares.values(), default=0.0)
+    # The stress under the axial force alone is not drawn, but may be the one that governs.
+    highest = max([*shares.values(), steps.values.get("utilisation_axial", 0.0)])
     all_known = all(stress.allowed or abs(steps[stress.name]) < _NOISE for stress in stresses)
     one_governs = all_known and highest > 0 and (highest * _AS_HIGH >= 1 or not only_at_limit)
     found = []

@@ -15,8 +15,8 @@ from eisenbeton.tasks.bending.analysis import (
     give_stresses,
     given_allowables,
     given_section,
-    gross_area,
 )
+from eisenbeton.tasks.bending.axial import gross_area, lacking_area, with_enough_steel
 from eisenbeton.tasks.bending.steps import explain_design, explain_moment
 from eisenbeton.tasks.steps import Explainer
 from eisenbeton.tasks.work import Status, Work
@@ -59,6 +59,8 @@ def depth(work: Work) -> Explainer:
         least = design.clear_of_axis(section, least, cover, moment, axial)
         takes_over = design.top_steel_takes_over(section, allowed, least, cover, moment, axial)
         work.mark(Status.NO_SOLUTION, takes_over, "top-steel-takes-over")
+    lacking = lacking_area(work, design.with_depth(section, least, cover))
+    least = least + lacking / work.get("web_width", section.width)
     _give_size(work, "effective_depth", least)
     if "cover" in work:
         work.give(total_depth=least + cover)
@@ -73,6 +75,8 @@ def width(work: Work) -> Explainer:
     (moment, axial), web = _sizing_loads(work), work.inputs.get("web_width")
     least = design.least_width(section, allowed, moment, axial, web)
     work.mark(Status.NO_SOLUTION, np.isnan(least) | _pulled_apart(section, moment, axial), "nothing-to-size")
+    lacking = lacking_area(work, design.with_width(section, least, web is not None))
+    least = least + lacking / (section.total_depth if web is None else section.slab_thickness)
     if web is not None:
         work.mark(Status.OK, least == web, "web-alone")
     _give_size(work, "width", least)
@@ -86,6 +90,9 @@ def slab(work: Work) -> Explainer:
     work.mark(Status.NO_SOLUTION, _pulled_apart(section, moment, axial), "nothing-to-size")
     least = design.least_slab(section, allowed, moment, axial)
     work.mark(Status.NO_SOLUTION, np.isnan(least), "no-slab-is-enough")
+    lacking = lacking_area(work, section._replace(slab_thickness=least))
+    thicker = np.minimum(least + lacking / (section.width - work["web_width"]), section.effective_depth)
+    least = np.where(lacking > 0, np.maximum(least, thicker), least)[()]
     work.mark(Status.OK, least == 0, "web-alone")
     _give_size(work, "slab_thickness", least)
     return _reinforce(work, section._replace(slab_thickness=least), allowed, moment, axial)
@@ -138,7 +145,8 @@ def _reinforce(work: Work, section: Section, allowed: Allowables, moment: Real, 
         np.isnan(bottom),
         "section-too-small" if "top_depth" in work else "concrete-too-weak",
     )
-    built = section._replace(steel=bottom, top_steel=top)
+    built = with_enough_steel(work, section._replace(steel=bottom, top_steel=top), top_open)
+    bottom, top = built.steel, built.top_steel
     _check_room(work, built)
     work.mark(Status.OK, bottom == 0, "no-steel-needed")
     work.give(steel=bottom)

@@ -5,6 +5,7 @@ import math
 from eisenbeton.core.units import STRESS
 from eisenbeton.mechanics.numeric import first
 from eisenbeton.mechanics.section import Plane, Section
+from eisenbeton.tasks.bending.axial import explain_axial
 from eisenbeton.tasks.bending.figure import DIMENSIONS, draw_solved
 from eisenbeton.tasks.bending.limit_steps import FULLY_USED, SectionAtLimit
 from eisenbeton.tasks.bending.stress_steps import SolvedSection
@@ -82,6 +83,7 @@ def _finish(sheet: SolvedSection) -> None:
     steps.assumptions.append("assume-method")
     if sheet.axial:
         steps.assumptions.append("assume-axial")
+    explain_axial(sheet.work, sheet.section, steps)
     if sheet.top or sheet.n == "n_top":
         steps.assumptions.append("assume-deducted" if sheet.deduct else "assume-top")
     if "web_width" in steps:

@@ -7,11 +7,17 @@ import numpy as np
 from eisenbeton.core.units import DIAMETER, LENGTH
 from eisenbeton.drawing.beam import Web, draw_web
 from eisenbeton.mechanics import shear
-from eisenbeton.mechanics.numeric import Real, first
+from eisenbeton.mechanics.numeric import Real, first, negated
 from eisenbeton.tasks.presentation import Presentation
 from eisenbeton.tasks.settings import TrussKind
 from eisenbeton.tasks.shear.labels import bars_label
-from eisenbeton.tasks.shear.rules import PRUSSIAN_FIGURES, check_web, given_truss
+from eisenbeton.tasks.shear.rules import (
+    PRUSSIAN_FIGURES,
+    PRUSSIAN_RULES,
+    check_web,
+    given_truss,
+    is_truss_assumed,
+)
 from eisenbeton.tasks.shear.steps import bar_lookup
 from eisenbeton.tasks.steps import Explainer, Steps
 from eisenbeton.tasks.task import Task
@@ -59,7 +65,19 @@ def _compute(work: Work) -> Explainer:
         work.give(utilisation=utilisation)
         work.mark(Status.EXCEEDED, utilisation > 1 + 1e-9, "shear-exceeded")
         work.mark(Status.OK, utilisation <= 1 + 1e-9, "shear-kept")
+    if is_truss_assumed(work):
+        as_single = stirrups + area * work["sigma_e"] / shear.SINGLE_TRUSS
+        _caution_of_truss(work, allowed, shear.allowable_shear(as_single, concrete, most))
     return partial(_explain, work, bay)
+
+
+def _caution_of_truss(work: Work, as_double: Real, as_single: Real) -> None:
+    """Nobody has said that the bars lie as close as a double truss needs them."""
+    arm, load = work["lever_arm"], work.get("support_shear", 0.0)
+    facts = {"lever_arm": arm, "strut_spacing": shear.SINGLE_TRUSS_BAY * arm, "shear": as_single}
+    decides = (load > as_single * (1 + 1e-9)) & (load <= as_double * (1 + 1e-9))
+    work.mark(Status.OK, decides, "truss-decides", **facts)
+    work.mark(Status.OK, (as_single < as_double) & negated(decides), "truss-assumed", **facts)
 
 
 def _explain(work: Work, bay: Real, steps: Steps) -> None:
@@ -113,6 +131,7 @@ TASKS = (
         defaults={"stirrup_legs": 2, **{name: PRUSSIAN_FIGURES[name] for name in _FIGURES}},
         settings=("bent_bars", "truss"),
         from_code={name: name for name in _FIGURES},
+        default_code=PRUSSIAN_RULES,
         presentation=Presentation(
             always_given=("tau_concrete", "tau_limit"),
             # This τ0 belongs to the allowable shear, and not to the shear that was given.

@@ -13,7 +13,7 @@ from eisenbeton.mechanics.numeric import Array, Real, negated
 from eisenbeton.mechanics.shear import Loading
 from eisenbeton.tasks.presentation import Presentation
 from eisenbeton.tasks.shear.layout import METRIC_SPACINGS, US_SPACINGS, Layout
-from eisenbeton.tasks.shear.rules import PRUSSIAN_FIGURES, check_web, given_truss
+from eisenbeton.tasks.shear.rules import PRUSSIAN_FIGURES, PRUSSIAN_RULES, check_web, given_truss
 from eisenbeton.tasks.shear.steps import explain_shear
 from eisenbeton.tasks.steps import Explainer, Steps
 from eisenbeton.tasks.task import Task
@@ -181,6 +181,7 @@ TASKS = (
         defaults={"stirrup_diameter": 0.7, "stirrup_legs": 2, **PRUSSIAN_FIGURES},
         settings=("steel", "point_load", "truss", "one_sided"),
         from_code={name: name for name in _FIGURES},
+        default_code=PRUSSIAN_RULES,
         presentation=Presentation(
             always_given=("tau_concrete", "tau_limit", "tau_bond"),
             has_schedule=True,

@@ -26,4 +26,5 @@ def draw_layout(steps: Steps, beam: Layout) -> None:
     drawn = Beam(beam.loading, end, frame.depth, beam.concrete_shear, beam.secured_length, struts, stretches)
     names = ("support_shear", "concrete_shear", "secured_length")
     labels = {name: edition.symbols(steps.label(name)) for name in names}
+    labels |= {name: edition.say(f"drawing.{name}") for name in ("by-bars", "by-stirrups")}
     steps.draw = lambda width, height: draw_beam(drawn, labels, width, height)

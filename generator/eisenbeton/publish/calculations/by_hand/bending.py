@@ -121,6 +121,8 @@ def _for_full_stresses(member: Member) -> Method:
 
 def work(solution: Solution, hand: Hand) -> None:
     member = Member(solution, hand)
+    if member.is_sized_by_axial_stress:
+        raise NoAidError("axial-governs")
     if symmetric.applies(member):
         symmetric.work(member)
         return

@@ -2,6 +2,7 @@
 
 import math
 
+from eisenbeton.core.units import STRESS
 from eisenbeton.mechanics.numeric import first
 from eisenbeton.publish.calculations.by_hand.comparison import exact_values
 from eisenbeton.publish.calculations.by_hand.hand import Hand, NoAidError
@@ -32,6 +33,8 @@ class Member:
         self.is_tee = self.has_flange and not axis <= solved["slab_thickness"] * (1 - _SAME)
         self.counts_web = "neglect_web" not in self.work
         self.overstress = "overstress" in self.work
+        if self.overstress:
+            hand.declare("sigma_b_allowed", "σ_{b,0}", STRESS)
         # The moment with which a table is entered.
         self.moment = "steel_moment" if self.has_axial else "moment"
 
@@ -46,6 +49,12 @@ class Member:
     @property
     def concrete_governs(self) -> bool:
         return self.is_at("sigma_b", self._solved["sigma_b_allowed"])
+
+    @property
+    def is_sized_by_axial_stress(self) -> bool:
+        check = self.work.axial_check
+        is_design = self.task not in ("stresses", "capacity", "balanced")
+        return is_design and check is not None and math.isclose(first(check.share), 1, rel_tol=_SAME)
 
     @property
     def is_fully_stressed(self) -> bool:
