@@ -1,8 +1,7 @@
 """Checking a file: read, lay out, identify, judge, diagnose; and check the rest by its differences."""
 
 from dataclasses import dataclass, replace
-from itertools import count
-from typing import NamedTuple
+from itertools import chain, count
 
 from eisenbeton.core import limits
 from eisenbeton.core.markup import literal
@@ -16,12 +15,14 @@ from eisenbeton.crosscheck.judging.doubts import doubts_about
 from eisenbeton.crosscheck.judging.judge import judge
 from eisenbeton.crosscheck.judging.losses import notes_on_losses
 from eisenbeton.crosscheck.judging.parameters import settle_parameters
+from eisenbeton.crosscheck.layouts.excerpts import is_an_excerpt
+from eisenbeton.crosscheck.layouts.garbled import garbled_lines
 from eisenbeton.crosscheck.layouts.layout import Layouts, find_layouts
 from eisenbeton.crosscheck.layouts.parts import parts_of
 from eisenbeton.crosscheck.report import CheckedFile, CheckedTable, Judged, Unrecognised, Verdict, some
 from eisenbeton.crosscheck.request import Request
 from eisenbeton.crosscheck.tolerance import Tolerance
-from eisenbeton.reading.grids.find import Grid, find_grids
+from eisenbeton.reading.grids.find import Grid, SheetGrids, find_grids
 from eisenbeton.reading.numbers import looks_numeric
 from eisenbeton.reading.sheet import Cell, Document, Row, Sheet
 
@@ -34,14 +35,6 @@ _FEWEST_IN_A_LONE_ROW = 4
 Block = CheckedTable | Unrecognised
 
 
-class SheetGrids(NamedTuple):
-    """A sheet's blocks of numbers, and its rows of numbers that stand `alone`."""
-
-    sheet: Sheet
-    grids: list[Grid]
-    alone: list[Row]
-
-
 def grids_of(document: Document) -> list[SheetGrids]:
     return [SheetGrids(sheet, *find_grids(sheet)) for sheet in document.sheets]
 
@@ -52,7 +45,21 @@ def check_document(
     tolerance: Tolerance | None = None,
     progress: Progress = lambda _: None,
 ) -> CheckedFile:
-    return check_grids(document, grids_of(document), request, tolerance, {}, progress)
+    found = grids_of(document)
+    blocks: dict[int, list[Block]] = {}
+    checked = check_grids(document, found, request, tolerance, blocks, progress)
+    sound = {
+        number: [block for block in its_blocks if isinstance(block, CheckedTable) and not block.findings]
+        for number, its_blocks in blocks.items()
+    }
+    # The search is slow, and matters only where a table would else be called sound.
+    if any(sound.values()):
+        for number, lines in enumerate(chain.from_iterable(map(garbled_lines, found))):
+            if not lines:
+                continue
+            for table in sound[number]:
+                table.notes.append(message("check.garbled", lines=some(lines)))
+    return checked
 
 
 def check_grids(
@@ -77,10 +84,11 @@ def check_grids(
                 pages_with_lone_rows.append(sheet.page)
             else:
                 checked.notes.append(message("check.lone-rows", lines=some([row.line for row in lone])))
-        if sheet.page and not grids:
-            checked.pages_without_table.append(sheet.page)
         earlier = ""
         for grid, number in zip(grids, numbers, strict=False):
+            if number not in known and is_an_excerpt(grid, document):
+                unchecked = unrecognised_cells(grid, Layouts([], []))
+                known[number] = [Unrecognised(grid, message("check.excerpt"), unchecked)]
             if number not in known:
                 known[number] = _Checker(request, tolerance, earlier, is_only).blocks(grid)
             for block in known[number]:
@@ -94,6 +102,9 @@ def check_grids(
         checked.notes.append(message("files.omitted-digits", count=shortened))
     if pages_with_lone_rows:
         checked.notes.append(message("check.lone-rows-on-pages", pages=some(pages_with_lone_rows)))
+    with_tables = {each.sheet.page for each in found if each.grids}
+    pages = {each.sheet.page for each in found if each.sheet.page}
+    checked.pages_without_table = sorted(page for page in pages if page not in with_tables)
     if checked.pages_without_table:
         checked.notes.append(message("check.no-table-on-pages", pages=some(checked.pages_without_table)))
     return checked
@@ -136,7 +147,7 @@ class _Checker:
 
     def _as_another_table(self, grid: Grid) -> list[Block]:
         """What the user says of the named table does not hold for this one."""
-        if not (self.request.named and self.request.seeks_others):
+        if self.insist or not (self.request.named and self.request.seeks_others):
             return []
         blocks = replace(self, request=Request(units=self.request.units)).blocks(grid)
         return blocks if any(isinstance(block, CheckedTable) for block in blocks) else []
@@ -195,7 +206,7 @@ class _Checker:
                 *doubts_about(found, verdicts.cells),
                 *notes,
                 *verdicts.notes,
-                *notes_on_losses(verdicts.cells),
+                *notes_on_losses(verdicts.cells, hypothesis.definition.key.name),
                 *_reading_notes(grid, found),
             ],
             fits=found.fits,
