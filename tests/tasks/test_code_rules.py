@@ -97,7 +97,6 @@ def test_a_column_beyond_the_axial_stress_has_no_capacity():
     [
         # By hand: the section needs 50 000/35 cm², to which steel adds ten times its area.
         ("steel", CONCRETE | {"symmetric": True}, "steel", (50_000 / 35 - 1200) / 20),
-        ("steel", CONCRETE | {"top_depth": 4}, "top_steel", (50_000 / 35 - 1200) / 20),
         ("depth", {"width": 30, "cover": 4}, "total_depth", 50_000 / 35 / 30),
         ("width", {"effective_depth": 36, "total_depth": 40}, "width", 50_000 / 35 / 40),
     ],
@@ -109,3 +108,15 @@ def test_a_design_keeps_the_axial_stress(task, options, name, expected, moment):
     assert found[name] == pytest.approx(expected)
     (step,) = (step for step in solution.explain().steps if step.name == "sigma_axial")
     assert step.value == pytest.approx(35)
+
+
+def test_two_open_layers_share_the_steel_that_the_axial_stress_needs():
+    """By hand, their sum is (P/35 − 1200)/10. The moment calls for more of it on top."""
+    found = eisenbeton.solve("steel", **CONCRETE, **ITALY, top_depth=4, axial=69, moment=3)
+    assert found["status"] == "ok" and found["top_steel"] > found["steel"]
+    assert found["steel"] + found["top_steel"] == pytest.approx((69_000 / 35 - 1200) / 10)
+
+
+def test_bottom_steel_alone_is_no_design_where_it_overstresses_the_top():
+    found = eisenbeton.solve("steel", **CONCRETE, **ITALY, axial=46, moment=0.01)
+    assert found["status"] == "no_solution" and "steel on both faces" in found["message"]

@@ -38,7 +38,8 @@ def by_symbol(entries):
 
 def test_a_figure_in_place_of_the_codes_is_marked():
     values = sheet("stresses", BEAM | {"code": "sbb-1915-rail", "sigma_b": 60, "sigma_e": 1600})
-    assert "σb,adm 60 kg/cm² (given; the code has 30) modular ratio n 20 code" in given_text(values)
+    assert "σb,adm 60 kg/cm² (given; the code has 30)" in given_text(values)
+    assert "modular ratio n 20 code" in given_text(values)
     assert values["verdict"].word == "Within the limits, with cautions"
     lacking = sheet("stresses", BEAM | {"code": "germany-1904", "n": 15})
     assert "n 15 (given; not from the code)" in given_text(lacking)

@@ -3,14 +3,17 @@
 import numpy as np
 
 from eisenbeton.core.units import AREA, NUMBER, STRESS
-from eisenbeton.mechanics import design
-from eisenbeton.mechanics.numeric import Real, first
-from eisenbeton.mechanics.section import Section, area_factor
+from eisenbeton.mechanics import design, limit
+from eisenbeton.mechanics.numeric import Real, first, negated
+from eisenbeton.mechanics.reinforcement import Demand
+from eisenbeton.mechanics.section import Section, area_factor, stress_plane
 from eisenbeton.tasks.steps import Steps
-from eisenbeton.tasks.work import AxialCheck, Work
+from eisenbeton.tasks.work import AxialCheck, Status, Work
 
 # A section that was sized for the force meets its limit only so closely.
 _NOISE = 1e-9
+# They leave a hundred-thousandth of the steel in doubt.
+_SEARCH_STEPS = 30
 
 
 def gross_area(work: Work, section: Section) -> Real:
@@ -48,15 +51,39 @@ def lacking_area(work: Work, section: Section) -> Real:
     return np.where(check.share > 1 + _NOISE, (check.share - 1) * _ideal_area(work, section), 0.0)[()]
 
 
-def with_enough_steel(work: Work, section: Section, is_top_open: bool) -> Section:
-    """Steel that is lacking goes to the lesser layer first, so as to keep the stress even."""
-    lacking = lacking_area(work, section) / _steel_factor(section)
-    if not is_top_open:
-        return section._replace(steel=section.steel + lacking)
-    to_bottom = np.clip((lacking + section.top_steel - section.steel) / 2, 0, lacking)
-    return section._replace(
-        steel=section.steel + to_bottom, top_steel=section.top_steel + (lacking - to_bottom)
-    )
+def with_enough_steel(work: Work, demand: Demand, built: Section, is_top_open: bool) -> Section:
+    """`built` has the least steel for its edges, and gets what the axial stress needs beyond that."""
+    lacking = lacking_area(work, built) / _steel_factor(built)
+    if not np.any(lacking > 0):
+        return built
+    if "symmetric" in work:
+        bottom, top = built.steel + lacking / 2, built.top_steel + lacking / 2
+    elif is_top_open:
+        total = built.steel + built.top_steel + lacking
+        bottom = np.where(lacking > 0, _best_bottom_steel(demand, built, total), built.steel)[()]
+        top = np.where(lacking > 0, total - bottom, built.top_steel)[()]
+    else:
+        bottom, top = built.steel + lacking, built.top_steel
+    enough = built._replace(steel=bottom, top_steel=top)
+    # Steel on one face draws the centroid to it, and so raises the stress on the other.
+    carries = limit.carries(enough, demand.allowed, demand.moment, demand.axial)
+    work.mark(Status.NO_SOLUTION, (lacking > 0) & negated(carries), "axial-needs-more")
+    return enough
+
+
+def _best_bottom_steel(demand: Demand, section: Section, total: Real) -> Real:
+    """The part of that steel which leaves the least stress if the rest is on top, by ternary search."""
+
+    def load_factor(bottom: Real) -> Real:
+        shared = section._replace(steel=bottom, top_steel=total - bottom)
+        return limit.load_factor(shared, demand.allowed, stress_plane(shared, demand.moment, demand.axial))
+
+    low, high = 0 * total, total
+    for _ in range(_SEARCH_STEPS):
+        third = (high - low) / 3
+        wants_less = load_factor(low + third) < load_factor(high - third)
+        low, high = np.where(wants_less, low, low + third), np.where(wants_less, high - third, high)
+    return (low + high) / 2
 
 
 def explain_axial(work: Work, section: Section, steps: Steps) -> None:

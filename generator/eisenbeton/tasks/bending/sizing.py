@@ -145,7 +145,7 @@ def _reinforce(work: Work, section: Section, allowed: Allowables, moment: Real, 
         np.isnan(bottom),
         "section-too-small" if "top_depth" in work else "concrete-too-weak",
     )
-    built = with_enough_steel(work, section._replace(steel=bottom, top_steel=top), top_open)
+    built = with_enough_steel(work, demand, section._replace(steel=bottom, top_steel=top), top_open)
     bottom, top = built.steel, built.top_steel
     _check_room(work, built)
     work.mark(Status.OK, bottom == 0, "no-steel-needed")
