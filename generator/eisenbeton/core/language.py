@@ -33,11 +33,7 @@ def languages() -> tuple[str, ...]:
 @cache
 def own_topics(code: str) -> Topics:
     """What a language's file holds, without the English that stands in for the rest."""
-    topics = tomllib.loads((_FOLDER / f"{code}.toml").read_text(encoding="utf-8"))
-    for path in sorted(_FOLDER.glob(f"drafts/*.{code}.toml")):
-        for topic, wordings in tomllib.loads(path.read_text(encoding="utf-8")).items():
-            topics.setdefault(topic, {}).update(wordings)
-    return topics
+    return tomllib.loads((_FOLDER / f"{code}.toml").read_text(encoding="utf-8"))
 
 
 @cache

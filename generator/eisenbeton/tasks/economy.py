@@ -18,24 +18,24 @@ from eisenbeton.tasks.steps import Explainer, Lookup, Steps
 from eisenbeton.tasks.task import Task
 from eisenbeton.tasks.work import Status, Work
 
-_PRICES = ("concrete_price", "steel_price", "formwork_price")
+PRICES = ("concrete_price", "steel_price", "formwork_price")
 # US prices are per yd³, lb and ft²; these make them per m³, kg and m².
 _YARD, _POUND, _FOOT = 0.9144, 0.45359237, 0.3048
-_US_PRICES = (_YARD**-3, 1 / _POUND, _FOOT**-2)
+US_PRICES = (_YARD**-3, 1 / _POUND, _FOOT**-2)
 
 
 def _metric_prices(work: Work) -> list[Real]:
-    factors = _US_PRICES if work.units == "us" else (1, 1, 1)
-    return [work.get(name, 0.0) * factor for name, factor in zip(_PRICES, factors, strict=True)]
+    factors = US_PRICES if work.units == "us" else (1, 1, 1)
+    return [work.get(name, 0.0) * factor for name, factor in zip(PRICES, factors, strict=True)]
 
 
 def _price_ratio(work: Work) -> Real:
-    for name in (*_PRICES, "steel_factor"):
+    for name in (*PRICES, "steel_factor"):
         work.refuse_both("price_ratio", name)
     if "price_ratio" in work:
         work.only_with("web_width", "slab_thickness")
         return work["price_ratio"]
-    if not work.stated & set(_PRICES):
+    if not work.stated & set(PRICES):
         raise refusal("errors.solve-economy-needs")
     work.require("concrete_price", "steel_price", asker=message("errors.solve-price-ratio"))
     work.only_with("formwork_price", "web_width")
@@ -103,7 +103,7 @@ def _explain(work: Work, eta_rule: Real, eta_chosen: Real | None, steps: Steps) 
     if eta_chosen is not None:
         steps.values["eta_chosen"] = first(eta_chosen)
     if "price_ratio" not in work:
-        steps.values.update(zip(_PRICES, map(first, _metric_prices(work)), strict=True))
+        steps.values.update(zip(PRICES, map(first, _metric_prices(work)), strict=True))
         steel = f"steel_factor*steel_price*{economy.STEEL_KG_PER_M3}"
         if "web_width" in work:
             steps.values.update(width_m=steps["width"] / 100, web_width_m=steps["web_width"] / 100)
@@ -182,7 +182,7 @@ TASKS = (
         "ritter",
         required=(),
         numbers=(
-            *("price_ratio", *_PRICES, "steel_factor", "mu_percent", "moment"),
+            *("price_ratio", *PRICES, "steel_factor", "mu_percent", "moment"),
             *("width", "web_width", "slab_thickness", "n", "sigma_e", "sigma_b"),
         ),
         compute=_compute,

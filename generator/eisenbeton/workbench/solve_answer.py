@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from eisenbeton.core.attestation import credentials
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.errors import InputError
 from eisenbeton.core.inputs import QUANTITIES
 from eisenbeton.core.messages import Fact, Option
 from eisenbeton.publish.calculations.given import given_entries, took_part
+from eisenbeton.publish.calculations.origins import attested
 from eisenbeton.publish.calculations.results import Entry, found_entries
 from eisenbeton.publish.calculations.verdict import Verdict, verdict_of
 from eisenbeton.tasks import ranges
@@ -32,15 +32,14 @@ class Shown(NamedTuple):
 
 
 def shown(solution: Solution) -> Shown:
-    edition, steps, code = solution.edition, solution.explain(), solution.work.settings.code
+    edition, steps = solution.edition, solution.explain()
     height, title = solution.task.presentation.figure_height, edition.say("sheet.figure")
     figures = {}
     if steps.draw:
         figures = {name: steps.draw(width, height).svg(title) for name, width in _FIGURE_WIDTHS.items()}
     given = given_entries(solution, steps)
     results = found_entries(solution, given, bool(steps.schedule))
-    attested = credentials(code, edition) if code else ""
-    return Shown(verdict_of(solution), figures, given, results, steps.schedule, attested)
+    return Shown(verdict_of(solution), figures, given, results, steps.schedule, attested(solution))
 
 
 def assumed(solution: Solution) -> dict[str, str]:

@@ -12,7 +12,7 @@ from eisenbeton.core.markup import plain
 from eisenbeton.core.messages import Option
 from eisenbeton.core.quantities import parse_bars, parse_quantity
 from eisenbeton.core.units import AREA, DIAMETER, FORCE, LENGTH, Kind
-from eisenbeton.tasks.economy import _PRICES, _US_PRICES
+from eisenbeton.tasks.economy import PRICES, US_PRICES
 from eisenbeton.tasks.members.headings import kind_of
 from eisenbeton.tasks.values import read_single, usual_mark
 
@@ -29,7 +29,7 @@ def restated(name: str, text: str, old: Edition, new: Edition) -> str:
     meant = _meaning(name, text, old) if kind and old.units != new.units else None
     if kind is None or meant is None:
         return text
-    if name in _PRICES:
+    if name in PRICES:
         return _price(name, meant[0], text, old, new)
     for candidate in (text, *_spelt_out(name, text, kind, old)):
         read = _meaning(name, candidate, new)
@@ -98,5 +98,5 @@ def _price(name: str, price: float, text: str, old: Edition, new: Edition) -> st
     """A price takes no unit, so it is converted."""
     if "us" not in (old.units, new.units):
         return text
-    to_metric = _US_PRICES[_PRICES.index(name)]
+    to_metric = US_PRICES[PRICES.index(name)]
     return typable(price * to_metric if old.units == "us" else price / to_metric, _PRICE_FIGURES, new)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from eisenbeton.core.edition import Edition
 from eisenbeton.core.language import entries
-from eisenbeton.core.markup import plain, printable
+from eisenbeton.core.markup import printable
 from eisenbeton.core.messages import Fact, Message, worded
-from eisenbeton.tasks.catalogue import TASKS
+from eisenbeton.publish.calculations.words import in_words
 from eisenbeton.workbench.context import Complaint, capitalised
 
 _FLAG = re.compile(r"(?<![\w'-])--([a-z][a-z0-9-]*)")
@@ -45,14 +45,7 @@ class FormEdition(Edition):
     """Its `caller` is the command, whose flags it replaces. It needs no request, so jobs use it too."""
 
     def word(self, fact: Fact) -> str:
-        text = _FLAG.sub(lambda flag: self._quoted(self.caption(_name(flag[1]))) or flag[0], self._raw(fact))
-        noun = self._wording("things.task")
-        if noun not in text:
-            return text
-        ids = "|".join(sorted(TASKS, key=len, reverse=True))
-        return re.sub(
-            rf"(?<={noun} )({ids})\b", lambda id_: self._quoted(self._wording(f"tasks.{id_[0]}")), text
-        )
+        return in_words(self._raw(fact), Edition(self.lang))
 
     def caption(self, name: str) -> str:
         """Of an option's field, marked up. Empty if it has none."""
@@ -71,9 +64,6 @@ class FormEdition(Edition):
 
     def _wording(self, key: str, **facts: Fact) -> str:
         return self._raw(Message(key, facts))
-
-    def _quoted(self, label: str) -> str:
-        return label and self._wording("workbench.quoted", label=plain(label))
 
 
 def _name(flag: str) -> str:

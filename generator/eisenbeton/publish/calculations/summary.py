@@ -11,6 +11,7 @@ from eisenbeton.core.messages import Progress, message
 from eisenbeton.publish.calculations.sheet import sheet_title, sheet_values
 from eisenbeton.publish.calculations.title_block import TitleBlock
 from eisenbeton.publish.calculations.verdict import Verdict, refused, verdict_of
+from eisenbeton.publish.calculations.words import in_words
 from eisenbeton.publish.document import Page
 from eisenbeton.tasks.members.batch import Batch
 from eisenbeton.tasks.members.labels import label_columns
@@ -105,7 +106,7 @@ def batch_pages(batch: Batch, block: TitleBlock, progress: Progress = lambda _: 
         "tally": tally(members),
         "failed": sum(member.verdict.failed for member in members),
         "unsolved": list(map(literal, table.unsolved)),
-        "notes": list(map(literal, batch.notes)),
+        "notes": [literal(in_words(note, edition)) for note in batch.notes],
     }
     return [Page("summary.html", f"{edition.say('verdict.summary')}: {task}", summary), *sheets]
 

@@ -33,7 +33,7 @@ def bind(parts: Sequence[SetPart], feet: SetPart, gutter: float, title: str, lan
         _add_foot(page, book.copy_foreign(foot.as_form_xobject()))
     _add_links(book, pages, leaves, shifts)
     _add_bookmarks(book, pages, leaves)
-    book.docinfo.update({"/Title": title, "/Creator": "eisenbeton"})
+    book.docinfo.Title, book.docinfo.Creator = String(title), String("eisenbeton")
     book.Root.Lang = String(lang)
     book.save(output := io.BytesIO(), deterministic_id=True, min_version=feet_source.pdf_version)
     return output.getvalue()
