@@ -83,6 +83,8 @@ def test_cells_are_joined_and_a_row_is_added(page, workbench, tmp_path):
     lines = as_text(r7c1="0.5\t41").splitlines(keepends=True)
     lost = lines.pop(12)
     paste(page, workbench, "".join(lines))
+    is_at(page, "0.5", "doubtful reading")
+    page.keyboard.press("ArrowDown")
     is_at(page, "41", "flagged")
     page.get_by_role("button", name="Join with the left cell").click()
     is_at(page, "0.541", "flagged")

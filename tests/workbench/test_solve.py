@@ -140,8 +140,7 @@ def test_a_file_of_members(page, solve, run, tmp_path):
     (tmp_path / "beams.csv").write_text(BEAMS, encoding="utf-8")
     (tmp_path / "beams-stresses.pdf").unlink()
     run("", *shlex.split(page.inner_text("#command code"))[1:])
-    # Where the workbench names a field, the command names its flag.
-    assert text_of(tmp_path / "beams-stresses.pdf") == sheets.replace("“Steel”", "--steel")
+    assert text_of(tmp_path / "beams-stresses.pdf") == sheets
     page.click("#single")
     expect(page.locator("#field-width")).to_be_visible()
     expect(page.locator(".members")).to_have_count(0)
